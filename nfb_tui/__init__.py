@@ -1,0 +1,1 @@
+"""A neurofeedback trainer for a home lab."""

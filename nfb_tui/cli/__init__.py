@@ -1,0 +1,1 @@
+"""The command line: a thin face over sessions, records and review."""

@@ -1,0 +1,55 @@
+"""Options that several commands share."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from sources import InputOptions
+
+Rate = Annotated[
+    float | None,
+    typer.Option(
+        "--rate", metavar="HZ", help="Sampling rate, where the input lacks or misstates it."
+    ),
+]
+Unit = Annotated[
+    str | None,
+    typer.Option("--unit", metavar="uV|mV|V|counts", help="Unit of the input's values."),
+]
+Channels = Annotated[
+    str | None,
+    typer.Option("--channels", metavar="A,B,...", help="Labels of the input's channels, in order."),
+]
+Device = Annotated[
+    str | None,
+    typer.Option(
+        "--device",
+        metavar="NAME|FILE",
+        help="For a serial port or a capture of its bytes: cyton, openeeg, thinkgear, chords, "
+        "five-channel, lines, or a frame description in TOML.",
+    ),
+]
+Site = Annotated[
+    str | None,
+    typer.Option("--site", metavar="CHANNEL", help="A label, or a position counted from 1."),
+]
+Eog = Annotated[
+    str | None,
+    typer.Option(
+        "--eog", metavar="CHANNEL", help="The eye channel: a label, a position, or 'none'."
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+
+
+def input_options(
+    rate: float | None, unit: str | None, channels: str | None, device: str | None = None
+) -> "InputOptions":
+    from sources import InputOptions
+
+    return InputOptions.parse(rate=rate, unit=unit, channels=channels, device=device)
+
+
+def warn(message: str) -> None:
+    typer.echo(f"nfb: {message}", err=True)

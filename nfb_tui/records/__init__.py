@@ -1,0 +1,1 @@
+"""Trainees and session folders: writing, reading, recovery."""

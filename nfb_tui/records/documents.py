@@ -1,0 +1,74 @@
+"""JSON documents that survive a crash, a full disk and a second console."""
+
+import json
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from nfb_tui.errors import NfbError
+
+FORMAT_VERSION = 1
+_LOCK_TIMEOUT_S = 10
+
+
+class Part(BaseModel):
+    # Unknown keys are kept, so that rewriting a document loses nothing.
+    model_config = ConfigDict(extra="allow", defer_build=True)
+
+
+class Document(Part):
+    format_version: int = FORMAT_VERSION
+
+
+D = TypeVar("D", bound=Document)
+
+
+def read_document(path: Path, model: type[D]) -> D:
+    try:
+        content = json.loads(path.read_bytes())
+        version = content.get("format_version") if isinstance(content, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise NfbError(f"{path} has format version {version}. Upgrade nfb to open it.")
+        return model.model_validate(content)
+    except ValidationError as error:
+        first = error.errors()[0]
+        problem = f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+    except ValueError as error:
+        problem = str(error)
+    raise NfbError(f"{path} is damaged ({problem}). Mend it, or restore it from a backup.")
+
+
+def write_document(path: Path, document: Document) -> None:
+    replace_file(path, (document.model_dump_json(indent=2) + "\n").encode())
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Readers see the old content or the new, never a part."""
+    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
+    try:
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def edit_document(path: Path, model: type[D]) -> Iterator[D]:
+    """Read, change and write back, with other processes kept out meanwhile."""
+    from filelock import FileLock, Timeout
+
+    try:
+        with FileLock(path.with_name(f".{path.name}.lock"), timeout=_LOCK_TIMEOUT_S):
+            document = read_document(path, model)
+            yield document
+            write_document(path, document)
+    except Timeout:
+        raise NfbError(f"Another nfb is changing {path}. Try again in a moment.") from None

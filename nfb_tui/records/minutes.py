@@ -1,0 +1,71 @@
+"""The rows of `minutes.csv`."""
+
+import csv
+import io
+from dataclasses import astuple, dataclass, fields
+from pathlib import Path
+
+from nfb_tui.errors import NfbError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Minute:
+    """Measures are None where there was too little clean signal."""
+
+    minute: int
+    phase: str
+    trial: int
+    seconds: float
+    clean_seconds: float
+    delta: float | None = None
+    theta: float | None = None
+    alpha: float | None = None
+    low_beta: float | None = None
+    high_beta: float | None = None
+    gamma: float | None = None
+    delta_uv2: float | None = None
+    theta_uv2: float | None = None
+    alpha_uv2: float | None = None
+    low_beta_uv2: float | None = None
+    high_beta_uv2: float | None = None
+    gamma_uv2: float | None = None
+    theta_low_beta: float | None = None
+    theta_high_beta: float | None = None
+    theta_beta: float | None = None
+    theta_alpha: float | None = None
+    focus: float | None = None
+    alertness: float | None = None
+    reward_percent: float | None = None
+    trained: float | None = None
+    """The protocol's own measure, in its own bands, from the same clean spectrum."""
+    t: float = 0.0
+    """When the row ended."""
+
+
+MINUTE_COLUMNS = tuple(column.name for column in fields(Minute))
+MINUTES_HEADER = ",".join(MINUTE_COLUMNS) + "\n"
+
+
+def format_minute(minute: Minute) -> str:
+    cells = (
+        "" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
+        for value in astuple(minute)
+    )
+    return ",".join(cells) + "\n"
+
+
+def read_minutes(path: Path) -> list[Minute]:
+    """A last line that was cut short is left out."""
+    text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
+    reader = csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1]))
+    try:
+        return [_parse(row) for row in reader]
+    except (KeyError, TypeError, ValueError, csv.Error) as error:
+        raise NfbError(
+            f"{path}, line {reader.line_num}, is damaged ({error}). Mend or remove that line."
+        ) from None
+
+
+def _parse(row: dict[str, str]) -> Minute:
+    numbers = {name: float(row[name]) for name in MINUTE_COLUMNS[3:] if row.get(name)}
+    return Minute(minute=int(row["minute"]), phase=row["phase"], trial=int(row["trial"]), **numbers)

@@ -1,0 +1,104 @@
+"""The content of `session.json`."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import Field
+
+from nfb_tui.records.documents import Document, Part
+from nfb_tui.version import __version__
+
+Ending = Literal[
+    "running",
+    "completed",
+    "stopped",
+    "source_ended",
+    "interrupted",
+    "baseline_refused",
+    "failed",
+    "cut_off",
+    "imported",
+]
+TrialKind = Literal["train", "inverse", "transfer"]
+TRIAL_KINDS: tuple[TrialKind, ...] = ("train", "inverse", "transfer")
+
+
+class SourceSummary(Part):
+    kind: str
+    name: str
+    device: str
+    """What recorded the signal, without port or file name: sessions compare if it is the same."""
+    channels: list[str]
+    sampling_rate_hz: float
+    calibrated: bool
+
+
+class TrainedMeasure(Part):
+    """What the `trained` column of `minutes.csv` holds."""
+
+    name: str
+    label: str
+    better: Literal["higher", "lower"]
+    logarithmic: bool
+    """True for powers and ratios, which change by factors; False for scores such as Focus."""
+
+
+class Baseline(Part):
+    t: float
+    """When it ended."""
+    seconds: float
+    clean_seconds: float
+    refused: str = ""
+    """The reason, if it was."""
+    medians: dict[str, float] = Field(default_factory=dict)
+    thresholds: dict[str, float] = Field(default_factory=dict)
+    """Of criteria and artifact limits, as first set from this baseline."""
+
+
+class Trial(Part):
+    number: int
+    kind: TrialKind
+    t: float
+    """When it began."""
+    seconds: float = 0.0
+    clean_seconds: float = 0.0
+    reward_percent: float | None = None
+    """Of the clean time. This is the trial's score."""
+    adjusted_score: float | None = None
+    points: int = 0
+    achieved: dict[str, float] = Field(default_factory=dict)
+    """The median of each live measure over the clean time."""
+    game: dict[str, Any] = Field(default_factory=dict)
+    """The game's result."""
+    bad: str | None = None
+    """Why the operator marked it as bad."""
+
+
+class SessionSummary(Document):
+    id: str
+    trainee: str | None = None
+    """The trainee's id, never the name."""
+    started: datetime
+    ended: Ending = "running"
+    problem: str = ""
+    """What went wrong, if something did."""
+    software_version: str = __version__
+    simulated: bool = False
+    source: SourceSummary
+    site: str
+    eog: str | None = None
+    gate: bool = True
+    mains_hz: int | None = None
+    iaf_hz: float | None = None
+    """The alpha frequency that scaled the live bands."""
+    protocol: dict[str, Any]
+    profile: dict[str, Any] = Field(default_factory=dict)
+    plan: dict[str, Any] = Field(default_factory=dict)
+    course_session: int | None = None
+    game: str | None = None
+    trained: TrainedMeasure
+    seconds: float = 0.0
+    baselines: list[Baseline] = Field(default_factory=list)
+    self_reports: dict[str, float] = Field(default_factory=dict)
+    """mood, excitement, motivation, effort and frustration (1 to 5); hours_slept, hours_awake."""
+    trials: list[Trial] = Field(default_factory=list)

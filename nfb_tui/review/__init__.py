@@ -1,0 +1,1 @@
+"""Trends, statistics, assessment, prediction and reports."""

@@ -1,0 +1,1 @@
+"""The engine, the schedule of phases, and the processes that run them."""

@@ -1,0 +1,38 @@
+"""A recording on disk, whatever its format."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from sources.interface import Samples, SourceInfo
+
+
+@dataclass(frozen=True)
+class Annotation:
+    onset_s: float
+    duration_s: float
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recording:
+    path: Path
+    format: str
+    info: SourceInfo
+    sample_count: int
+    load: Callable[[Sequence[int], int, int], Samples]
+    """Reads (channel positions, first sample, sample after the last)."""
+    annotations: tuple[Annotation, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """What was worked out or left out while opening; the user is shown these."""
+
+    @property
+    def duration_s(self) -> float:
+        return self.sample_count / self.info.sampling_rate_hz
+
+    def read(
+        self, channels: Sequence[int] | None = None, start: int = 0, stop: int | None = None
+    ) -> Samples:
+        wanted = range(len(self.info.channels)) if channels is None else channels
+        end = self.sample_count if stop is None else min(stop, self.sample_count)
+        return self.load(wanted, min(start, end), end)
