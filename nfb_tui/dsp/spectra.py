@@ -1,0 +1,58 @@
+"""Welch spectra over the clean stretches of a signal, and band powers from them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from nfb_tui.dsp.arrays import Band, Flags, Floats, runs
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    frequencies_hz: Floats
+    density: Floats
+    """Microvolts squared a hertz."""
+
+    def power(self, band: Band) -> float:
+        """The area under the spectrum, so neighbouring bands add up exactly."""
+        low_hz, high_hz = band[0], min(band[1], self.frequencies_hz[-1])
+        inside = (self.frequencies_hz > low_hz) & (self.frequencies_hz < high_hz)
+        grid = np.concatenate([[low_hz], self.frequencies_hz[inside], [high_hz]])
+        return float(np.trapezoid(np.interp(grid, self.frequencies_hz, self.density), grid))
+
+    def below(self, high_hz: float) -> "Spectrum":
+        kept = self.frequencies_hz <= high_hz
+        return Spectrum(self.frequencies_hz[kept], self.density[kept])
+
+
+def welch(
+    signal: Floats, rate_hz: float, clean: Flags | None = None, *, segment_s: float = 2.0
+) -> Spectrum | None:
+    """Hann segments that overlap by half and never span an artifact. None if none fits.
+
+    A clean stretch of at least half a segment counts too, since a child who blinks often leaves
+    few longer ones.
+    """
+    size = round(segment_s * rate_hz)
+    usable = np.isfinite(signal) if clean is None else clean & np.isfinite(signal)
+    total, weight = np.zeros(size // 2 + 1), 0
+    for start, stop in runs(usable):
+        length = min(stop - start, size)
+        if length < size // 2:
+            continue
+        segments = sliding_window_view(signal[start:stop], length)[:: length - length // 2]
+        total += periodograms(segments, rate_hz, size).sum(axis=0) * length
+        weight += len(segments) * length
+    return Spectrum(np.fft.rfftfreq(size, 1 / rate_hz), total / weight) if weight else None
+
+
+def periodograms(segments: Floats, rate_hz: float, size: int | None = None) -> Floats:
+    """The one-sided density of each row, with its mean removed, under a Hann window."""
+    length = segments.shape[-1]
+    size = size or length
+    window = np.hanning(length + 1)[:-1]
+    centred = segments - segments.mean(axis=-1, keepdims=True)
+    density = np.abs(np.fft.rfft(centred * window, size)) ** 2 / (rate_hz * np.sum(window**2))
+    density[..., 1 : (size + 1) // 2] *= 2
+    return np.asarray(density)

@@ -1,0 +1,92 @@
+"""From the text of `--source` to an open source."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sources.interface import InputOptions, Source, SourceError
+from sources.replay import Playback, replay
+from sources.simulator import DEFAULT_LABELS, Script, Simulator
+
+_FORMS = "sim, replay:PATH, lsl, lsl:NAME, serial:PORT or brainflow:BOARD"
+_SCRIPT_NUMBERS = {
+    "drift": "drift",
+    "blinks": "blinks_per_minute",
+    "clenches": "clenches_per_minute",
+    "alpha": "alpha_hz",
+    "alpha_uv": "alpha_uv",
+    "mains": "mains_hz",
+    "mains_uv": "mains_uv",
+}
+_SIMULATED_RATES_HZ = (50, 4096)
+
+
+def open_source(spec: str, options: InputOptions | None = None, *, fast: bool = False) -> Source:
+    options = options or InputOptions()
+    kind, _, detail = spec.partition(":")
+    if kind == "sim":
+        simulator = _simulator(detail, options)
+        return Playback(simulator.info, simulator.generate, fast=fast)
+    if kind == "replay" and detail:
+        from sources.files import open_recording
+
+        return replay(open_recording(Path(detail).expanduser(), options), fast=fast)
+    if not (kind == "lsl" or (kind in ("serial", "brainflow") and detail)):
+        raise SourceError(f"{spec!r} is no source. Write {_FORMS}.")
+    if fast:
+        raise SourceError(f"{spec} is live, so it cannot be hurried. Leave out --fast.")
+    return _open_live(kind, detail, options)
+
+
+def _open_live(kind: str, detail: str, options: InputOptions) -> Source:
+    if kind == "serial":
+        from sources.serial import open_serial
+
+        return open_serial(detail, options)
+    if kind == "lsl":
+        from sources.lsl import open_lsl
+
+        return open_lsl(detail or None, options)
+    from sources.brainflow_board import open_brainflow
+
+    return open_brainflow(detail, options)
+
+
+def _simulator(settings: str, options: InputOptions) -> Simulator:
+    """Settings read like `seed=3,ratio=0.6@60,clench=20-25`."""
+    seed, script = 0, Script()
+    for setting in filter(None, settings.split(",")):
+        key, _, text = setting.strip().partition("=")
+        try:
+            if key == "seed":
+                seed = int(_amount(text))
+            else:
+                script = replace(script, **_script_change(script, key, text))
+        except (ValueError, KeyError):
+            raise SourceError(
+                f"The simulator cannot take {setting!r}. It takes seed=N, ratio=FACTOR@SECOND, "
+                f"clench=START-END, and a number from 0 up for {', '.join(_SCRIPT_NUMBERS)}."
+            ) from None
+    rate_hz = options.rate_hz or 250.0
+    low_hz, high_hz = _SIMULATED_RATES_HZ
+    if not low_hz <= rate_hz <= high_hz:
+        raise SourceError(f"The simulator runs at {low_hz} to {high_hz} Hz, not {rate_hz:g}.")
+    return Simulator(seed, rate_hz, options.labels or DEFAULT_LABELS, script)
+
+
+def _script_change(script: Script, key: str, text: str) -> dict[str, Any]:
+    if key == "ratio":
+        factor, _, second = text.partition("@")
+        return {"ratio": (*script.ratio, (_amount(second or "0"), max(_amount(factor), 1e-3)))}
+    if key == "clench":
+        start, _, end = text.partition("-")
+        return {"clenches": (*script.clenches, (_amount(start), _amount(end)))}
+    return {_SCRIPT_NUMBERS[key]: _amount(text)}
+
+
+def _amount(text: str) -> float:
+    number = float(text)
+    if not (math.isfinite(number) and number >= 0):
+        raise ValueError(text)
+    return number

@@ -1,0 +1,60 @@
+"""Sources that are played back: a recording or the simulator, paced or at full speed."""
+
+import time
+from collections.abc import Callable
+
+from sources.interface import Chunk, Samples, Source, SourceInfo
+from sources.recording import Recording
+
+_BLOCK_S = 10.0
+_PACE_S = 0.008
+
+
+class Playback(Source):
+    def __init__(
+        self,
+        info: SourceInfo,
+        supply: Callable[[int], Samples],
+        *,
+        fast: bool,
+        notice: str = "",
+    ) -> None:
+        """`supply` gives up to so many further samples, and none at the end."""
+        self.info = info
+        self._supply = supply
+        self._fast = fast
+        self._notice = notice
+        self._block = supply(0)
+        self._given = 0
+        self._start: float | None = None
+
+    def read(self, timeout_s: float) -> Chunk | None:
+        if not len(self._block):
+            self._block = self._supply(round(_BLOCK_S * self.info.sampling_rate_hz))
+            if not len(self._block):
+                return None
+        count = len(self._block) if self._fast else self._wait_for_due(timeout_s)
+        samples, self._block = self._block[:count], self._block[count:]
+        self._given += len(samples)
+        notice, self._notice = self._notice, ""
+        return Chunk(samples, notice=notice)
+
+    def _wait_for_due(self, timeout_s: float) -> int:
+        if self._start is None:
+            self._start = time.monotonic()
+        rate_hz = self.info.sampling_rate_hz
+        next_at = self._start + self._given / rate_hz + max(_PACE_S, 1 / rate_hz)
+        time.sleep(min(max(next_at - time.monotonic(), 0), timeout_s))
+        return max(int((time.monotonic() - self._start) * rate_hz) - self._given, 0)
+
+
+def replay(recording: Recording, *, fast: bool) -> Playback:
+    position = 0
+
+    def supply(count: int) -> Samples:
+        nonlocal position
+        samples = recording.read(None, position, position + count)
+        position += len(samples)
+        return samples
+
+    return Playback(recording.info, supply, fast=fast, notice=" ".join(recording.warnings))
