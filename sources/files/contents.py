@@ -1,0 +1,68 @@
+"""What a format's reader finds in a file, before the user's options are applied."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from sources.interface import ChannelKind, Samples
+from sources.recording import Annotation
+
+Load = Callable[[Sequence[int], int, int], Samples]
+
+STORED_EPOCH = "stored epoch"
+"""The text of the annotations that mark the epochs of a file that was saved in epochs."""
+
+MICROVOLTS = {"nV": 1e-3, "uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
+_UNIT_SPELLINGS = {
+    "nV": r"nv|nano ?volts?",
+    # The micro sign often arrives mangled by a wrong code page.
+    "uV": r"(u|mu|[^\x00-\x7f]{1,3}|\?)v|mi[ck]ro ?v(olts?)?",
+    "mV": r"mv|milli ?volts?",
+    "V": r"v|volts?",
+    "counts": r"counts?|adc|adu|lsb|a\.?u\.?",
+}
+
+
+class UnusableError(Exception):
+    """Why a file is refused, worded to follow the file's name."""
+
+
+@dataclass(frozen=True)
+class Signal:
+    label: str
+    unit: str | None = None
+    """A key of MICROVOLTS, or None where the file does not say."""
+    kind: ChannelKind | None = None
+    """None leaves it to the label."""
+    rails: tuple[float, float] | None = None
+    """In the file's own unit."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contents:
+    format: str
+    signals: Sequence[Signal]
+    rate_hz: float | None
+    sample_count: int
+    load: Load
+    """Gives a new array of values in the file's own unit."""
+    annotations: Sequence[Annotation] = ()
+    warnings: Sequence[str] = ()
+
+
+def unit_from_text(text: str) -> str | None:
+    spelled = text.strip().casefold()
+    return next((u for u, form in _UNIT_SPELLINGS.items() if re.fullmatch(form, spelled)), None)
+
+
+def load_from(matrix: Samples) -> Load:
+    return lambda channels, start, stop: matrix[start:stop, list(channels)].astype(float)
+
+
+def stored_epochs(count: int, length: int, rate_hz: float) -> list[Annotation]:
+    return [Annotation(n * length / rate_hz, length / rate_hz, STORED_EPOCH) for n in range(count)]
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

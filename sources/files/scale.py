@@ -1,0 +1,60 @@
+"""Judging a file's unit by the size of its values."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sources.files.contents import MICROVOLTS, Contents, UnusableError
+
+USUAL_UV = (1.0, 500.0)
+"""The spread of scalp EEG, from a quiet adult to an unfiltered channel full of mains hum."""
+POSSIBLE_UV = (0.2, 5000.0)
+_OPTION = "--unit uV, mV, V or counts"
+
+
+def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tuple[float, bool]:
+    """The typical standard deviation within half a second, and whether all values are whole.
+
+    The spread is 0 where nothing moves.
+    """
+    length = round(rate_hz / 2)
+    starts = np.linspace(0, max(contents.sample_count - length, 0), 9).astype(int)
+    spreads: list[float] = []
+    whole = True
+    for start in sorted(set(starts.tolist())):
+        window = contents.load(channels[:32], start, min(start + length, contents.sample_count))
+        for column in window.T:
+            values = column[np.abs(column) < 1e30]
+            if len(values) > 1 and np.ptp(values) > 0:
+                spreads.append(float(values.std()))
+                whole &= bool((values == np.round(values)).all())
+    return (float(np.median(spreads)) if spreads else 0.0), whole
+
+
+def infer_unit(spread: float, whole: bool) -> tuple[str, str]:
+    """The unit of a file that names none, and the warning that says so."""
+    if whole or spread > USUAL_UV[1]:
+        return "counts", (
+            "names no unit, and its values look like a converter's counts, so they are read as "
+            f"uncalibrated. If you know the unit, pass {_OPTION}."
+        )
+    for unit, word in (("uV", "microvolts"), ("V", "volts")):
+        if USUAL_UV[0] <= spread * MICROVOLTS[unit] <= USUAL_UV[1]:
+            return unit, (
+                f"names no unit; its values vary by about {spread:.2g}, so they are read as "
+                f"{word}. If that is wrong, pass {_OPTION}."
+            )
+    raise UnusableError(
+        f"names no unit, and its values vary by about {spread:.2g}, which fits neither microvolts "
+        f"nor volts. Pass {_OPTION}."
+    )
+
+
+def doubt_unit(unit: str, spread: float) -> str | None:
+    spread_uv = spread * MICROVOLTS[unit]
+    if unit == "counts" or not spread or POSSIBLE_UV[0] <= spread_uv <= POSSIBLE_UV[1]:
+        return None
+    return (
+        f"read in {unit}, varies by about {spread_uv:.2g} uV, which is implausible for EEG. "
+        f"If the unit is wrong, pass {_OPTION}."
+    )
