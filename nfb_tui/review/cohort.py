@@ -1,0 +1,59 @@
+"""A list of recordings with whose they are, and in which group."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from nfb_tui.review.sheets import NoHeaderError, read_sheet
+
+_LARGEST_LIST_BYTES = 2_000_000
+
+
+@dataclass(frozen=True)
+class Member:
+    path: Path
+    person: str
+    label: str | None = None
+
+
+def read_cohort(path: Path) -> list[Member]:
+    """From a CSV of `file`, `person` and `label`. Paths are relative to it."""
+    sheet = read_sheet(path, ("file",))
+    members: dict[Path, Member] = {}
+    spellings: dict[str, str] = {}
+    labels: dict[str, str | None] = {}
+    for row in sheet.rows:
+        if not row.cells["file"]:
+            raise sheet.fault(row, "the file is missing. Fill it in, or remove the row.")
+        file = path.parent / Path(row.cells["file"].replace("\\", "/")).expanduser()
+        person = row.cells.get("person") or row.cells["file"]
+        written = row.cells.get("label", "")
+        label = spellings.setdefault(written.casefold(), written) or None
+        if labels.setdefault(person, label) != label:
+            raise sheet.fault(
+                row, f"{person} is labelled both {labels[person]!r} and {label!r}. Keep one label."
+            )
+        if file in members:
+            raise sheet.fault(row, f"{row.cells['file']} is listed twice. Remove one row.")
+        members[file] = Member(file, person, label)
+    return list(members.values())
+
+
+def gather_members(paths: Sequence[Path]) -> list[Member]:
+    """Each path is a recording or a cohort's CSV."""
+    members: list[Member] = []
+    for path in dict.fromkeys(paths):
+        members += read_cohort(path) if _is_cohort(path) else [Member(path, str(path))]
+    return members
+
+
+def _is_cohort(path: Path) -> bool:
+    if path.suffix.casefold() not in (".csv", ".tsv", ".txt") or not path.is_file():
+        return False
+    if path.stat().st_size > _LARGEST_LIST_BYTES:
+        return False
+    try:
+        read_sheet(path, ("file",))
+    except NoHeaderError:
+        return False
+    return True

@@ -1,0 +1,37 @@
+"""A report's content as plain text, for a terminal."""
+
+import textwrap
+from collections.abc import Iterable
+
+from nfb_tui.review.report.page import Block, Table
+from nfb_tui.review.wording import printable
+
+_WIDTH = 100
+
+
+def render_text(blocks: Iterable[Block]) -> str:
+    """Figures are left out."""
+    return "\n\n".join(
+        _table(block) if isinstance(block, Table) else _paragraph(block)
+        for block in blocks
+        if isinstance(block, str | Table)
+    )
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(printable(text), _WIDTH, break_long_words=False, break_on_hyphens=False)
+
+
+def _table(table: Table) -> str:
+    rows = [[printable(cell) for cell in row] for row in (table.columns, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    aligns = [str.rjust if table.is_numeric(index) else str.ljust for index in range(len(widths))]
+    lines = [
+        "  ".join(
+            align(cell, width) for cell, width, align in zip(row, widths, aligns, strict=True)
+        )
+        for row in rows
+    ]
+    parts = (_paragraph(table.caption), *map(str.rstrip, lines), _paragraph(table.note))
+    return "\n".join(filter(None, parts))
