@@ -1,0 +1,26 @@
+"""Student's t distribution. Importing scipy for it would slow the opening of a trainee."""
+
+import math
+from functools import cache
+
+
+def two_sided_p(t: float, degrees: int) -> float:
+    """By the finite series of Abramowitz and Stegun, 26.7.3 and 26.7.4."""
+    angle = math.atan(abs(t) / math.sqrt(degrees))
+    odd = degrees % 2
+    term, total = math.cos(angle) if odd else 1.0, 0.0
+    for power in range(odd, degrees - 1, 2):
+        total += term
+        term *= math.cos(angle) ** 2 * (power + 1) / (power + 2)
+    inside = math.sin(angle) * total
+    return max(0.0, 1 - (2 / math.pi * (angle + inside) if odd else inside))
+
+
+@cache
+def critical_t(degrees: int) -> float:
+    """The half-width of a 95 % interval, in standard errors."""
+    low, high = 1.9, 13.0
+    while high - low > 1e-9:
+        middle = (low + high) / 2
+        low, high = (middle, high) if two_sided_p(middle, degrees) > 0.05 else (low, middle)
+    return high
