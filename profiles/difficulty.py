@@ -1,0 +1,45 @@
+"""A difficulty profile: thresholds relative to the baseline, and the course's obstacles."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import Field
+
+from profiles.settings import Name, Positive, SettingsFile, Table
+
+Percent = Annotated[float, Field(ge=1, le=99, strict=True)]
+Height = Annotated[float, Field(ge=0, le=1, strict=True)]
+
+
+class PassRates(Table):
+    """How much of the baseline would have met a criterion, by its role."""
+
+    reward: Percent = 70.0
+    inhibit: Percent = 80.0
+    guard: Percent = 90.0
+
+
+class Limits(Table):
+    """Multiples of the artifact limits that the baseline gives."""
+
+    eyes: Positive = 1.0
+    muscle: Positive = 1.0
+    movement: Positive = 1.0
+
+
+class Obstacles(Table):
+    heights: Annotated[tuple[Height, ...], Field(min_length=1)] = (0.44, 0.47, 0.5, 0.53, 0.56)
+    interval_s: Annotated[float, Field(ge=3, le=120, strict=True)] = 10.0
+
+
+class Profile(SettingsFile):
+    kind: ClassVar[str] = "profile"
+
+    pass_percent: PassRates = Field(default_factory=PassRates)
+    thresholds: dict[Name, Percent] = Field(default_factory=dict)
+    """Pass rates for single thresholds, by their column in `feedback.csv`."""
+    ease: Positive = 1.0
+    """Loosens the criteria that a protocol sets by a factor."""
+    adapt: bool = False
+    """Whether thresholds slowly follow the signal."""
+    limits: Limits = Field(default_factory=Limits)
+    obstacles: Obstacles = Field(default_factory=Obstacles)

@@ -1,0 +1,125 @@
+"""Finding, reading and saving protocol, profile and plan files."""
+
+import codecs
+import re
+from pathlib import Path
+from typing import TypeVar
+
+import tomli
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from profiles.errors import ProfileError
+from profiles.settings import SettingsFile
+
+S = TypeVar("S", bound=SettingsFile)
+
+_BUILTIN = Path(__file__).parent / "builtin"
+_LARGEST_BYTES = 1 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
+    """A built-in one by name, the user's own in `home` by name, or any file by its path."""
+    files = _files(model, home)
+    path = next((path for path in files if path.stem == name_or_file), None)
+    path = path or Path(name_or_file).expanduser()
+    if not path.is_file():
+        names = ", ".join(path.stem for path in files)
+        raise ProfileError(
+            f"There is no {model.kind} {name_or_file!r}. Give a TOML file, or one of: {names}."
+        )
+    return _read(model, path)
+
+
+def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[str]]:
+    """All that open, the built-in ones first, and a message for each file that does not."""
+    found: dict[str, S] = {}
+    problems = []
+    for path in _files(model, home):
+        if path.stem in found:
+            problems.append(f"{path}: a built-in {model.kind} has that name. Rename the file.")
+            continue
+        try:
+            found[path.stem] = _read(model, path)
+        except ProfileError as error:
+            problems.append(str(error))
+    return list(found.values()), problems
+
+
+def save(settings: SettingsFile, title: str, home: Path) -> Path:
+    """Write a new file of the user's own, named after its title. None is ever overwritten."""
+    import tomli_w
+
+    name = re.sub(r"[\W_]+", "-", title.casefold()).strip("-")[:60]
+    if not name:
+        raise ProfileError(f"{title!r} cannot name a file. Use some letters or digits.")
+    if any(path.stem == name for path in _files(type(settings), home)):
+        raise ProfileError(f"There is a {settings.kind} called {name!r} already. Choose another.")
+    content = settings.model_dump(mode="json", exclude={"name"}, exclude_none=True)
+    path = home / f"{settings.kind}s" / f"{name}.toml"
+    path.parent.mkdir(exist_ok=True)
+    with path.open("xb") as file:
+        tomli_w.dump(content | {"title": title}, file)
+    return path
+
+
+def _files(model: type[SettingsFile], home: Path | None) -> list[Path]:
+    roots = [_BUILTIN, home] if home else [_BUILTIN]
+    paths = (path for root in roots for path in sorted(root.glob(f"{model.kind}s/[!.]*")))
+    return [path for path in paths if path.suffix.lower() == ".toml"]
+
+
+def _read(model: type[S], path: Path) -> S:
+    try:
+        content = tomli.loads(_text(path))
+    except tomli.TOMLDecodeError as error:
+        raise ProfileError(f"{path} is not valid TOML: {error}. Mend that line.") from None
+    if "name" in content:
+        raise ProfileError(f"{path}: name: the file's name is the name. Use the key title.")
+    try:
+        return model.model_validate(content | {"name": path.stem})
+    except ValidationError as error:
+        raise ProfileError(f"{path}: {_describe(error)}") from None
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(_LARGEST_BYTES + 1)
+    except OSError as error:
+        raise ProfileError(f"{path}: {error.strerror}. Check its permissions.") from None
+    if len(raw) > _LARGEST_BYTES:
+        raise ProfileError(f"{path} is over 1 MB, too large for settings. Give a TOML file.")
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), "utf-8-sig")
+    try:
+        return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+    except UnicodeDecodeError as error:
+        line = raw[: error.start].count(b"\n") + 1
+        raise ProfileError(f"{path}, line {line}, is not UTF-8. Save the file as UTF-8.") from None
+
+
+def _describe(error: ValidationError) -> str:
+    problems = error.errors()
+    # A list whose only entry is wrong is also reported as too short, which would mislead.
+    causes = [problem for problem in problems if problem["type"] != "too_short"] or problems
+    return " ".join(_describe_one(problem) for problem in causes[:3])
+
+
+def _describe_one(problem: ErrorDetails) -> str:
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in problem["loc"])
+    key = "".join(parts).removesuffix(".[key]").lstrip(".")
+    match problem["type"]:
+        case "value_error":
+            return f"{problem['ctx']['error']}."
+        case "missing":
+            return f"{key}: is missing. Add it."
+        case "extra_forbidden":
+            return f"{key}: is not a known key. Check its spelling, or remove it."
+        case "string_pattern_mismatch":
+            return f"{key}: write names in lower-case letters, digits and underscores."
+    return f"{key}: {problem['msg']}, not {problem['input']!r}."
