@@ -1,0 +1,50 @@
+"""What is there to connect to. Light to import: each search loads its own library."""
+
+from dataclasses import dataclass
+
+DEVICE_NAMES = ("cyton", "openeeg", "thinkgear", "chords", "five-channel", "lines")
+
+_USB_DEVICES = {(0x0403, 0x6015): "cyton", (0x0403, 0x6001): "openeeg"}
+"""FTDI's chips serve many products, so these are only likely."""
+_BOARD_VENDORS = {0x2341, 0x2A03, 0x1A86, 0x2E8A, 0x303A, 0x0483}
+"""Arduino (twice), the CH340 of its clones, Raspberry Pi, Espressif and ST."""
+
+
+@dataclass(frozen=True)
+class Found:
+    spec: str
+    """As --source takes it."""
+    description: str
+    device: str | None = None
+    """For a port, the likely --device."""
+
+
+def list_ports() -> list[Found]:
+    """The serial ports, those with a likely device first. None of them is opened."""
+    from serial.tools.list_ports import comports
+
+    found = [
+        Found(
+            f"serial:{port.device}",
+            "serial port" if port.description in ("n/a", port.name) else port.description,
+            _likely_device(port.vid, port.pid, f"{port.device} {port.description}"),
+        )
+        for port in sorted(comports())
+    ]
+    return sorted(found, key=lambda port: port.device is None)
+
+
+def list_streams(timeout_s: float = 1.5) -> list[Found]:
+    """The LSL streams that could be EEG. Raises SourceError if liblsl is missing."""
+    from sources.lsl.search import describe, find_streams, is_signal, spec_of
+
+    streams = [stream for stream in find_streams(timeout_s) if is_signal(stream)]
+    return [Found(spec_of(stream, streams), describe(stream)) for stream in streams]
+
+
+def _likely_device(vendor: int | None, product: int | None, text: str) -> str | None:
+    if "mindwave" in text.casefold():
+        return "thinkgear"
+    if vendor in _BOARD_VENDORS:
+        return "chords"
+    return _USB_DEVICES.get((vendor or 0, product or 0))

@@ -1,0 +1,66 @@
+"""One connection to a device, which lasts until it breaks."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from sources.interface import Channel, Samples, SourceError, SourceInfo
+from sources.sites import kind_from_label
+
+WAIT_S = 0.05
+"""The longest that a link waits for data before its thread looks up."""
+
+
+@dataclass(frozen=True)
+class Batch:
+    samples: Samples
+    age_s: float = 0.0
+    """How old the newest sample was on arrival, where the sender's time stamps tell."""
+    notices: tuple[str, ...] = ()
+
+
+class Link(ABC):
+    info: SourceInfo
+    patience_s = 5.0
+    """After this much silence the link is given up and made anew."""
+    burst_advice = ""
+
+    @abstractmethod
+    def receive(self) -> Batch:
+        """Return as soon as there is data, or after `WAIT_S`. Raise SourceError if broken."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Release the device, broken or not."""
+
+
+def numbered(count: int) -> tuple[str, ...]:
+    return tuple(f"Ch{number}" for number in range(1, count + 1))
+
+
+def relabel(channels: Sequence[Channel], labels: Sequence[str] | None) -> tuple[Channel, ...]:
+    """Apply --channels. Amplifiers send unwired inputs too, so the last ones may go unnamed."""
+    if labels is None:
+        return tuple(channels)
+    if len(labels) > len(channels):
+        raise SourceError(
+            f"--channels gives {len(labels)} labels, but the device sends {len(channels)} "
+            "channels. Give one label a channel, in order."
+        )
+    return tuple(
+        replace(channel, label=labels[index], kind=kind_from_label(labels[index]))
+        if index < len(labels)
+        else replace(channel, label=f"Ch{index + 1}", kind="other")
+        for index, channel in enumerate(channels)
+    )
+
+
+def split_settings(text: str, known: Collection[str]) -> tuple[str, dict[str, str]]:
+    """Take `lines,baud=9600` apart. Only a comma before `key=` separates, as paths hold commas."""
+    name, *parts = re.split(r",\s*(\w+)\s*=", text)
+    settings = {key: value.strip() for key, value in zip(parts[::2], parts[1::2], strict=True)}
+    for key in settings:
+        if key not in known:
+            raise SourceError(f"{name} has no setting {key!r}. It has: {', '.join(known)}.")
+    return name.strip(), settings

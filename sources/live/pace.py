@@ -1,0 +1,128 @@
+"""What arrival times and time stamps tell about a stream's rate and losses."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from sources.interface import Samples
+
+Arrival = tuple[float, int]
+"""A time on the host's clock, and how many samples had come by then."""
+
+
+def measure_rate_hz(arrivals: Sequence[Arrival]) -> float | None:
+    """The slope between the promptest early arrival and the promptest late one.
+
+    Delivery is often late and never early, so this is steadier than a fitted line.
+    """
+    if len(arrivals) < 3:
+        return None
+    times_s, counts = np.array(arrivals, dtype=float).T
+    third = len(arrivals) // 3
+    first, last = 0, len(arrivals) - 1
+    for _ in range(4):
+        if times_s[last] <= times_s[first] or counts[last] <= counts[first]:
+            return None
+        rate_hz = float((counts[last] - counts[first]) / (times_s[last] - times_s[first]))
+        lateness_s = times_s - counts / rate_hz
+        first = int(lateness_s[:third].argmin())
+        last = len(arrivals) - third + int(lateness_s[-third:].argmin())
+    return rate_hz
+
+
+def with_gaps(samples: Samples, lost_before: Sequence[int]) -> Samples:
+    """Put so many rows of NaN before each sample."""
+    if not any(lost_before):
+        return samples
+    rows = np.cumsum(lost_before) + np.arange(len(samples))
+    spread = np.full((rows[-1] + 1, samples.shape[1]), np.nan)
+    spread[rows] = samples
+    return spread
+
+
+class SkipFinder:
+    """Finds short losses from counters or time stamps, once they have proved to tick evenly.
+
+    Many senders stamp samples as they happen to pass them on, and a jump then means nothing.
+    """
+
+    _PROOF_S = 2.0
+    _TOLERANCE = 0.01
+
+    def __init__(self, rate_hz: float) -> None:
+        self._rate_hz = rate_hz
+        self._last = self._step = float("nan")
+        self._even_steps = 0
+
+    def mark(self, samples: Samples, ticks: Samples) -> Samples:
+        return with_gaps(samples, [self._lost_before(tick) for tick in ticks.tolist()])
+
+    def _lost_before(self, tick: float) -> int:
+        step, self._last = tick - self._last, tick
+        if step < 0:  # A counter has wrapped.
+            return 0
+        steps = step / self._step if self._step > 0 else 0.0
+        if 0.5 < steps <= self._rate_hz and abs(steps - round(steps)) < self._TOLERANCE:
+            if round(steps) == 1:
+                self._even_steps += 1
+                return 0
+            if self._even_steps >= self._PROOF_S * self._rate_hz:
+                return round(steps) - 1
+        self._step, self._even_steps = step, 0
+        return 0
+
+
+class DeliveryWatch:
+    """Notices data that comes in bursts, or at another rate than the declared one."""
+
+    _BURST_S = 0.3
+    _BURSTS_IN_A_ROW = 4
+    _SAME_BURST_S = 0.1
+    _RATE_CHECK_S = 10.0
+    _RATE_TOLERANCE = 0.05
+
+    def __init__(self, name: str, rate_hz: float, burst_advice: str) -> None:
+        self._name, self._rate_hz, self._burst_advice = name, rate_hz, burst_advice
+        self._count = self._bursts = 0
+        self._arrived_s = self._burst_began_s = -math.inf
+        self._told_of_bursts = self._rate_checked = False
+        self._arrivals: list[Arrival] = []
+
+    def notices(self, rows: int, now_s: float) -> list[str]:
+        silence_s, self._arrived_s = now_s - self._arrived_s, now_s
+        self._count += rows
+        found = (self._check_bursts(silence_s, now_s), self._check_rate(silence_s, rows, now_s))
+        return [notice for notice in found if notice]
+
+    def _check_bursts(self, silence_s: float, now_s: float) -> str:
+        if silence_s >= self._BURST_S:
+            self._bursts += 1
+            self._burst_began_s = now_s
+        elif now_s - self._burst_began_s > self._SAME_BURST_S:
+            self._bursts = 0
+        if self._bursts < self._BURSTS_IN_A_ROW or self._told_of_bursts:
+            return ""
+        self._told_of_bursts = True
+        return (
+            f"{self._name} delivers its data in bursts {silence_s:.1f} s apart, so the feedback "
+            f"is late and jerky. {self._burst_advice}"
+        ).strip()
+
+    def _check_rate(self, silence_s: float, rows: int, now_s: float) -> str:
+        if self._rate_checked:
+            return ""
+        if silence_s > self._BURST_S + rows / self._rate_hz:  # Samples may be missing.
+            self._arrivals.clear()
+        self._arrivals.append((now_s, self._count))
+        if now_s - self._arrivals[0][0] < self._RATE_CHECK_S:
+            return ""
+        self._rate_checked = True
+        measured_hz = measure_rate_hz(self._arrivals)
+        if not measured_hz or abs(measured_hz / self._rate_hz - 1) <= self._RATE_TOLERANCE:
+            return ""
+        return (
+            f"{self._name} delivers about {measured_hz:.0f} samples a second, not "
+            f"{self._rate_hz:g}, which shifts every band. Check it with `nfb doctor`, and give "
+            "the true rate with --rate."
+        )

@@ -1,0 +1,91 @@
+"""A file of a device's bytes, read as a recording."""
+
+import gzip
+import zlib
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from sources.interface import InputOptions, Samples, SourceError
+from sources.recording import Recording
+from sources.serial.codec import Codec, Format
+from sources.serial.devices import Calibration, Choice, choose_device
+
+_MOST_BYTES = 256 * 2**20
+_MOST_VALUES = 150_000_000
+_PIECE_BYTES = 65_536
+_PIECES_TRIED = 16
+_GZIP = b"\x1f\x8b\x08"
+
+
+def open_capture(path: Path, options: InputOptions) -> Recording:
+    choice = choose_device(options.device, path.name)
+    data = _read(path)
+    layout = _recognise(path, data, choice)
+    rate_hz = options.rate_hz or layout.rate_hz
+    if rate_hz is None:
+        raise SourceError(
+            f"A capture of {choice.device.name} does not tell its sampling rate. "
+            "Give it with --rate."
+        )
+    calibration = Calibration(layout, choice, options)
+    info = calibration.info("replay", path.name, rate_hz)
+    codec = layout.codec()
+    counts = _decode(path, data, codec)
+
+    warnings = [*layout.notes, *codec.notices[:1]]
+    if layout.rate_inferred and options.rate_hz is None:
+        warnings.append(
+            f"The capture does not tell its sampling rate. Boards with such packets sample at "
+            f"{rate_hz:g} Hz; if yours does not, give --rate."
+        )
+    if lost := np.count_nonzero(np.isnan(counts).all(axis=1)):
+        warnings.append(f"{lost} of {len(counts)} samples were lost, and are left as gaps.")
+    if (skipped := len(data) - codec.used_bytes) > 0:
+        warnings.append(f"{skipped} bytes that are no {layout.name} samples were passed over.")
+
+    def load(channels: Sequence[int], start: int, stop: int) -> Samples:
+        return calibration.convert(counts[start:stop, list(channels)])
+
+    return Recording(
+        path=path,
+        format=f"{layout.name} capture",
+        info=info,
+        sample_count=len(counts),
+        load=load,
+        warnings=tuple(warnings),
+    )
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            zipped = file.peek(len(_GZIP)).startswith(_GZIP)
+            data = (gzip.GzipFile(fileobj=file) if zipped else file).read(_MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise SourceError(f"{path} cannot be read: {reason}. Check the file.") from error
+    if len(data) > _MOST_BYTES:
+        raise SourceError(f"{path} is over {_MOST_BYTES >> 20} MiB. Split the capture.")
+    return data
+
+
+def _recognise(path: Path, data: bytes, choice: Choice) -> Format:
+    for start in range(0, min(len(data), _PIECES_TRIED * _PIECE_BYTES), _PIECE_BYTES):
+        if layout := choice.recognise(data[start : start + _PIECE_BYTES]):
+            return layout
+    advice = choice.other_reading(data[:_PIECE_BYTES]) or (
+        "Check --device and the baud rate of the capture; a recording needs no --device."
+    )
+    raise SourceError(f"The bytes of {path} hold no {choice.device.name} samples. {advice}")
+
+
+def _decode(path: Path, data: bytes, codec: Codec) -> Samples:
+    parts, values = [], 0
+    for start in range(0, len(data), _PIECE_BYTES):
+        parts.append(codec.feed(data[start : start + _PIECE_BYTES]))
+        values += parts[-1].size
+        if values > _MOST_VALUES:
+            raise SourceError(f"{path} holds over {_MOST_VALUES:,} values. Split the capture.")
+    return np.concatenate([*parts, codec.finish()])

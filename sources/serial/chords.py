@@ -1,0 +1,106 @@
+"""Boards with Upside Down Labs' Chords firmware, as used with the BioAmp EXG Pill."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from sources.live.link import numbered
+from sources.serial.codec import Device, Format, best_fit
+from sources.serial.frames import FrameCodec, PlainFraming
+from sources.serial.port import Port
+
+
+class Board(NamedTuple):
+    channel_counts: tuple[int, ...]
+    bits: int
+    rate_hz: float | None
+    """None where the vendor's own programs disagree."""
+
+
+BOARDS = {
+    "UNO-R3": Board((6,), 10, 250.0),
+    "GENUINO-UNO": Board((6,), 10, 250.0),
+    "UNO-CLONE": Board((6,), 10, 250.0),
+    "NANO-CLASSIC": Board((8,), 10, 250.0),
+    "NANO-CLONE": Board((8,), 10, 250.0),
+    "MEGA-2560-R3": Board((16,), 10, 250.0),
+    "MEGA-2560-CLONE": Board((16,), 10, 250.0),
+    "UNO-R4": Board((6,), 14, 500.0),
+    "RPI-PICO-RP2040": Board((3,), 12, 500.0),
+    "GIGA-R1": Board((6,), 16, 500.0),
+    "STM32F4-BLACK-PILL": Board((8,), 12, 500.0),
+    "STM32G4-CORE-BOARD": Board((16,), 12, None),
+    "ESP32-S3": Board((16,), 12, None),
+    "NPG-LITE": Board((3, 6), 12, 500.0),
+}
+_MOST_CHANNELS = 16
+_KNOWN_NAME = re.compile("|".join(BOARDS).encode())
+_ANY_NAME = rb"^(?!UNKNOWN|STOP|START|RUNNING)[A-Z][A-Z0-9_-]{3,}\r?\n"
+_PACKETS = rb"(\x01\xc7\x7c.{3,33}){8}"
+_SIGN_OF_LIFE = b"(?ms)%b|%b" % (_ANY_NAME, _PACKETS)
+_ROUNDS = 3
+"""An Arduino restarts when its port is opened, and is deaf for the first round."""
+_REPLY_S = 1.3
+"""The sketches of 2024 answer only after a second of quiet."""
+
+
+def chords_framing(channel_count: int, bits: int = 16) -> PlainFraming:
+    return PlainFraming(
+        sync=b"\xc7\x7c", channel_count=channel_count, bits=bits, word_bytes=2, end=b"\x01"
+    )
+
+
+def chords_format(channel_count: int, board: Board | None = None, name: str = "") -> Format:
+    bits = board.bits if board else 16
+    return Format(
+        name=f"Chords {name}".strip(),
+        labels=numbered(channel_count),
+        codec=partial(FrameCodec, chords_framing(channel_count)),
+        rate_hz=board.rate_hz if board else None,
+        zero_count=1 << bits - 1 if board else 0,
+        rail_counts=(0, (1 << bits) - 1),
+    )
+
+
+class Chords(Device):
+    name = "chords"
+    bauds = (115_200, 230_400)
+    silence_advice = "Check the choice of port, and that the board has the Chords firmware."
+    needs_start = True
+    stop_command = b"STOP\n"
+
+    def start(self, port: Port, bauds: tuple[int, ...]) -> bytes:
+        heard = b""
+        for baud in bauds * _ROUNDS:
+            port.set_baud(baud)
+            port.write(self.stop_command)
+            port.read_until_quiet(0.5)
+            port.write(b"WHORU\n")
+            reply = port.read_until(_SIGN_OF_LIFE, _REPLY_S)
+            heard += reply
+            if re.search(_SIGN_OF_LIFE, reply):
+                break
+        port.write(b"START\n")
+        return heard
+
+    def recognise(self, data: bytes, channel_count: int | None = None) -> Format | None:
+        found = best_fit(map(chords_format, range(1, _MOST_CHANNELS + 1)), data, channel_count)
+        if found is None:
+            return None
+        count = len(found.labels)
+        if named := _KNOWN_NAME.search(data):
+            return chords_format(count, BOARDS[named[0].decode()], named[0].decode())
+        highest = np.nanmax(found.codec().decode_all(data))
+        possible = [
+            board
+            for board in BOARDS.values()
+            if count in board.channel_counts and highest < 1 << board.bits
+        ]
+        if not possible:
+            return found
+        # The signal swings about mid-scale, so the narrowest converter that holds it is likely.
+        likely = chords_format(count, min(possible, key=lambda board: board.bits))
+        return replace(likely, rate_inferred=True, rail_counts=found.rail_counts)

@@ -1,0 +1,117 @@
+"""A serial port whose every failure is a SourceError with a cause and a fix."""
+
+import errno
+import re
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import serial
+
+from sources.interface import SourceError
+from sources.live.link import WAIT_S
+
+_WRITE_S = 1.0
+_QUIET_S = 0.15
+
+
+class Port:
+    def __init__(self, path: str, baud: int, cancelled: threading.Event) -> None:
+        self.path = path
+        self._cancelled = cancelled
+        try:
+            self._serial = serial.Serial(
+                path, baud, timeout=WAIT_S, write_timeout=_WRITE_S, exclusive=True
+            )
+        except (OSError, ValueError, OverflowError) as error:
+            raise SourceError(_why_not_opened(path, error)) from error
+        if sys.platform == "linux":
+            # Shortens an FTDI chip's latency timer. Other drivers refuse.
+            with suppress(OSError, ValueError):
+                self._serial.set_low_latency_mode(True)
+
+    @property
+    def baud(self) -> int:
+        return self._serial.baudrate
+
+    def set_baud(self, baud: int) -> None:
+        if baud != self.baud:
+            with self._guarded():
+                self._serial.baudrate = baud
+                self._serial.reset_input_buffer()
+
+    def read(self) -> bytes:
+        """All that has come, as soon as there is any; nothing after `WAIT_S`."""
+        if self._cancelled.is_set():
+            raise SourceError(f"{self.path} was closed.")
+        with self._guarded():
+            first = self._serial.read(1)
+            return first and first + self._serial.read(self._serial.in_waiting)
+
+    def read_until(self, pattern: bytes, timeout_s: float) -> bytes:
+        deadline_s, heard = time.monotonic() + timeout_s, b""
+        while not re.search(pattern, heard) and time.monotonic() < deadline_s:
+            heard += self.read()
+        return heard
+
+    def read_until_quiet(self, timeout_s: float) -> bytes:
+        began_s = heard_s = time.monotonic()
+        heard = b""
+        while time.monotonic() < min(heard_s + _QUIET_S, began_s + timeout_s):
+            if data := self.read():
+                heard, heard_s = heard + data, time.monotonic()
+        return heard
+
+    def write(self, data: bytes) -> None:
+        with self._guarded():
+            self._serial.write(data)
+
+    def close(self, last_words: bytes = b"") -> None:
+        with suppress(SourceError):
+            self.write(last_words)
+        with suppress(OSError):
+            self._serial.close()
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:  # Besides OSError, pyserial lets termios.error through.
+            raise SourceError(
+                f"{self.path} was unplugged, or another program is reading it. "
+                "Check the cable, and close the other program."
+            ) from error
+
+
+def _why_not_opened(path: str, error: Exception) -> str:
+    code = getattr(error, "errno", None)
+    # On Windows pyserial gives only the text of the cause, and a busy port denies access.
+    if code in (errno.EBUSY, errno.EAGAIN) or "PermissionError" in str(error):
+        return (
+            f"{path} is busy: another program has it open. Close that program (the amplifier's "
+            "own software, a serial monitor or another nfb) and try again."
+        )
+    if code in (errno.EACCES, errno.EPERM):
+        group = _group_of(path)
+        return (
+            f"You lack the permission to use {path}. Join its group with "
+            f"`sudo usermod -aG {group} $USER`, then log out and in again."
+        )
+    if code in (errno.ENOENT, errno.ENODEV, errno.ENXIO) or "FileNotFoundError" in str(error):
+        return f"There is no port {path}. Plug the device in; `nfb doctor` lists the ports."
+    if Path(path).is_file():
+        return f"{path} is a file, not a port. Replay a capture with replay:{path}."
+    return (
+        f"{path} cannot be opened as a serial port ({error}). Check the baud rate; "
+        "`nfb doctor` lists the ports."
+    )
+
+
+def _group_of(path: str) -> str:
+    with suppress(OSError, KeyError, NotImplementedError):
+        if (group := Path(path).group()) != "root":
+            return group
+    return "dialout"
