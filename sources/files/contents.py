@@ -1,8 +1,13 @@
 """What a format's reader finds in a file, before the user's options are applied."""
 
 import re
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
 
 from sources.interface import ChannelKind, Samples
 from sources.recording import Annotation
@@ -55,8 +60,38 @@ def unit_from_text(text: str) -> str | None:
     return next((u for u, form in _UNIT_SPELLINGS.items() if re.fullmatch(form, spelled)), None)
 
 
-def load_from(matrix: Samples) -> Load:
-    return lambda channels, start, stop: matrix[start:stop, list(channels)].astype(float)
+def load_from(matrix: Samples, positions: NDArray[np.int64] | None = None) -> Load:
+    """Serve rows held in memory. `positions` places them in time; what lies between is lost."""
+
+    def load(channels: Sequence[int], start: int, stop: int) -> Samples:
+        if positions is None:
+            return matrix[start:stop, list(channels)].astype(float)
+        first, last = np.searchsorted(positions, [start, stop])
+        samples = np.full((stop - start, len(channels)), np.nan)
+        samples[positions[first:last] - start] = matrix[first:last, list(channels)]
+        return samples
+
+    return load
+
+
+@contextmanager
+def library_reading(format_name: str) -> Iterator[None]:
+    """Libraries meet a damaged file with any exception at all; make it one refusal."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (UnusableError, PermissionError):
+        raise
+    except FileNotFoundError as error:
+        raise UnusableError(
+            f"needs another file that is missing ({error.filename or error}). Keep the files of "
+            "one recording together, under their original names."
+        ) from error
+    except Exception as error:
+        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        raise UnusableError(
+            f"cannot be read as {format_name} ({cause}). Export or copy it again."
+        ) from error
 
 
 def stored_epochs(count: int, length: int, rate_hz: float) -> list[Annotation]:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from sources.files import limits
 from sources.files.contents import Contents, Signal, UnusableError, listing, unit_from_text
-from sources.interface import ChannelKind, InputOptions, Samples
+from sources.interface import ChannelKind, Samples
 from sources.recording import Annotation
 from sources.sites import kind_from_label
 
@@ -107,7 +107,7 @@ def is_edf(head: bytes) -> bool:
     return head.startswith(b"\xffBIOSEMI") or (head.startswith(b"0       ") and stated.isdigit())
 
 
-def read_edf(path: Path, options: InputOptions) -> Contents:
+def read_edf(path: Path) -> Contents:
     layout = _read_layout(path)
     tracks, per_record, warnings = _choose_tracks(layout)
     if layout.record_s <= 0:
@@ -248,7 +248,8 @@ def _read_annotations(layout: _Layout) -> tuple[list[float], list[Annotation]]:
             for onset, duration, texts in lists:
                 when = float(onset) - onsets_s[0], float(duration or 0)
                 notes += [(*when, _text(text)) for text in texts.split(b"\x14") if text]
-    sane = [note for note in notes if abs(note[0]) + note[1] < 1e9]
+    # Some clinical writers run two lists together, which makes an onset look like a text.
+    sane = [n for n in notes if abs(n[0]) + n[1] < 1e9 and not re.fullmatch(r"\+\d+\.\d+", n[2])]
     return [onset - onsets_s[0] for onset in onsets_s], [Annotation(*n) for n in sorted(sane)]
 
 

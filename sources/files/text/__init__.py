@@ -1,0 +1,1 @@
+"""Recordings saved as rows of text."""

@@ -1,0 +1,122 @@
+"""What the programs that write EEG as text leave unsaid: channels, unit, rate and range."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from sources.files.columns import words
+from sources.files.text.cells import number
+from sources.files.text.layout import Layout
+from sources.files.text.rows import is_time_of_day
+from sources.interface import Samples
+
+_CYTON_GAINS = (24, 12, 8, 6, 4, 2, 1)
+_CYTON_REFERENCE_UV = 4_500_000
+_MUSE_SITES = ("TP9", "AF7", "AF8", "TP10")
+
+
+@dataclass(frozen=True)
+class Maker:
+    format: str
+    names: list[str]
+    unit: str | None = None
+    rates_hz: tuple[float, ...] = ()
+    """What the device can run at, for time stamps that only come near."""
+    is_cyton: bool = False
+    range_uv: tuple[float, float] | None = None
+    has_event_rows: bool = False
+
+
+@dataclass(frozen=True)
+class _Board:
+    channels: int
+    rates_hz: tuple[float, ...]
+    first: int = 1
+    is_cyton: bool = False
+
+
+# BrainFlow's files have no header; the number of columns tells the board.
+_BOARDS = {
+    7: _Board(4, (256,)),
+    8: _Board(4, (256, 250)),
+    15: _Board(4, (200,)),
+    19: _Board(8, (250,), first=0),
+    24: _Board(8, (250, 1000), is_cyton=True),
+    32: _Board(16, (125, 250, 1000), is_cyton=True),
+}
+
+
+def identify(layout: Layout) -> Maker:
+    spelled = [words(name) for name in layout.names]
+    if "openbci" in layout.preamble.lower() or "exg channel 0" in spelled:
+        return _openbci(layout)
+    if "raw tp 9" in spelled:
+        names = [re.sub(r"(?i)^raw[_ ]", "", name) for name in layout.names]
+        return Maker("Mind Monitor", names, "uV", (256, 220), False, (0, 1682.815), True)
+    if "timestamps" in spelled and {words(site) for site in _MUSE_SITES} <= set(spelled):
+        return Maker("muse-lsl", layout.names, "uV", (256,), range_uv=(-1000, 999.511))
+    if not any(layout.names) and (brainflow := _brainflow(layout)):
+        return brainflow
+    if re.search(r"(?i)source \d+:", layout.preamble):
+        return Maker("BioExplorer text", layout.names)
+    return Maker("text", layout.names)
+
+
+def rails_uv(maker: Maker, eeg: Samples) -> tuple[tuple[float, float] | None, list[str]]:
+    """Where the converter saturates, if the values bear the maker's range out."""
+    low, high = np.fmin.reduce(eeg, axis=None, initial=0), np.fmax.reduce(eeg, axis=None, initial=0)
+    if maker.is_cyton:
+        for gain in _CYTON_GAINS:
+            full_uv = _CYTON_REFERENCE_UV / gain
+            if max(-low, high) <= full_uv * 1.0001:
+                notice = (
+                    "has values beyond a Cyton's range at its usual gain of 24, so a gain of "
+                    f"{gain} is assumed. If the board ran at 24, amplitudes are {24 / gain:g} "
+                    "times too large."
+                )
+                return (-0.9 * full_uv, 0.9 * full_uv), [notice] if gain != 24 else []
+    if maker.range_uv and maker.range_uv[0] - 1 <= low and high <= maker.range_uv[1] + 1:
+        return (maker.range_uv[0] + 0.1, maker.range_uv[1] - 0.1), []
+    return None, []
+
+
+def _is_unix_time(cell: str, layout: Layout) -> bool:
+    return (number(cell, layout.decimal) or 0) > 9e8
+
+
+def _openbci(layout: Layout) -> Maker:
+    names = layout.names
+    if not any(names):
+        # Before version 5: the index, the EEG, up to a few auxiliary values, then any clocks.
+        names = [
+            "time" if is_time_of_day(cell) or _is_unix_time(cell, layout) else "other"
+            for cell in layout.example
+        ]
+        values = sum(n == "other" and bool(c) for n, c in zip(names, layout.example, strict=True))
+        stated = re.search(r"(?i)number of channels\s*=\s*(\d{1,3})", layout.preamble)
+        count = int(stated[1]) if stated else next((n for n in (16, 8, 4) if n < values), values)
+        count = min(count, values - 1)
+        names[: count + 1] = ["index", *(f"Ch{n + 1}" for n in range(count))]
+    channels = sum(bool(re.match(r"(?i)exg|ch\d", name)) for name in names)
+    is_cyton = channels in (8, 16) and "synthetic" not in layout.preamble.lower()
+    return Maker("OpenBCI text", names, "uV", (125, 200, 250), is_cyton)
+
+
+def _brainflow(layout: Layout) -> Maker | None:
+    cells = [cell for cell in layout.example if cell]
+    clocks = [place for place, cell in enumerate(cells) if _is_unix_time(cell, layout)]
+    # The time stamp comes last but for the marker, which early versions lack.
+    if not clocks or clocks[-1] < len(cells) - 2 or (clocks[-1] + 2) not in _BOARDS:
+        return None
+    board = _BOARDS[clocks[-1] + 2]
+    counter = 0 if board.first else 15
+    is_six_decimals = re.fullmatch(r"\d+[.,]0{6}", cells[counter])
+    if not is_six_decimals and (len(cells) < 23 or (number(cells[0], layout.decimal) or 0) % 1):
+        return None
+    names = ["other"] * len(layout.names)
+    names[counter], names[clocks[-1]] = "index", "time"
+    names[board.first : board.first + board.channels] = [
+        f"Ch{n + 1}" for n in range(board.channels)
+    ]
+    return Maker("BrainFlow", names, "uV", board.rates_hz, board.is_cyton)

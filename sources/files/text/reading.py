@@ -1,0 +1,111 @@
+"""A table of text as a recording."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from sources.files.columns import Columns, role_from_name, sort_columns, words
+from sources.files.contents import Contents, UnusableError, load_from, unit_from_text
+from sources.files.text.decoding import HEAD_BYTES, open_text
+from sources.files.text.layout import Layout, find_layout
+from sources.files.text.makers import Maker, identify, rails_uv
+from sources.files.text.rows import is_time_of_day, read_rows
+from sources.files.timing import Timing, place_rows
+from sources.interface import InputOptions, Samples
+
+_TIME_UNITS = {
+    1e-9: ("nanoseconds", r"\b(ns|nano\w*)\b"),
+    1e-6: ("microseconds", r"\b([uμµ]s|usec|micro\w*)\b"),
+    1e-3: ("milliseconds", r"\b(ms|msec|milli\w*)\b"),
+    1.0: ("seconds", r"\b(s|secs?|seconds?)\b"),
+}
+_NO_EEG = "has no column of raw EEG. Export the raw signal, with a column for each channel."
+
+
+def read_text(path: Path, options: InputOptions) -> Contents:
+    with open_text(path) as (text, warnings):
+        head = text.read(HEAD_BYTES)
+        lines = head.split("\n")
+        if len(head) == HEAD_BYTES and len(lines) > 1:
+            lines.pop()
+        layout = find_layout(lines)
+        maker = identify(layout)
+        wanted = [n for n, name in enumerate(maker.names) if role_from_name(name) != "ignored"]
+        if not wanted:
+            raise UnusableError(_NO_EEG)
+        text.seek(0)
+        for _ in range(layout.first_line):
+            text.readline()
+        rows = read_rows(text, layout, wanted)
+    table = rows.table
+    names = [
+        maker.names[n] if maker.names[n] or not is_time_of_day(layout.example[n]) else "time"
+        for n in wanted
+    ]
+    columns = sort_columns(names, table)
+    if not columns.signals:
+        raise UnusableError(_NO_EEG)
+    if maker.has_event_rows:
+        table = table[~np.isnan(table[:, list(columns.signals)]).all(axis=1)]
+    eeg = table[:, list(columns.signals)]
+    if maker.is_cyton and not eeg[0].any():
+        eeg[0] = np.nan  # the board's first packet is empty, and would be a step of many millivolts
+    timing = _timing(table, columns, layout, wanted)
+    rate_hz, rate_warnings = _rate_hz(layout, maker, timing, options)
+    rails, rail_warnings = rails_uv(maker, eeg)
+    signals = [
+        replace(
+            signal,
+            unit=signal.unit
+            or unit_from_text(layout.units[wanted[place]])
+            or layout.unit
+            or maker.unit,
+            rails=rails,
+        )
+        for place, signal in columns.signals.items()
+    ]
+    warnings += rows.warnings + columns.warnings + timing.warnings + rate_warnings + rail_warnings
+    return Contents(
+        format=maker.format,
+        signals=signals,
+        rate_hz=rate_hz,
+        sample_count=timing.sample_count,
+        load=load_from(eeg, timing.positions),
+        warnings=warnings,
+    )
+
+
+def _timing(table: Samples, columns: Columns, layout: Layout, wanted: list[int]) -> Timing:
+    """By the first clock that gives a rate, numbers before times of day."""
+    counter = None if columns.counter is None else table[:, columns.counter]
+    timings = []
+    for place in sorted(columns.clocks, key=lambda n: is_time_of_day(layout.example[wanted[n]])):
+        stamps, column = table[:, place], wanted[place]
+        heading = words(f"{layout.names[column]} {layout.units[column]}")
+        unit_s = next((u for u, (_, form) in _TIME_UNITS.items() if re.search(form, heading)), None)
+        if is_time_of_day(layout.example[column]):
+            stamps, unit_s, known = stamps.copy(), 1.0, ~np.isnan(stamps)
+            turn_s = 86400 if layout.example[column].count(":") > 1 else 3600
+            stamps[known] = np.unwrap(stamps[known], period=turn_s)
+        timings.append(place_rows(len(table), counter=counter, stamps=stamps, stamp_unit_s=unit_s))
+        if timings[-1].rate_hz:
+            return timings[-1]
+    return timings[0] if timings else place_rows(len(table), counter=counter)
+
+
+def _rate_hz(
+    layout: Layout, maker: Maker, timing: Timing, options: InputOptions
+) -> tuple[float | None, list[str]]:
+    if stated_hz := options.rate_hz or layout.rate_hz:
+        return stated_hz, timing.doubts(stated_hz)
+    if not (measured_hz := timing.rate_hz):
+        return None, []
+    nearest_hz = min(maker.rates_hz, key=lambda hz: abs(hz - measured_hz), default=measured_hz)
+    rate_hz = nearest_hz if abs(measured_hz / nearest_hz - 1) < 0.15 else measured_hz
+    unit = _TIME_UNITS.get(timing.stamp_unit_s or 1.0, ("days",))[0]
+    return rate_hz, [
+        f"states no rate; its time stamps, in {unit}, give {rate_hz:g} Hz. If that is wrong, "
+        "pass --rate HZ."
+    ]
