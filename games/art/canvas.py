@@ -1,0 +1,130 @@
+"""Drawing on a screen of any size, in the coordinates of a 1280×720 one."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pygame
+
+from games.art.sketch import Paint, Sketch
+from games.blend import Colour, clamp
+
+WIDTH, HEIGHT = 1280, 720
+
+Painter = Callable[..., pygame.Surface]
+"""Makes a sprite from the screen's scale and any further hashable arguments."""
+
+
+class Canvas:
+    def __init__(self, surface: pygame.Surface) -> None:
+        self.surface = surface
+        self.scale = surface.height / HEIGHT
+
+    def sprite(self, painter: Painter, *arguments: Any) -> pygame.Surface:
+        """The painter's sprite, painted once and kept."""
+        return _painted(painter, self.scale, *arguments)
+
+    def put(
+        self,
+        sprite: pygame.Surface,
+        x: float,
+        y: float,
+        *,
+        anchor: str = "center",
+        opacity: float = 1.0,
+        size: float = 1.0,
+        angle: float = 0.0,
+    ) -> None:
+        if opacity <= 0.004 or size <= 0.01:
+            return
+        if size != 1.0 or angle:
+            sprite = pygame.transform.rotozoom(sprite, angle, size)
+        sprite.set_alpha(round(255 * clamp(opacity)))
+        place = round(x * self.scale), round(y * self.scale)
+        self.surface.blit(sprite, sprite.get_rect(**{anchor: place}))
+        sprite.set_alpha(255)
+
+    def text(
+        self,
+        words: str,
+        x: float,
+        y: float,
+        height: int,
+        colour: Colour,
+        *,
+        anchor: str = "center",
+        opacity: float = 1.0,
+    ) -> None:
+        self.put(
+            self.sprite(lettering, words, height, colour), x, y, anchor=anchor, opacity=opacity
+        )
+
+    def area(self, x: float, y: float, w: float, h: float) -> pygame.Rect:
+        return pygame.Rect([round(value * self.scale) for value in (x, y, w, h)])
+
+    def bar(self, x: float, y: float, w: int, h: int, colour: Paint, share: float = 1.0) -> None:
+        """A round-ended bar, filled from the left, whose middle is at height y."""
+        sprite = self.sprite(panel, w, h, colour, h / 2)
+        filled = round(sprite.width * clamp(share))
+        self.put(sprite.subsurface(0, 0, filled, sprite.height), x, y, anchor="midleft")
+
+    def disc(self, colour: Colour, x: float, y: float, radius: float) -> None:
+        centre = x * self.scale, y * self.scale
+        pygame.draw.aacircle(self.surface, colour, centre, radius * self.scale)
+
+    def dim(self, colour: Colour, share: float) -> None:
+        if share > 0.004:
+            wash(self.surface, colour, share)
+
+
+def wash(
+    surface: pygame.Surface, colour: Colour, share: float, light: Colour = (255, 255, 255)
+) -> None:
+    """Light a surface, then mix a colour into it, leaving its opacity alone."""
+    surface.fill([round(c * (1 - share)) for c in light], special_flags=pygame.BLEND_RGB_MULT)
+    if share:
+        surface.fill([round(c * share) for c in colour], special_flags=pygame.BLEND_RGB_ADD)
+
+
+@lru_cache(maxsize=700)
+def _painted(painter: Painter, scale: float, *arguments: Any) -> pygame.Surface:
+    return painter(scale, *arguments)
+
+
+def forget_sprites() -> None:
+    _painted.cache_clear()
+
+
+def lettering(scale: float, words: str, height: int, colour: Colour) -> pygame.Surface:
+    pygame.font.init()
+    return pygame.Font(None, max(6, round(height * scale))).render(words, True, colour)
+
+
+def panel(scale: float, w: float, h: float, paint: Paint, corner: float) -> pygame.Surface:
+    sketch = Sketch((w, h), scale, origin=(0, 0), fineness=2)
+    sketch.box(paint, 0, 0, w, h, corner)
+    return sketch.finish()
+
+
+def dot(scale: float, radius: float, paint: Paint) -> pygame.Surface:
+    sketch = Sketch((2 * radius + 2, 2 * radius + 2), scale)
+    sketch.disc(paint, 0, 0, radius)
+    return sketch.finish()
+
+
+def halo(scale: float, radius: float, colour: Colour, squash: float = 1.0) -> pygame.Surface:
+    """A light that fades to nothing at its rim."""
+    size = [max(2, round(2 * radius * scale * part)) for part in (1, squash)]
+    away = np.hypot(np.linspace(-1, 1, size[0])[:, None], np.linspace(-1, 1, size[1]))
+    sprite = pygame.Surface(size, pygame.SRCALPHA)
+    sprite.fill(colour)
+    pygame.surfarray.pixels_alpha(sprite)[:] = 255 * np.clip(1 - away**2, 0, 1) ** 3
+    return sprite
+
+
+def gradient(scale: float, w: float, h: float, top: Colour, bottom: Colour) -> pygame.Surface:
+    rows = max(1, round(h * scale))
+    column = pygame.Surface((1, rows))
+    pygame.surfarray.blit_array(column, np.linspace(top, bottom, rows).round().astype(int)[None])
+    return pygame.transform.scale(column, (round(w * scale) + 1, rows))

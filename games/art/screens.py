@@ -1,0 +1,85 @@
+"""The screens and notices that every game shares."""
+
+import math
+
+from games.art import icons
+from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, gradient, halo, panel
+from games.blend import CREAM, INK, MIST, SLATE, TEAL, mix, rgb, smoothstep
+from games.feedback import Feedback
+from games.playthrough import NOTICE_WORDS, share_done
+
+_MIDDLE = WIDTH / 2
+_TRACK = mix(SLATE, MIST, 0.16)
+
+
+def backdrop(canvas: Canvas) -> None:
+    canvas.surface.blit(canvas.sprite(gradient, WIDTH, HEIGHT, rgb(0x1F2742), rgb(0x323E62)))
+
+
+def portrait(canvas: Canvas, mood: str, title: str, hint: str, sway: float = 0.0) -> None:
+    canvas.put(canvas.sprite(halo, 270, rgb(0x5873B4)), _MIDDLE, 290, opacity=0.55)
+    canvas.put(canvas.sprite(icons.mascot, mood, 100), _MIDDLE, 280 + 5 * math.sin(sway * 1.3))
+    canvas.text(title, _MIDDLE, 474, 60, CREAM)
+    canvas.text(hint, _MIDDLE, 526, 32, MIST)
+
+
+def check(canvas: Canvas, notice: str, sway: float) -> None:
+    title = NOTICE_WORDS.get(notice, "Getting ready")
+    portrait(canvas, notice or "ready", title, "Sit comfortably and keep still", sway)
+
+
+def baseline(canvas: Canvas, feedback: Feedback) -> None:
+    """Nothing here moves or answers: a baseline is to be free of feedback."""
+    if feedback.eyes_closed:
+        portrait(canvas, "asleep", "Close your eyes", "A bell will ring when it is time")
+        return
+    canvas.put(canvas.sprite(panel, 72, 8, CREAM, 4), _MIDDLE, HEIGHT / 2)
+    canvas.put(canvas.sprite(panel, 8, 72, CREAM, 4), _MIDDLE, HEIGHT / 2)
+    fading = 1 - smoothstep(3, 5, feedback.elapsed_s)
+    canvas.text("Rest your eyes on the cross", _MIDDLE, 470, 32, MIST, opacity=fading)
+
+
+def transfer(canvas: Canvas, feedback: Feedback) -> None:
+    portrait(canvas, "thinking", "All by yourself", "Do just the same. Your stars come at the end")
+    time_bar(canvas, feedback)
+
+
+def rest(canvas: Canvas, feedback: Feedback, sway: float) -> None:
+    portrait(canvas, "asleep", "Time for a rest", "Blink, stretch and wiggle", sway)
+    time_bar(canvas, feedback)
+
+
+def paused(canvas: Canvas) -> None:
+    canvas.put(canvas.sprite(icons.sign, "pause", 80), _MIDDLE, 310)
+    canvas.text("Paused", _MIDDLE, 450, 60, CREAM)
+
+
+def lost(canvas: Canvas) -> None:
+    portrait(canvas, "sensor", "Looking for the signal", "Your stars are safe")
+
+
+def time_bar(canvas: Canvas, feedback: Feedback, y: float = 672) -> None:
+    if math.isfinite(feedback.duration_s):
+        canvas.bar(_MIDDLE - 160, y, 320, 8, _TRACK)
+        canvas.bar(_MIDDLE - 160, y, 320, 8, mix(TEAL, SLATE, 0.25), share_done(feedback))
+
+
+def notice(canvas: Canvas, name: str, opacity: float) -> None:
+    """Why the game is holding, in a corner where it hides nothing."""
+    x, y = WIDTH - 106, 92
+    canvas.put(canvas.sprite(panel, 164, 144, (*CREAM, 238), 28), x, y, opacity=opacity)
+    canvas.put(canvas.sprite(icons.mascot, name, 39), x, y - 14, opacity=opacity)
+    canvas.text(NOTICE_WORDS[name], x, y + 52, 24, INK, opacity=opacity)
+
+
+def inverse(canvas: Canvas) -> None:
+    canvas.put(canvas.sprite(dot, 26, (*INK, 60)), 50, HEIGHT - 42)
+    canvas.put(canvas.sprite(icons.sign, "inverse", 24), 50, HEIGHT - 44)
+
+
+def toast(canvas: Canvas, words: str, opacity: float) -> None:
+    width = 60 + 9.2 * len(words)
+    canvas.put(
+        canvas.sprite(panel, width, 40, (20, 24, 42, 215), 20), _MIDDLE, 620, opacity=opacity
+    )
+    canvas.text(words, _MIDDLE, 621, 25, CREAM, opacity=opacity)

@@ -1,0 +1,52 @@
+"""Easing of numbers and mixing of colours."""
+
+import math
+
+Colour = tuple[int, int, int]
+
+WHITE: Colour = (255, 255, 255)
+INK: Colour = (47, 50, 84)
+CREAM: Colour = (255, 248, 234)
+GOLD: Colour = (255, 200, 70)
+CORAL: Colour = (240, 104, 88)
+TEAL: Colour = (62, 178, 170)
+SLATE: Colour = (38, 46, 72)
+MIST: Colour = (176, 190, 214)
+
+
+def rgb(code: int) -> Colour:
+    return code >> 16, code >> 8 & 255, code & 255
+
+
+def mix(start: Colour, end: Colour, share: float) -> Colour:
+    red, green, blue = (round(a + (b - a) * share) for a, b in zip(start, end, strict=True))
+    return red, green, blue
+
+
+def shade(colour: Colour, share: float) -> Colour:
+    """Shadows lean to blue and highlights (a negative share) to cream, as in a painting."""
+    return mix(colour, INK, share) if share > 0 else mix(colour, CREAM, -share)
+
+
+def clamp(value: float, low: float = 0.0, high: float = 1.0) -> float:
+    return min(high, max(low, value))
+
+
+def smoothstep(start: float, end: float, value: float) -> float:
+    share = clamp((value - start) / (end - start))
+    return share * share * (3 - 2 * share)
+
+
+def follow(value: float, target: float, dt_s: float, lag_s: float) -> float:
+    """One step of a first-order lag, the same at any frame rate."""
+    return target + (value - target) * math.exp(-dt_s / lag_s)
+
+
+def glow_after(glow: float, lit: bool, dt_s: float) -> float:
+    """Lights at once and fades slowly, so that a flickering reward gives a steady light."""
+    return follow(glow, float(lit), dt_s, 0.12 if lit else 0.7)
+
+
+def spread(level: float) -> float:
+    """A smoothed level as a share of the screen. Its useful range is narrow, so widen that."""
+    return 0.5 + 0.5 * math.tanh(4.0 * (level - 0.5)) / math.tanh(2.0)

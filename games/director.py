@@ -1,0 +1,106 @@
+"""Puts a frame together: the game's view, and the shared screens over it or in its place."""
+
+from typing import Any
+
+import pygame
+
+from games.art import screens
+from games.art.canvas import Canvas
+from games.art.card import draw_card
+from games.blend import SLATE, clamp, follow, smoothstep
+from games.interface import Stage, View
+from games.playthrough import Playthrough, Scene
+
+_FADE_S = 0.5
+_CARD_WAITS_S = 1.2
+"""So that the end of the game is seen before the card covers it."""
+
+
+class Director:
+    def __init__(self, play: Playthrough, stage: Stage) -> None:
+        self._play = play
+        self._stage = stage
+        self._view: View[Any] | None = None
+        self._scene: Scene | None = None
+        self._clock_s = self._scene_age_s = self._result_age_s = 0.0
+        self._fading: pygame.Surface | None = None
+        self._still: pygame.Surface | None = None
+        self._card_is_filled = True
+        self._notice, self._notice_opacity = "", 0.0
+        self._eyes_closed = False
+
+    def draw(self, screen: pygame.Surface, dt_s: float) -> None:
+        """Paint over the previous frame, which a change of scene fades from."""
+        play, canvas = self._play, Canvas(screen)
+        self._clock_s += dt_s
+        self._scene_age_s += dt_s
+        self._result_age_s = self._result_age_s + dt_s if play.scene is Scene.RESULT else 0.0
+        scene = play.scene
+        if scene is Scene.RESULT and self._result_age_s < _CARD_WAITS_S:
+            scene = Scene.GAME
+        if scene is not self._scene:
+            self._fading = screen.copy() if self._scene else None
+            self._scene, self._scene_age_s, self._still = scene, 0.0, None
+        if self._eyes_closed and not play.feedback.eyes_closed:
+            self._stage.play("bell")
+        self._eyes_closed = play.feedback.eyes_closed
+
+        self._draw_behind(canvas, scene, dt_s)
+        self._draw_scene(canvas, scene, dt_s)
+        self._draw_notice(canvas, scene, dt_s)
+        if self._fading and self._fading.size == screen.size and self._scene_age_s < _FADE_S:
+            self._fading.set_alpha(round(254 * (1 - smoothstep(0, _FADE_S, self._scene_age_s))))
+            screen.blit(self._fading)
+
+    def close(self) -> None:
+        if self._view:
+            self._view.close()
+        self._view = None
+
+    def _draw_behind(self, canvas: Canvas, scene: Scene, dt_s: float) -> None:
+        play = self._play
+        if self._view and (self._view.model is not play.model or not play.shows_model):
+            self.close()
+        if play.model is None or not play.shows_model:
+            screens.backdrop(canvas)
+        elif self._still and self._still.size == canvas.surface.size:
+            canvas.surface.blit(self._still)
+        else:
+            self._view = self._view or play.game.make_view(play.model, self._stage)
+            self._view.draw(canvas.surface, play.feedback, dt_s)
+            if scene is not Scene.GAME:
+                canvas.dim(SLATE, 0.35 if scene is Scene.RESULT else 0.74)
+                # A lost signal lingers on screen while the game is already moving again.
+                self._still = None if scene is Scene.LOST else canvas.surface.copy()
+
+    def _draw_scene(self, canvas: Canvas, scene: Scene, dt_s: float) -> None:
+        play = self._play
+        sway = 0.0 if self._stage.reduced_motion else self._clock_s
+        match scene:
+            case Scene.CHECK:
+                screens.check(canvas, play.notice, sway)
+            case Scene.BASELINE:
+                screens.baseline(canvas, play.feedback)
+            case Scene.TRANSFER:
+                screens.transfer(canvas, play.feedback)
+            case Scene.REST:
+                screens.rest(canvas, play.feedback, sway)
+            case Scene.PAUSED:
+                screens.paused(canvas)
+            case Scene.LOST:
+                screens.lost(canvas)
+            case Scene.RESULT if self._view:
+                draw_card(canvas, play, self._stage, self._scene_age_s, dt_s, self._card_is_filled)
+                self._card_is_filled = self._view.draw_on_card(canvas.surface)
+            case Scene.GAME if play.feedback.phase == "inverse":
+                screens.inverse(canvas)
+
+    def _draw_notice(self, canvas: Canvas, scene: Scene, dt_s: float) -> None:
+        notice = self._play.notice
+        # In a baseline a picture would draw the eyes, so only a loose sensor gets one.
+        wanted = self._play.scene is Scene.GAME or (scene is Scene.BASELINE and notice == "sensor")
+        shown = bool(notice) and wanted
+        self._notice = notice if shown else self._notice
+        self._notice_opacity = follow(self._notice_opacity, shown, dt_s, 0.12 if shown else 0.2)
+        if self._notice:
+            screens.notice(canvas, self._notice, clamp(self._notice_opacity))

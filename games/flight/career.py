@@ -1,0 +1,110 @@
+"""The routes and planes that stars earn, across a trainee's sessions."""
+
+from dataclasses import dataclass
+
+from games.blend import Colour, rgb
+from games.scenery import landscapes
+from games.scenery.landscapes import Landscape
+
+
+@dataclass(frozen=True)
+class Route:
+    name: str
+    """Of its destination."""
+    stars: int
+    landscape: Landscape
+    obstacles: tuple[str, ...]
+    hill: Colour
+    rock: Colour
+    roof: Colour
+    trees: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Plane:
+    name: str
+    stars: int
+    pilot: str
+    body: Colour
+    trim: Colour
+    biplane: bool = False
+
+
+ROUTES = (
+    Route(
+        "Clover Farm",
+        0,
+        landscapes.MEADOWS,
+        ("hill", "balloon", "tower", "peak"),
+        rgb(0x62B85A),
+        rgb(0x8C93BE),
+        rgb(0xE2685A),
+        ("tree", "poplar"),
+    ),
+    Route(
+        "Puffin Bay",
+        8,
+        landscapes.COAST,
+        ("lighthouse", "hill", "balloon"),
+        rgb(0x58BC80),
+        rgb(0x8C9BB4),
+        rgb(0x3F86C8),
+        ("palm",),
+    ),
+    Route(
+        "Lantern Oasis",
+        70,
+        landscapes.CANYON,
+        ("butte", "balloon", "tower"),
+        rgb(0xE8A15E),
+        rgb(0xD4714E),
+        rgb(0x35A8A4),
+        ("palm", "cactus"),
+    ),
+    Route(
+        "Cocoa Lodge",
+        220,
+        landscapes.SNOWFIELDS,
+        ("peak", "balloon", "tower", "hill"),
+        rgb(0xDDE9FC),
+        rgb(0x7C8CCB),
+        rgb(0xD85C6C),
+        ("fir",),
+    ),
+    Route(
+        "Acorn Castle",
+        520,
+        landscapes.WOODS,
+        ("tower", "hill", "balloon", "peak"),
+        rgb(0xDD9440),
+        rgb(0x9A86AE),
+        rgb(0x7A62B8),
+        ("maple", "pine"),
+    ),
+)
+PLANES = (
+    Plane("Poppy", 0, "fox", rgb(0xEE5D4E), rgb(0xFFF1D6)),
+    Plane("Bumble", 30, "bear", rgb(0xFFC53D), rgb(0x5A4A58), biplane=True),
+    Plane("Minty", 130, "rabbit", rgb(0x2FBFA4), rgb(0xFFF6E0)),
+    Plane("Plum", 350, "cat", rgb(0x9466DA), rgb(0xFFD470), biplane=True),
+    Plane("Splash", 800, "frog", rgb(0xFF8FB4), rgb(0xFFFFFF)),
+    Plane("Midnight", 1200, "panda", rgb(0x3D57B8), rgb(0xFFD24E), biplane=True),
+)
+_EVERYTHING: tuple[Route | Plane, ...] = (*ROUTES, *PLANES)
+PRIZES = sorted(_EVERYTHING, key=lambda prize: prize.stars)
+
+
+def itinerary(stars: int, flights: int, stars_before_last: int) -> tuple[Route, Plane]:
+    """What has just been earned is flown at once. Otherwise all that is earned takes turns."""
+    routes = [route for route in ROUTES if route.stars <= stars]
+    planes = [plane for plane in PLANES if plane.stars <= stars]
+    route = routes[-1 if routes[-1].stars > stars_before_last else flights % len(routes)]
+    # Planes change once a round of the routes, so that every pair comes up.
+    turn = flights // len(routes) % len(planes)
+    return route, planes[-1 if planes[-1].stars > stars_before_last else turn]
+
+
+def prize_in_view(stars_before: int, stars: int) -> Route | Plane | None:
+    """The prize that a flight has earned, or else the next to be had."""
+    earned = [prize for prize in PRIZES if stars_before < prize.stars <= stars]
+    return earned[-1] if earned else next((one for one in PRIZES if one.stars > stars), None)

@@ -1,0 +1,160 @@
+"""The flight in half blocks."""
+
+import math
+
+import numpy as np
+
+from games.blend import CORAL, CREAM, GOLD, INK, MIST, WHITE, Colour, mix, rgb, shade, spread
+from games.feedback import Feedback
+from games.flight.career import prize_in_view
+from games.flight.model import Flight, Obstacle
+from games.scenery.landscapes import GROUND_Y
+from games.scenery.light import Light, light_along
+from games.terminal import Cells
+
+_PLANE = (
+    "tt.....ff....",
+    "bbb...offw..k",
+    ".bbbbbbbbbbtk",
+    "..bbbttttbbtk",
+    "....ttttk...k",
+    "........k....",
+)
+_CLOUD = ("....cccc.....", "..cccccccc...", "ccccccccccccc")
+_GEM = (".ggg.", "gwggg", ".ggg.", "..g..")
+_HOUSE = ("...r...", "..rrr..", ".rrrrr.", "rrrrrrr", ".ccccc.", ".cgckc.", ".ccckc.")
+_GEM_COLOUR = rgb(0x60F0F0)
+
+
+def draw_flight(cells: Cells, flight: Flight, feedback: Feedback) -> list[str]:
+    """Draw the flight, and return its lines for the results card."""
+    _Picture(cells, flight).draw()
+    remarks = [f"Obstacles cleared: {flight.cleared} of {flight.met}"]
+    stars = flight.stars_before + flight.stars
+    prize = prize_in_view(flight.stars_before, stars)
+    if prize and prize.stars <= stars:
+        remarks.append(f"You have earned {prize.name}!")
+    elif prize:
+        remarks.append(f"{prize.stars - stars} more ★ to {prize.name}")
+    return remarks
+
+
+class _Picture:
+    def __init__(self, cells: Cells, flight: Flight) -> None:
+        self.cells, self.flight = cells, flight
+        # The light changes in steps, so that most rows stay as they were from frame to frame.
+        self.light: Light = light_along(flight.route.landscape.lights, round(flight.share, 2))
+        self.size = max(1, min(cells.height // 40, cells.width // 70))
+        self.plane_x = round(cells.width * 0.24)
+        self.pace = cells.width / 10
+        self.ground = round(cells.height * GROUND_Y / 720)
+
+    def draw(self) -> None:
+        self._landscape()
+        self._airfields()
+        for obstacle in self.flight.obstacles:
+            self._obstacle(obstacle)
+        self._plane()
+        self._strip()
+
+    def _y(self, altitude: float) -> float:
+        return self.ground - 6 * self.size - altitude * (self.ground - 10 * self.size - 2)
+
+    def _landscape(self) -> None:
+        cells, light = self.cells, self.light
+        travelled = 0.0 if self.flight.setup.reduced_motion else self.flight.distance_s * self.pace
+        for row in range(cells.rows):
+            cells.box(light.sky_at(row / (0.72 * cells.rows)), 0, 2 * row, cells.width, 2)
+        for n in range(3):
+            x = (n * 0.41 * cells.width - travelled * (0.05 + 0.02 * n)) % (cells.width + 30) - 15
+            inks = {"c": mix(light.cloud, light.sky, 0.4)}
+            cells.stamp(_CLOUD, inks, x, cells.height * (0.17 + 0.09 * n), self.size)
+        rows = np.arange(cells.height)[:, None]
+        for layer in self.flight.route.landscape.layers:
+            x = (np.arange(cells.width) + round(travelled * layer.pace)) * 720 / cells.height
+            ridge = layer.ridge(x) * cells.height / 720
+            cells.pixels[rows >= ridge - 0.5] = light.on(layer.colour, min(1, layer.haze + 0.12))
+            if layer.snow:
+                line = (layer.base_y - 0.6 * layer.rise) * cells.height / 720
+                cells.pixels[(rows >= ridge - 0.5) & (rows < line)] = light.on(WHITE, layer.haze)
+
+    def _airfields(self) -> None:
+        cells, flight, size = self.cells, self.flight, self.size
+        inks = {"r": flight.route.roof, "c": CREAM, "g": GOLD, "k": INK}
+        for ahead_s, before_s in ((-flight.distance_s, 1.2), (flight.to_go_s, 2.2)):
+            x = self.plane_x + ahead_s * self.pace
+            cells.box(rgb(0x6B7090), x - before_s * self.pace, self.ground, 4.5 * self.pace, size)
+            for offset in (16, 25):
+                cells.stamp(_HOUSE, inks, x + offset * size, self.ground - 3.5 * size, size)
+
+    def _obstacle(self, obstacle: Obstacle) -> None:
+        cells, flight, size = self.cells, self.flight, self.size
+        ahead_s = obstacle.at_s - flight.distance_s
+        x = round(self.plane_x + ahead_s * self.pace)
+        top = self._y(spread(obstacle.level)) + 3 * size
+        if not obstacle.outcome:
+            colour = MIST if flight.is_held_up(obstacle) else _GEM_COLOUR
+            cells.stamp(_GEM, {"g": colour, "w": WHITE}, x, top - 4 * size, size)
+        elif obstacle.outcome == "cleared" and ahead_s > -1.2:
+            y = self._y(flight.altitude) + (4 * ahead_s - 5) * size
+            cells.stamp(_GEM, {"g": GOLD, "w": WHITE}, self.plane_x, y, size)
+        if obstacle.outcome in ("", "bumped"):  # It ducks under a plane that is too low.
+            sunk = max(0.0, self._y(flight.altitude) + 3 * size - top)
+            top += sunk * max(0.0, min(1.0, 2 - 1.3 * abs(ahead_s)))
+        height = self.ground - round(top)
+        for row in range(height):
+            half, colour = self._slice(obstacle.kind, row / size, (row + 1) / height)
+            half = round(half * size)
+            cells.box(colour, x - half, round(top) + row, half, 1)
+            cells.box(shade(colour, 0.2), x, round(top) + row, half, 1)
+
+    def _slice(self, kind: str, down: float, share: float) -> tuple[float, Colour]:
+        """The half width and colour of an obstacle, some pixels down from its top."""
+        route = self.flight.route
+        if kind == "hill":
+            return 1.5 + 7.5 * math.sqrt(share), shade(route.hill, 0.2)
+        if kind == "peak":
+            return 0.6 + 9 * share, WHITE if share < 0.3 else shade(route.rock, 0.25)
+        if kind == "butte":
+            return 3 + 4 * share**3, shade(route.rock, 0.1 + 0.12 * (down // 3 % 2))
+        if kind == "balloon":
+            if down < 9:
+                return math.sqrt(21 - (down - 4) ** 2), GOLD if 3 <= down < 5 else CORAL
+            return (1, rgb(0x9A6A44)) if 10 <= down < 12 else (0, INK)
+        if down < 4:
+            return 1 + down, route.roof
+        return 3, CORAL if kind == "lighthouse" and down // 3 % 2 else CREAM
+
+    def _plane(self) -> None:
+        cells, flight, size = self.cells, self.flight, self.size
+        parked = self.ground - 3 * size
+        y = round(parked + (self._y(flight.altitude) - parked) * flight.airborne)
+        tilt = flight.nose * flight.airborne
+        glow = round(3 * flight.glow) / 3
+        for n in range(round(flight.speed * (2 + 3 * glow))):
+            x = self.plane_x - (9 + 2 * n) * size
+            cells.box(mix(WHITE, GOLD, glow), x, y + tilt * (2 + n * 0.5) * size, size, size)
+        plane = flight.plane
+        inks = {
+            "b": plane.body,
+            "t": plane.trim,
+            "f": rgb(0xF79A4B),
+            "o": GOLD,
+            "w": WHITE,
+            "k": INK,
+        }
+        for column in range(len(_PLANE[0])):
+            along = column - len(_PLANE[0]) // 2
+            art = [line[column] for line in _PLANE]
+            lift = round(tilt * along * 0.3)
+            cells.stamp(art, inks, self.plane_x + (along + 0.25) * size, y - lift * size, size)
+
+    def _strip(self) -> None:
+        cells, flight = self.cells, self.flight
+        cells.clear(INK, 0, 0, cells.width, 1)
+        cells.write(f"◆ {flight.cleared}", 15, 0, _GEM_COLOUR)
+        length = max(2, cells.width - 26 - len(flight.route.name))
+        flown = round(flight.share * (length - 1))
+        cells.write("─" * length, 22, 0, mix(INK, MIST, 0.5))
+        cells.write("━" * flown + "►", 22, 0, GOLD)
+        cells.write(flight.route.name, 24 + length, 0, CREAM)

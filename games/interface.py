@@ -1,0 +1,100 @@
+"""What a game is made of: a seeded model that knows the rules, and a view that draws it."""
+
+from __future__ import annotations
+
+import pkgutil
+import random
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+
+from games.feedback import Feedback, GameEvent, GameSetup
+
+if TYPE_CHECKING:
+    import pygame
+
+POINTS_PER_STAR = 10
+
+
+class Model:
+    """One trial of a game. It neither draws nor reads a clock, so it can be replayed."""
+
+    def __init__(self, setup: GameSetup) -> None:
+        self.setup = setup
+        self.random = random.Random(setup.seed)
+        self.events: list[GameEvent] = []
+        """Append to this to write into the session's record."""
+
+    def step(self, feedback: Feedback, dt_s: float) -> None:
+        """Move on by `dt_s`. The first step may come in mid-trial; none comes in a pause."""
+
+    def result(self) -> Mapping[str, Any]:
+        """JSON values for the trial's summary."""
+        return {}
+
+    def progress(self) -> Mapping[str, Any]:
+        """JSON values that this trainee's next model finds in `setup.progress`."""
+        return self.setup.progress
+
+    def headline(self) -> str:
+        """The title of the results card."""
+        return "Well done!"
+
+
+class Stage(Protocol):
+    """What the window lends a view."""
+
+    reduced_motion: bool
+    """The user can change it at any time."""
+
+    @property
+    def loudness(self) -> float:
+        """0 to 1. It is 0 when muted or without a sound device."""
+
+    def play(self, sound: str, semitones: int = 0) -> None:
+        """One of: note, star, cheer, bump, fanfare, low, range, bell, pad."""
+
+
+ModelT = TypeVar("ModelT", bound=Model)
+
+
+class View(Generic[ModelT]):
+    """Draws one model in the window."""
+
+    def __init__(self, model: ModelT, stage: Stage) -> None:
+        self.model = model
+        self.stage = stage
+
+    def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
+        """Paint the whole 16:9 screen, of any size. Also called behind the pause and the card."""
+        raise NotImplementedError
+
+    def draw_on_card(self, screen: pygame.Surface) -> bool:
+        """Fill the results card's lower panel, on a 16:9 screen, and say whether it did."""
+        return False
+
+    def close(self) -> None:
+        """Let go of files and sound."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Game:
+    """What an entry point in the group `nfb.games` names."""
+
+    title: str
+    description: str
+    model: Callable[[GameSetup], Model]
+    view: Callable[[Any, Stage], View[Any]] | str
+    """A class, or "module:Class" so that pygame is imported by the window alone."""
+    check: Callable[[GameSetup], None] | None = None
+    """Raises GameError, before the session starts, if the game could not be played."""
+    _terminal_view: str | None = None
+
+    @property
+    def plays_in_terminal(self) -> bool:
+        return self._terminal_view is not None
+
+    def make_view(self, model: Model, stage: Stage) -> View[Any]:
+        make = pkgutil.resolve_name(self.view) if isinstance(self.view, str) else self.view
+        view: View[Any] = make(model, stage)
+        return view

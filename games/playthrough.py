@@ -1,0 +1,160 @@
+"""A game's way through a session, the same in the window and in the terminal."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from enum import Enum, auto
+
+from games.blend import clamp
+from games.feedback import Feedback, GameEvent, GameSetup
+from games.interface import POINTS_PER_STAR, Game, Model
+
+TRIAL_PHASES = ("train", "inverse", "transfer")
+STALE_AFTER_S = 0.7
+_LOST_AFTER_S = 3.0
+_NOTICE_LINGERS_S = 0.8
+_SAVE_EVERY_S = 20.0
+_NOTICES = {"eyes": "eyes", "muscle": "jaw"}
+NOTICE_WORDS = {"eyes": "Quiet eyes", "jaw": "Soft jaw", "sensor": "Check the sensor"}
+
+
+class Scene(Enum):
+    CHECK = auto()
+    BASELINE = auto()
+    GAME = auto()
+    TRANSFER = auto()
+    RESULT = auto()
+    REST = auto()
+    PAUSED = auto()
+    LOST = auto()
+
+
+def share_done(feedback: Feedback) -> float:
+    """How far through its phase the session is. A phase with no end never gets there."""
+    if math.isinf(feedback.duration_s):
+        return feedback.elapsed_s / (feedback.elapsed_s + 300.0)
+    return clamp(feedback.elapsed_s / feedback.duration_s) if feedback.duration_s > 0 else 1.0
+
+
+def is_live(feedback: Feedback) -> bool:
+    """Whether the trainee is playing now, rather than pausing or looking at the result."""
+    return feedback.phase in TRIAL_PHASES and not feedback.signal_lost
+
+
+class Playthrough:
+    """Makes a model for each trial, steps it, reports on it and says which scene is due."""
+
+    def __init__(self, game: Game, setup: GameSetup, report: Callable[[GameEvent], None]) -> None:
+        self.game = game
+        self.model: Model | None = None
+        self.feedback = Feedback(phase="check", trial=0, duration_s=math.inf)
+        """What the game gets: the newest feedback, with a smooth clock and staleness marked."""
+        self.points = 0
+        self.notice = ""
+        """eyes, jaw or sensor. It outlasts its artifact a little, so that it cannot flicker."""
+        self.hidden = False
+        """The model's trial is a transfer trial."""
+        self._setup = setup
+        self._report = report
+        self._newest = self.feedback
+        self._age_s = 0.0
+        self._trial = 0
+        self._running = False
+        self._clock_s = self._saved_at_s = 0.0
+        self._notice_left_s = self._lost_left_s = 0.0
+
+    def receive(self, feedback: Feedback) -> None:
+        if feedback != self._newest:
+            self._newest, self._age_s = feedback, 0.0
+
+    def advance(self, dt_s: float) -> None:
+        feedback = self._as_of_now(dt_s)
+        in_trial = feedback.phase in TRIAL_PHASES
+        if self._running and feedback.trial == self._trial:
+            self.points = max(self.points, feedback.points)
+        if feedback.trial != self._trial or not (in_trial or feedback.phase == "paused"):
+            self.finish()
+        if in_trial and not self._running:
+            self._begin(feedback)
+        self.feedback = self._step(feedback, dt_s) if in_trial else feedback
+        self._age_s += dt_s
+
+    def finish(self) -> None:
+        """Report the trial under way, if there is one."""
+        if self.model is None or not self._running:
+            return
+        self._running = False
+        score = {"trial": self._trial, "points": self.points, "stars": self.stars}
+        self._report(GameEvent("result", {**self.model.result(), **score}))
+        self._save(self.model)
+
+    @property
+    def stars(self) -> int:
+        return self.points // POINTS_PER_STAR
+
+    @property
+    def scene(self) -> Scene:
+        phase = self.feedback.phase
+        if phase == "paused":
+            return Scene.PAUSED
+        if phase == "rest":
+            return Scene.RESULT if self.model and self._trial == self.feedback.trial else Scene.REST
+        if self._lost_left_s > 0:
+            return Scene.LOST
+        scenes = {"check": Scene.CHECK, "baseline": Scene.BASELINE, "transfer": Scene.TRANSFER}
+        return scenes.get(phase, Scene.GAME if self.model else Scene.CHECK)
+
+    @property
+    def shows_model(self) -> bool:
+        """Whether the game is in sight, by itself or behind a card."""
+        return self.scene is Scene.RESULT or (self._running and not self.hidden)
+
+    def _as_of_now(self, dt_s: float) -> Feedback:
+        feedback = self._newest
+        # Before the first feedback the session is still starting, and nothing is wrong.
+        waited_s = self._age_s if feedback.t_s > 0 else 0.0
+        lost = feedback.signal_lost or waited_s > _LOST_AFTER_S
+        self._lost_left_s = _NOTICE_LINGERS_S if lost else self._lost_left_s - dt_s
+        if lost or waited_s > STALE_AFTER_S:
+            feedback = replace(feedback, artifact="stale", reward=False, signal_lost=lost)
+        self._notice_left_s -= dt_s
+        if feedback.artifact:
+            notice = _NOTICES.get(feedback.artifact, "sensor")
+            if notice == self.notice or self._notice_left_s <= 0:
+                self.notice, self._notice_left_s = notice, _NOTICE_LINGERS_S
+        elif self._notice_left_s <= 0:
+            self.notice = ""
+        return feedback
+
+    def _begin(self, feedback: Feedback) -> None:
+        seed = self._setup.seed * 1000 + feedback.trial
+        self.model = self.game.model(replace(self._setup, seed=seed))
+        self.hidden = feedback.phase == "transfer"
+        self.points = feedback.points
+        self._trial, self._running = feedback.trial, True
+        self._clock_s = self._saved_at_s = feedback.elapsed_s
+
+    def _step(self, feedback: Feedback, dt_s: float) -> Feedback:
+        assert self.model is not None
+        # Feedback may come in bursts. The game's clock runs evenly and is drawn to the session's.
+        target_s = feedback.elapsed_s + min(self._age_s, STALE_AFTER_S)
+        clock_s = self._clock_s + dt_s
+        behind_s = target_s - clock_s
+        clock_s += behind_s if behind_s > 1.0 else behind_s * min(1.0, 2 * dt_s)
+        step_s = max(0.0, clock_s - self._clock_s)
+        self._clock_s += step_s
+        feedback = replace(feedback, elapsed_s=self._clock_s)
+        self.model.step(feedback, step_s)
+        for event in self.model.events:
+            self._report(GameEvent(event.kind, {"trial": self._trial, **event.data}))
+        self.model.events.clear()
+        if self._clock_s - self._saved_at_s >= _SAVE_EVERY_S:
+            self._save(self.model)
+        return feedback
+
+    def _save(self, model: Model) -> None:
+        self._saved_at_s = self._clock_s
+        progress = dict(model.progress())
+        if progress != self._setup.progress:
+            self._setup = replace(self._setup, progress=progress)
+            self._report(GameEvent("progress", progress))

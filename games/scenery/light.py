@@ -1,0 +1,60 @@
+"""The light of each time of day."""
+
+from dataclasses import dataclass
+
+from games.blend import Colour, clamp, mix, rgb
+
+
+@dataclass(frozen=True)
+class Light:
+    zenith: Colour
+    sky: Colour
+    horizon: Colour
+    ambient: Colour
+    """Multiplies the colours of the land."""
+    cloud: Colour
+    sun_height: float
+    """0 on the horizon, 1 at noon."""
+    night: float
+
+    def sky_at(self, depth: float) -> Colour:
+        """The sky from the top of the screen (0) down to the horizon (1)."""
+        if depth < 0.55:
+            return mix(self.zenith, self.sky, depth / 0.55)
+        return mix(self.sky, self.horizon, clamp((depth - 0.55) / 0.45))
+
+    @property
+    def haze(self) -> Colour:
+        return mix(self.sky, self.horizon, 0.45)
+
+    def on(self, colour: Colour, haze: float) -> Colour:
+        red, green, blue = (a * b // 255 for a, b in zip(colour, self.ambient, strict=True))
+        return mix((red, green, blue), self.haze, haze)
+
+
+def _light(*codes: int, sun_height: float, night: float = 0.0) -> Light:
+    zenith, sky, horizon, ambient, cloud = map(rgb, codes)
+    return Light(zenith, sky, horizon, ambient, cloud, sun_height, night)
+
+
+DAWN = _light(0x6FA3DE, 0xC3CDEB, 0xFFD9B0, 0xFFEBDD, 0xFFEFE6, sun_height=0.3)
+DAY = _light(0x4A9FE6, 0x94D2F4, 0xE6F7F4, 0xFFFFFF, 0xFFFFFF, sun_height=1.0)
+GOLDEN = _light(0x5B9BD8, 0xB5D3E0, 0xFFE2A0, 0xFFF0CE, 0xFFF4DC, sun_height=0.55)
+SUNSET = _light(0x5E62B0, 0xE596A4, 0xFFCB84, 0xF5C4B4, 0xFFD0BC, sun_height=0.16)
+DUSK = _light(0x2C3272, 0x7563AC, 0xF2A292, 0xB4A2CE, 0xC5A3CC, sun_height=-0.25, night=0.55)
+NIGHT = _light(0x111843, 0x24397A, 0x4F7BAE, 0x8496D2, 0x5C70AC, sun_height=-0.8, night=1.0)
+
+
+def light_along(lights: tuple[Light, ...], share: float) -> Light:
+    place = clamp(share) * (len(lights) - 1)
+    index = min(int(place), len(lights) - 2)
+    start, end, part = lights[index], lights[index + 1], place - index
+    return Light(
+        mix(start.zenith, end.zenith, part),
+        mix(start.sky, end.sky, part),
+        mix(start.horizon, end.horizon, part),
+        mix(start.ambient, end.ambient, part),
+        mix(start.cloud, end.cloud, part),
+        start.sun_height + (end.sun_height - start.sun_height) * part,
+        start.night + (end.night - start.night) * part,
+    )

@@ -1,0 +1,82 @@
+"""Every sound, synthesised, and the speaker that plays it."""
+
+import math
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from games.blend import clamp
+from games.feedback import GameSetup
+from games.system import start_sound
+
+RATE_HZ = 44100
+_C5_HZ = 523.25
+_WOOD = ((1, 1.0), (2, 0.12), (4, 0.1))
+_GLASS = ((1, 1.0), (2, 0.3), (3, 0.12))
+_HUM = ((1, 1.0), (1.004, 0.6), (2, 0.25), (3, 0.06))
+
+# Overtones, attack and ring in seconds, loudness, and the notes as (start, semitones from C5).
+_SOUNDS = {
+    "note": (_WOOD, 0.006, 0.5, 0.17, ((0.0, 0),)),
+    "star": (_GLASS, 0.006, 0.7, 0.15, ((0.0, 7), (0.08, 12), (0.16, 16), (0.24, 19))),
+    "cheer": (_GLASS, 0.006, 0.6, 0.18, ((0.0, 4), (0.09, 7), (0.18, 12))),
+    "bump": (_WOOD, 0.02, 0.3, 0.3, ((0.0, -17), (0.13, -20))),
+    "fanfare": (
+        _GLASS, 0.01, 1.1, 0.15,
+        ((0.0, -5), (0.15, 0), (0.3, 4), (0.45, 7), (0.75, 4), (0.9, 12), (0.9, 7), (0.9, -12)),
+    ),
+    "low": (_HUM, 0.08, 0.8, 0.16, ((0.0, -12), (0.28, -17))),
+    "range": (_WOOD, 0.03, 0.3, 0.13, ((0.0, 9), (0.14, 7), (0.28, 9), (0.42, 7))),
+    "bell": (_GLASS, 0.005, 2.2, 0.25, ((0.0, 0), (0.0, 7))),
+    "pad": (_HUM, 0.5, 3.0, 0.06, ((0.0, -12), (0.0, -5))),
+}  # fmt: skip
+
+
+def synthesise(name: str, semitones: int = 0) -> NDArray[np.float32]:
+    """Mono samples within -1 to 1, that start and end in silence."""
+    if name not in _SOUNDS:
+        raise ValueError(f"There is no sound {name!r}. Choose from {', '.join(_SOUNDS)}.")
+    overtones, attack_s, ring_s, loudness, notes = _SOUNDS[name]
+    t = np.arange(round(ring_s * RATE_HZ), dtype=np.float32) / RATE_HZ
+    envelope = np.minimum(1, t / attack_s) * (1 - t / ring_s) ** 3
+    samples = np.zeros(len(t) + round(notes[-1][0] * RATE_HZ), dtype=np.float32)
+    for start_s, pitch in notes:
+        turn = math.tau * _C5_HZ * 2 ** ((pitch + semitones) / 12) * t
+        tone = sum(weight * np.sin(multiple * turn) for multiple, weight in overtones)
+        start = round(start_s * RATE_HZ)
+        samples[start : start + len(t)] += loudness * envelope * tone
+    return samples
+
+
+class Speaker:
+    """The window's stage. Without a sound device it is silent and nothing else changes."""
+
+    def __init__(self, setup: GameSetup) -> None:
+        self.reduced_motion = setup.reduced_motion
+        self.volume = clamp(setup.volume)
+        self.muted = setup.muted
+        self.has_device = start_sound()
+        self._sounds: dict[tuple[str, int], pygame.Sound] = {}
+        if self.has_device:
+            pygame.mixer.set_num_channels(16)
+            pygame.mixer.set_reserved(1)  # For a film's soundtrack.
+
+    @property
+    def loudness(self) -> float:
+        return self.volume if self.has_device and not self.muted else 0.0
+
+    def play(self, sound: str, semitones: int = 0) -> None:
+        if not self.loudness:
+            return
+        key = sound, semitones
+        if key not in self._sounds:
+            mono = (synthesise(*key) * 32767).astype(np.int16)
+            self._sounds[key] = pygame.Sound(buffer=np.repeat(mono, 2).tobytes())
+        self._sounds[key].set_volume(self.loudness)
+        self._sounds[key].play()
+
+    def adjust(self, *, volume: float, muted: bool) -> None:
+        self.volume, self.muted = clamp(round(volume, 2)), muted
+        for sound in self._sounds.values():
+            sound.set_volume(self.loudness)

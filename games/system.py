@@ -1,0 +1,70 @@
+"""What this machine offers a game: a screen and a sound device."""
+
+import os
+import sys
+
+# pygame greets on standard output, which belongs to results and to the console.
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+
+
+def has_display() -> bool:
+    """Whether a window would be seen. This does not import pygame."""
+    if os.environ.get("SDL_VIDEODRIVER"):
+        return True
+    if sys.platform in ("win32", "darwin"):
+        return not (os.environ.get("SSH_CONNECTION") or os.environ.get("SSH_TTY"))
+    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def describe_display() -> str:
+    if not has_display():
+        return "none; games play in the terminal"
+    import pygame
+
+    try:
+        start_display()
+        sizes = pygame.display.get_desktop_sizes()
+        monitors = ", ".join(f"monitor {n}: {w}×{h}" for n, (w, h) in enumerate(sizes, 1))
+        return f"{pygame.display.get_driver()} ({monitors})"
+    except pygame.error as error:
+        return f"cannot be opened ({error}); use --display terminal"
+    finally:
+        pygame.display.quit()
+
+
+def describe_sound() -> str:
+    import pygame
+
+    if not start_sound():
+        return "none; games play silently"
+    description = f"{pygame.mixer.get_driver()}, {pygame.mixer.get_init()[0]} Hz"
+    pygame.mixer.quit()
+    return description
+
+
+def start_display() -> None:
+    import pygame
+
+    pygame.display.init()
+    # Left to itself, SDL falls back to a driver that shows nothing.
+    invisible = pygame.display.get_driver() in ("offscreen", "dummy")
+    if invisible and not os.environ.get("SDL_VIDEODRIVER"):
+        raise pygame.error("no screen answers")
+
+
+def start_sound() -> bool:
+    """Open the mixer for 16-bit stereo, and say whether there is a device."""
+    import pygame
+
+    # ALSA complains straight to the descriptor, which would scribble over the console.
+    kept = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+            os.dup2(nowhere.fileno(), 2)
+        pygame.mixer.init(44100, -16, 2, 512, allowedchanges=0)
+    except (pygame.error, NotImplementedError):
+        return False
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+    return True

@@ -1,0 +1,166 @@
+"""The game's window. It runs in a process of its own, so nothing here can end a session."""
+
+import os
+import time
+
+from games import system  # isort: skip  (it must come first, to hush pygame's greeting)
+
+import pygame
+
+from games.art import icons, screens
+from games.art.canvas import HEIGHT, WIDTH, Canvas, forget_sprites
+from games.blend import clamp
+from games.catalogue import load_game
+from games.director import Director
+from games.feedback import Feedback, GameError, GameSetup, Link
+from games.playthrough import Playthrough
+from games.sound import Speaker
+
+_SHORTEST_FRAME_S = 1 / 105
+"""Just quicker than the quickest feedback, which therefore never has to queue."""
+_LONGEST_FRAME_S = 1 / 48
+"""Just slower than the slowest, so that frames fall in step with feedback while it flows."""
+_TALLEST_PICTURE = 1440
+_KEYS = "F  full screen     M  mute     + / -  volume     R  reduced motion"
+
+
+def play(name: str, setup: GameSetup, link: Link) -> None:
+    """Show a game until its window is closed or the session is over."""
+    game = load_game(name)
+    playthrough = Playthrough(game, setup, link.report)
+    try:
+        window = _Window(f"nfb: {game.title}", setup)
+        director = Director(playthrough, window.speaker)
+        try:
+            _run(window, director, playthrough, link)
+        except EOFError:
+            pass
+        finally:
+            playthrough.finish()
+            director.close()
+    finally:
+        pygame.quit()
+
+
+def _run(window: "_Window", director: Director, playthrough: Playthrough, link: Link) -> None:
+    drawn_at = time.perf_counter()
+    while window.handle_events():
+        feedback = _wait(link, drawn_at)
+        now = time.perf_counter()
+        dt_s, drawn_at = now - drawn_at, now
+        if feedback:
+            playthrough.receive(feedback)
+        playthrough.advance(dt_s)
+        director.draw(window.picture, min(dt_s, 0.1))
+        window.show(dt_s)
+        if feedback:
+            link.shown(feedback)
+
+
+def _wait(link: Link, drawn_at: float) -> Feedback | None:
+    time.sleep(max(0.0, drawn_at + _SHORTEST_FRAME_S - time.perf_counter()))
+    return link.receive(max(0.0, drawn_at + _LONGEST_FRAME_S - time.perf_counter()))
+
+
+class _Window:
+    def __init__(self, title: str, setup: GameSetup) -> None:
+        # The operator's keys go to the console; a full screen must stay up without the focus.
+        os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
+        os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
+        self._toast, self._toast_left_s = _KEYS, 5.0
+        try:
+            system.start_display()
+            self._window = self._open(title, setup.monitor)
+        except pygame.error as error:
+            raise GameError(
+                f"No window can be opened ({error}). Use --display terminal."
+            ) from error
+        self._fullscreen = False
+        if setup.fullscreen:
+            self._toggle_fullscreen()
+        self.speaker = Speaker(setup)
+        self.picture = pygame.Surface((1, 1))
+        self._fitted_to = (0, 0)
+        self._frame = pygame.Rect()
+        self._fit()
+
+    def handle_events(self) -> bool:
+        """False once the user has closed the window."""
+        for event in pygame.event.get():
+            if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
+                return False
+            if event.type == pygame.KEYDOWN:
+                self._press(event.key)
+        self._fit()
+        return True
+
+    def show(self, dt_s: float) -> None:
+        self._toast_left_s -= dt_s
+        if self._toast_left_s > 0:
+            screens.toast(Canvas(self.picture), self._toast, clamp(2 * self._toast_left_s))
+        surface = self._window.get_surface()
+        if surface.size != self._frame.size:
+            surface.fill((14, 17, 30))
+        if self.picture.size == self._frame.size:
+            surface.blit(self.picture, self._frame)
+        else:
+            surface.blit(pygame.transform.scale(self.picture, self._frame.size), self._frame)
+        self._window.flip()
+
+    def _open(self, title: str, monitor: int) -> pygame.Window:
+        desktops = pygame.display.get_desktop_sizes()
+        if not 1 <= monitor <= len(desktops):
+            self._toast, monitor = f"There is no monitor {monitor}, so this is monitor 1", 1
+        width, height = desktops[monitor - 1]
+        fit = min(1.0, 0.9 * width / WIDTH, 0.9 * height / HEIGHT)
+        centred = pygame.WINDOWPOS_CENTERED + monitor - 1  # SDL keeps the monitor in the low bits.
+        size = round(WIDTH * fit), round(HEIGHT * fit)
+        window = pygame.Window(title, size, (centred, centred), resizable=True)
+        window.minimum_size = (320, 180)
+        window.set_icon(icons.mascot(1.0, "ready", 18))
+        return window
+
+    def _fit(self) -> None:
+        """Make the picture the largest of 16:9 that the window holds."""
+        area = self._window.get_surface().get_rect()
+        if area.size == self._fitted_to:
+            return
+        self._fitted_to = area.size
+        unit = max(1, min(area.width // 16, area.height // 9))
+        self._frame = pygame.Rect(0, 0, 16 * unit, 9 * unit).move_to(center=area.center)
+        # Software drawing is too slow for 4K, where doubled pixels are too small to see.
+        coarseness = -(-self._frame.height // _TALLEST_PICTURE)
+        self.picture = pygame.Surface([side // coarseness for side in self._frame.size], depth=32)
+        forget_sprites()
+
+    def _toggle_fullscreen(self) -> None:
+        self._fullscreen = not self._fullscreen
+        if self._fullscreen:
+            self._window.set_fullscreen(desktop=True)
+        else:
+            self._window.set_windowed()
+        pygame.mouse.set_visible(not self._fullscreen)
+
+    def _press(self, key: int) -> None:
+        speaker = self.speaker
+        louder = key in (pygame.K_PLUS, pygame.K_EQUALS, pygame.K_KP_PLUS)
+        if key in (pygame.K_f, pygame.K_F11) or (key == pygame.K_ESCAPE and self._fullscreen):
+            self._toggle_fullscreen()
+        elif key == pygame.K_m:
+            speaker.adjust(volume=speaker.volume, muted=not speaker.muted)
+            self._say_sound("Sound off" if speaker.muted else "Sound on")
+        elif louder or key in (pygame.K_MINUS, pygame.K_KP_MINUS):
+            speaker.adjust(volume=speaker.volume + (0.1 if louder else -0.1), muted=False)
+            speaker.play("note")
+            self._say_sound(f"Volume {speaker.volume:.0%}")
+        elif key == pygame.K_r:
+            speaker.reduced_motion = not speaker.reduced_motion
+            self._say("Reduced motion " + ("on" if speaker.reduced_motion else "off"))
+        elif key in (pygame.K_h, pygame.K_F1):
+            self._say(_KEYS, 5.0)
+
+    def _say_sound(self, words: str) -> None:
+        self._say(words if self.speaker.has_device else "There is no sound device")
+
+    def _say(self, words: str, seconds: float = 2.0) -> None:
+        self._toast, self._toast_left_s = words, seconds

@@ -1,0 +1,78 @@
+"""A game played inside the console."""
+
+import time
+from collections.abc import Callable
+from functools import lru_cache
+
+from rich.color import Color
+from rich.segment import Segment
+from rich.style import Style
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from games import Feedback, GameEvent, GameSetup
+from games.catalogue import load_game
+from games.playthrough import Playthrough
+from games.terminal import Run, TerminalDirector
+
+_FRAMES_PER_S = 30
+
+
+class GameView(Widget):
+    """Steps a game's model by its own clock and draws it in half blocks.
+
+    Raises GameError if the game needs a window.
+    """
+
+    DEFAULT_CSS = "GameView { width: 1fr; height: 1fr; }"
+    ALLOW_SELECT = False
+
+    def __init__(self, name: str, setup: GameSetup, report: Callable[[GameEvent], None]) -> None:
+        super().__init__()
+        self._playthrough = Playthrough(load_game(name), setup, report)
+        self._director = TerminalDirector(self._playthrough)
+        self._lines: list[list[Run]] = []
+        self._stepped_at = time.monotonic()
+        self._finished = False
+
+    def show(self, feedback: Feedback) -> None:
+        self._playthrough.receive(feedback)
+
+    def finish(self) -> None:
+        """Report the trial under way, if there is one, and stop."""
+        if not self._finished:
+            self._step()
+            self._playthrough.finish()
+            self._finished = True
+
+    def on_mount(self) -> None:
+        self.set_interval(1 / _FRAMES_PER_S, self._draw_frame)
+
+    def render_line(self, y: int) -> Strip:
+        if y >= len(self._lines):
+            return Strip.blank(self.size.width)
+        segments = [Segment(text, _style(ink, paper)) for text, ink, paper in self._lines[y]]
+        return Strip(segments).adjust_cell_length(self.size.width)
+
+    def _step(self) -> None:
+        now = time.monotonic()
+        self._playthrough.advance(now - self._stepped_at)
+        self._stepped_at = now
+
+    def _draw_frame(self) -> None:
+        if not self._finished:
+            self._step()
+        width, height = self.size
+        if not width or not height:
+            return
+        before, self._lines = self._lines, self._director.draw(width, height).lines()
+        # Only rows that have changed are sent, which matters over SSH.
+        changed = [y for y, line in enumerate(self._lines) if before[y : y + 1] != [line]]
+        if changed:
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
+
+
+@lru_cache(maxsize=4096)
+def _style(ink: int, paper: int) -> Style:
+    return Style.from_color(Color.parse(f"#{ink:06x}"), Color.parse(f"#{paper:06x}"))
