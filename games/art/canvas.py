@@ -38,10 +38,16 @@ class Canvas:
     ) -> None:
         if opacity <= 0.004 or size <= 0.01:
             return
-        if size != 1.0 or angle:
-            sprite = pygame.transform.rotozoom(sprite, angle, size)
-        sprite.set_alpha(round(255 * clamp(opacity)))
         place = round(x * self.scale), round(y * self.scale)
+        if size != 1.0 or angle:
+            # Premultiplied, or turning would mix the black of empty pixels into the edges.
+            turned = pygame.transform.rotozoom(sprite.premul_alpha(), angle, size)
+            if opacity < 1:
+                turned.fill([round(255 * opacity)] * 4, special_flags=pygame.BLEND_RGBA_MULT)
+            area = turned.get_rect(**{anchor: place})
+            self.surface.blit(turned, area, special_flags=pygame.BLEND_PREMULTIPLIED)
+            return
+        sprite.set_alpha(round(255 * clamp(opacity)))
         self.surface.blit(sprite, sprite.get_rect(**{anchor: place}))
         sprite.set_alpha(255)
 

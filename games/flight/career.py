@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from games.blend import Colour, rgb
+from games.blend import CORAL, Colour, rgb
 from games.scenery import landscapes
 from games.scenery.landscapes import Landscape
 
@@ -28,6 +28,7 @@ class Plane:
     body: Colour
     trim: Colour
     biplane: bool = False
+    scarf: Colour = CORAL
 
 
 ROUTES = (
@@ -83,11 +84,11 @@ ROUTES = (
     ),
 )
 PLANES = (
-    Plane("Poppy", 0, "fox", rgb(0xEE5D4E), rgb(0xFFF1D6)),
+    Plane("Poppy", 0, "fox", rgb(0xEE5D4E), rgb(0xFFF1D6), scarf=rgb(0xFFD24E)),
     Plane("Bumble", 30, "bear", rgb(0xFFC53D), rgb(0x5A4A58), biplane=True),
     Plane("Minty", 130, "rabbit", rgb(0x2FBFA4), rgb(0xFFF6E0)),
     Plane("Plum", 350, "cat", rgb(0x9466DA), rgb(0xFFD470), biplane=True),
-    Plane("Splash", 800, "frog", rgb(0xFF8FB4), rgb(0xFFFFFF)),
+    Plane("Splash", 800, "frog", rgb(0xFF8FB4), rgb(0xFFFFFF), scarf=rgb(0x4F9BE8)),
     Plane("Midnight", 1200, "panda", rgb(0x3D57B8), rgb(0xFFD24E), biplane=True),
 )
 _EVERYTHING: tuple[Route | Plane, ...] = (*ROUTES, *PLANES)

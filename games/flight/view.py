@@ -1,0 +1,249 @@
+"""The flight in the window."""
+
+import math
+from collections import deque
+from dataclasses import dataclass
+
+import pygame
+
+from games.art import icons
+from games.art.canvas import WIDTH, Canvas, Painter, dot, halo, wash
+from games.art.score import Score
+from games.blend import GOLD, INK, MIST, WHITE, clamp, follow, mix, rgb, smoothstep, spread
+from games.feedback import Feedback
+from games.flight import aeroplane, hud, obstacles, places
+from games.flight.model import Flight, Obstacle
+from games.interface import Stage, View
+from games.scenery.backdrop import Backdrop
+from games.scenery.landscapes import GROUND_Y
+
+_PLANE_X = 340
+_PACE = 128
+"""Pixels a second, at cruising speed."""
+_PARKED_Y = GROUND_Y + 16 - aeroplane.WHEELS_Y
+_PITCH_DEGREES = 17
+_PUFF_EVERY_S = 0.022
+_PUFF_LASTS_S = 1.9
+_GEM_FLIES_S = 0.9
+_FLAME = rgb(0xFFD666)
+
+
+def _y(altitude: float) -> float:
+    return 560 - 420 * altitude
+
+
+@dataclass
+class _Giant:
+    """What the view remembers of an obstacle."""
+
+    sunk: float = 0.0
+    sinking: float = 0.0
+    touched: bool = False
+    cleared_s: float = -1.0
+    mist: float = 0.0
+
+
+class FlightView(View[Flight]):
+    def __init__(self, model: Flight, stage: Stage) -> None:
+        super().__init__(model, stage)
+        self._backdrop = Backdrop(model.route.landscape)
+        self._score = Score(stage)
+        self._giants: dict[float, _Giant] = {}
+        self._trail: deque[tuple[float, float, float, float, int]] = deque()
+        self._puffs = 0
+        self._clock_s = self._party_s = self._bank = self._puffed_s = 0.0
+        self._bumped_s = self._cheered_s = -9.0
+        self._scale = 0.0
+
+    def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
+        canvas, flight, calm = Canvas(screen), self.model, self.stage.reduced_motion
+        self._clock_s += dt_s
+        if canvas.scale != self._scale:
+            self._paint_ahead(canvas)
+        travelled = 0.0 if calm else flight.distance_s * _PACE
+        self._backdrop.draw(canvas, flight.share, travelled, 0.0 if calm else 40 * self._clock_s)
+        y = _PARKED_Y + (_y(flight.altitude) - _PARKED_Y) * flight.airborne
+        start_x, end_x = _PLANE_X - flight.distance_s * _PACE, _PLANE_X + flight.to_go_s * _PACE
+        self._stand(canvas, places.airfield, start_x + 40)
+        self._stand(canvas, places.destination, end_x + 520)
+        self._giants = {one.at_s: self._giants.get(one.at_s, _Giant()) for one in flight.obstacles}
+        for obstacle in flight.obstacles:
+            self._draw_obstacle(canvas, obstacle, y, dt_s)
+        self._backdrop.draw_ground(canvas, travelled)
+        for x in (start_x + 60, end_x - 130):
+            canvas.put(canvas.sprite(places.runway), x, GROUND_Y + 14)
+        self._draw_plane(canvas, y, dt_s)
+        self._draw_welcome(canvas, end_x, dt_s)
+        self._score.count(feedback.points)
+        self._score.draw(canvas, dt_s)
+        flying = sum(0 <= self._gem_flight(giant) < 1 for giant in self._giants.values())
+        hud.draw_strip(canvas, flight, flight.cleared - flying)
+        for obstacle in flight.obstacles:
+            self._draw_gem(canvas, obstacle, y, dt_s)
+        hud.draw_banner(canvas, flight.route, 1 - smoothstep(2.6, 3.4, flight.elapsed_s))
+
+    def draw_on_card(self, screen: pygame.Surface) -> bool:
+        hud.draw_card_panel(Canvas(screen), self.model)
+        return True
+
+    def _paint_ahead(self, canvas: Canvas) -> None:
+        """Paint the large sprites now, so that none holds up a frame in mid-flight."""
+        self._scale, route, plane = canvas.scale, self.model.route, self.model.plane
+        canvas.sprite(places.destination, route)
+        for kind in route.obstacles:
+            canvas.sprite(obstacles.obstacle, kind, route)
+        for happy in (False, True):
+            canvas.sprite(_doubled, aeroplane.body, plane, happy)
+        for bank in range(-6, 7):
+            canvas.sprite(_doubled, aeroplane.wings, plane, bank)
+        for pose in range(aeroplane.POSES):
+            canvas.sprite(_doubled, aeroplane.flutter, plane, pose)
+        for number in range(len(aeroplane.FURS)):
+            canvas.sprite(places.friend, number)
+
+    def _lit(self, sprite: pygame.Surface, height: float) -> pygame.Surface:
+        """Things near the plane take only some of the evening's dimness, to stay clear."""
+        rows = round(clamp(height * self._scale, 1, sprite.height))
+        lit = sprite.subsurface(0, 0, sprite.width, rows).copy()
+        wash(lit, WHITE, 0, mix(WHITE, self._backdrop.light.ambient, 0.5))
+        return lit
+
+    def _stand(self, canvas: Canvas, painter: Painter, x: float) -> None:
+        if -400 < x < WIDTH + 400:
+            sprite = self._lit(canvas.sprite(painter, self.model.route), 999)
+            canvas.put(sprite, x, GROUND_Y + 8, anchor="midbottom")
+
+    def _place(self, obstacle: Obstacle) -> tuple[float, float]:
+        x = _PLANE_X + (obstacle.at_s - self.model.distance_s) * _PACE
+        return x, _y(spread(obstacle.level)) + aeroplane.WHEELS_Y
+
+    def _draw_obstacle(self, canvas: Canvas, obstacle: Obstacle, y: float, dt_s: float) -> None:
+        giant, (x, top) = self._giants[obstacle.at_s], self._place(obstacle)
+        if not -340 < x < WIDTH + 340:
+            return
+        # It ducks, on a spring, under a plane that is too low. Nothing ever pushes the plane.
+        overlap = y + aeroplane.WHEELS_Y - top
+        wanted = max(0.0, overlap) * (
+            1 - smoothstep(100, 150 + 0.3 * abs(overlap), abs(x - _PLANE_X))
+        )
+        for _ in range(4):
+            damping = 16 if self.stage.reduced_motion else 7
+            giant.sinking += (70 * (wanted - giant.sunk) - damping * giant.sinking) * dt_s / 4
+            giant.sunk += giant.sinking * dt_s / 4
+        struck = obstacle.outcome == "bumped" or (not obstacle.outcome and wanted > 36)
+        if struck and not giant.touched:
+            giant.touched, self._bumped_s = True, self._clock_s
+            self.stage.play("bump")
+        top += giant.sunk
+        sprite = canvas.sprite(obstacles.obstacle, obstacle.kind, self.model.route)
+        canvas.put(self._lit(sprite, GROUND_Y + 8 - top), x, top, anchor="midtop")
+        mood = (
+            "cleared" if obstacle.outcome == "cleared" else "bumped" if giant.touched else "asleep"
+        )
+        if top + obstacles.FACE_Y[obstacle.kind] < GROUND_Y:
+            canvas.put(
+                canvas.sprite(obstacles.face, mood), x - 2, top + obstacles.FACE_Y[obstacle.kind]
+            )
+
+    def _gem_flight(self, giant: _Giant) -> float:
+        return (self._clock_s - giant.cleared_s) / _GEM_FLIES_S if giant.cleared_s >= 0 else -1
+
+    def _draw_gem(self, canvas: Canvas, obstacle: Obstacle, plane_y: float, dt_s: float) -> None:
+        giant, (x, top) = self._giants[obstacle.at_s], self._place(obstacle)
+        calm, gem = self.stage.reduced_motion, canvas.sprite(icons.gem, 19)
+        y = top - aeroplane.WHEELS_Y + (0 if calm else 4 * math.sin(2 * self._clock_s))
+        if obstacle.outcome != "cleared":
+            lost = bool(obstacle.outcome) or self.model.is_held_up(obstacle)
+            giant.mist = follow(giant.mist, lost, dt_s, 0.3)
+            canvas.put(canvas.sprite(halo, 56, WHITE), x, y, opacity=0.7 * (1 - giant.mist))
+            canvas.put(canvas.sprite(icons.gem, 19, MIST), x, y, opacity=0.4 * giant.mist)
+            canvas.put(gem, x, y, opacity=1 - giant.mist)
+            return
+        if giant.cleared_s < 0:
+            giant.cleared_s = self._cheered_s = self._clock_s
+            self.stage.play("cheer")
+        flown = self._gem_flight(giant)
+        if flown >= 1:
+            return
+        if calm:
+            canvas.put(gem, x, y, opacity=1 - flown)
+            return
+        for n in range(10):
+            angle, reach = n * math.tau / 10, (70 + 26 * (n % 2)) * (1.5 - (1 - flown) ** 3)
+            spark = canvas.sprite(icons.sparkle, 8 + 4 * (n % 2), _FLAME if n % 2 else WHITE)
+            place = _PLANE_X + reach * math.cos(angle), plane_y + reach * math.sin(angle)
+            canvas.put(spark, *place, opacity=2 - 2 * flown)
+        share = smoothstep(0, 1, flown)
+        x, y = x + (hud.GEMS_AT[0] - x) * share**2, y + (hud.GEMS_AT[1] - y) * share
+        canvas.put(gem, x, y, size=1 + 0.6 * math.sin(math.pi * share) - 0.25 * share)
+
+    def _draw_plane(self, canvas: Canvas, y: float, dt_s: float) -> None:
+        flight, calm, now_s = self.model, self.stage.reduced_motion, self._clock_s
+        climbing = 4 * flight.airborne * (1 - flight.airborne) * (-0.4 if flight.to_go_s < 9 else 1)
+        pitch = _PITCH_DEGREES * (flight.nose * flight.airborne * (0.5 if calm else 1) + climbing)
+        if not calm:
+            since_s = now_s - self._bumped_s
+            pitch += 13 * math.exp(-2.6 * since_s) * math.sin(11 * since_s)
+            sway = 0.3 * math.sin(0.9 * now_s) - 1.3 * flight.nose
+            self._bank = follow(self._bank, sway * flight.airborne, dt_s, 0.3)
+        shadow = canvas.sprite(halo, 86, INK, 0.14)
+        canvas.put(shadow, _PLANE_X, GROUND_Y + 17, opacity=0.55 * smoothstep(250, _PARKED_Y, y))
+        self._draw_trail(canvas, y, math.radians(pitch))
+        nose = _PLANE_X + 58 * math.cos(math.radians(pitch)), y - 58 * math.sin(math.radians(pitch))
+        canvas.put(canvas.sprite(halo, 74, _FLAME), *nose, opacity=0.95 * flight.glow)
+        happy = flight.arrived or now_s - self._cheered_s < 1.8
+        pose = 1 if calm else int(now_s * 17) % aeroplane.POSES
+        picture = canvas.sprite(_doubled, aeroplane.flutter, flight.plane, pose).copy()
+        picture.blit(canvas.sprite(_doubled, aeroplane.body, flight.plane, happy))
+        bank = round(6 * clamp(self._bank, -1))
+        picture.blit(canvas.sprite(_doubled, aeroplane.wings, flight.plane, bank))
+        canvas.put(picture, _PLANE_X, y, size=0.5, angle=pitch)
+
+    def _draw_trail(self, canvas: Canvas, y: float, pitch: float) -> None:
+        """A ribbon of the last two seconds, golden where the reward was on."""
+        flight, now_s = self.model, self._clock_s
+        self._puffed_s = max(self._puffed_s, now_s - 0.2)
+        while self._puffed_s < now_s:
+            self._puffed_s += _PUFF_EVERY_S
+            self._puffs += 1
+            x = (flight.distance_s + (self._puffed_s - now_s) * flight.speed) * _PACE
+            if flight.airborne > 0.02 and not self.stage.reduced_motion:
+                tail_y = y + 24 * math.sin(pitch)
+                self._trail.append((self._puffed_s, x - 58, tail_y, flight.glow, self._puffs))
+        while self._trail and now_s - self._trail[0][0] > _PUFF_LASTS_S:
+            self._trail.popleft()
+        for born_s, x, puff_y, glow, number in self._trail:
+            age = clamp((now_s - born_s) / _PUFF_LASTS_S)
+            x += _PLANE_X - flight.distance_s * _PACE - 50 * age
+            puff = canvas.sprite(
+                dot, round(10 + 8 * age) / 2, mix(WHITE, _FLAME, round(4 * glow) / 4)
+            )
+            canvas.put(puff, x, puff_y, opacity=(0.16 + 0.4 * glow) * (1 - age) ** 1.5)
+            if number % 9 == 0 and glow > 0.55:
+                spark = canvas.sprite(icons.sparkle, 6 + number % 4, GOLD if number % 2 else WHITE)
+                scatter = math.sin(number * 1.7) * (10 + 34 * age)
+                canvas.put(spark, x, puff_y + scatter, opacity=1.6 * (1 - age))
+
+    def _draw_welcome(self, canvas: Canvas, end_x: float, dt_s: float) -> None:
+        flight, calm = self.model, self.stage.reduced_motion
+        if flight.arrived and not self._party_s:
+            self.stage.play("fanfare")
+        self._party_s = self._party_s + dt_s + 1e-6 if flight.arrived else 0.0
+        friends = [n for n, kind in enumerate(aeroplane.FURS) if kind != flight.plane.pilot]
+        for place, number in enumerate(friends):
+            hop = (
+                0
+                if calm
+                else abs(math.sin(4.5 * self._clock_s + place)) * (4 + 14 * flight.arrived)
+            )
+            x, y = end_x + 290 + 74 * place, GROUND_Y + 24 + 8 * (place % 2) - hop
+            canvas.put(canvas.sprite(places.friend, number), x, y, anchor="midbottom")
+        for n in range(0 if calm or not flight.arrived else 70):
+            x = n * 197 % 1180 + 50 + 22 * math.sin(2.2 * self._party_s + n)
+            y = n * 83 % 420 - 430 + self._party_s * (190 + 9 * (n % 9))
+            canvas.put(canvas.sprite(places.confetti, n % 10), x, y)
+
+
+def _doubled(scale: float, painter: Painter, *arguments: object) -> pygame.Surface:
+    """At twice the size, so that it stays sharp when it is turned."""
+    return painter(2 * scale, *arguments)

@@ -1,0 +1,137 @@
+"""A landscape in motion, under a sky whose light changes."""
+
+import random
+
+import numpy as np
+import pygame
+
+from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, wash
+from games.art.icons import sparkle
+from games.art.sketch import CLEAR, Sketch
+from games.blend import CREAM, WHITE, mix, rgb, smoothstep
+from games.scenery.landscapes import Landscape
+from games.scenery.layers import strip, top_of
+from games.scenery.light import Light, light_along
+
+_HORIZON_Y = 480
+_SKY_BOTTOM_Y = 570
+_FRAMES_PER_RELIGHT = 5
+
+
+class Backdrop:
+    """Lighting everything takes longer than a frame, so its parts take turns."""
+
+    def __init__(self, landscape: Landscape) -> None:
+        self._landscape = landscape
+        self._scale = 0.0
+        self._frames = 0
+        self._lit: list[pygame.Surface] = []
+        self._lit_at: list[float] = []
+        self._clouds: list[pygame.Surface] = []
+        self.light = landscape.lights[0]
+
+    def draw(self, canvas: Canvas, share: float, travelled: float, drift: float) -> None:
+        """All but the ground. `share` is the time of day; the others are distances."""
+        self.light = light_along(self._landscape.lights, share)
+        self._relight(canvas, share)
+        canvas.surface.blit(self._lit[-1])
+        for n, cloud in enumerate(self._clouds):
+            pace = 0.05 + 0.025 * (n % 3)
+            x = (n * 1700 / len(self._clouds) + 260 - (travelled + drift) * pace) % 1700 - 210
+            canvas.put(cloud, x, (150, 262, 120, 205, 300, 170)[n], opacity=0.5 + 0.14 * (n % 3))
+        for index in range(len(self._landscape.layers) - 1):
+            self._scroll(canvas, index, travelled)
+
+    def draw_ground(self, canvas: Canvas, travelled: float) -> None:
+        self._scroll(canvas, len(self._landscape.layers) - 1, travelled)
+
+    def _scroll(self, canvas: Canvas, index: int, travelled: float) -> None:
+        layer, sprite = self._landscape.layers[index], self._lit[index]
+        x = -(round(travelled * layer.pace * canvas.scale) % sprite.width)
+        y = top_of(layer) * canvas.scale
+        canvas.surface.blits([(sprite, (x, y)), (sprite, (x + sprite.width, y))])
+
+    def _relight(self, canvas: Canvas, share: float) -> None:
+        parts = len(self._landscape.layers) + 1
+        if canvas.scale != self._scale:
+            self._scale = canvas.scale
+            self._lit = [self._light_part(canvas, part, None) for part in range(parts)]
+            self._lit_at = [share] * parts
+        self._frames += 1
+        turn, wait = divmod(self._frames, _FRAMES_PER_RELIGHT)
+        part = turn % parts
+        if not wait and abs(share - self._lit_at[part]) > 0.001:
+            self._lit[part] = self._light_part(canvas, part, self._lit[part])
+            self._lit_at[part] = share
+
+    def _light_part(self, canvas: Canvas, part: int, old: pygame.Surface | None) -> pygame.Surface:
+        layers, light = self._landscape.layers, self.light
+        if part == len(layers):
+            self._clouds = [canvas.sprite(_cloud, n).copy() for n in range(self._landscape.clouds)]
+            for cloud in self._clouds:
+                wash(cloud, WHITE, 0, light.cloud)
+            sky = old or pygame.Surface((canvas.surface.width, _SKY_BOTTOM_Y * canvas.scale))
+            self._paint_sky(canvas, sky, light)
+            return sky
+        hidden_below = min((layer.base_y + 8 for layer in layers[part + 1 :]), default=HEIGHT + 2)
+        lit = canvas.sprite(strip, layers[part], max(hidden_below, layers[part].base_y + 8)).copy()
+        wash(lit, light.haze, layers[part].haze, light.ambient)
+        return lit
+
+    def _paint_sky(self, screen: Canvas, sky: pygame.Surface, light: Light) -> None:
+        depth = np.arange(sky.height) / (_HORIZON_Y * screen.scale)
+        stops = np.array([light.zenith, light.sky, light.horizon]).T
+        rows = np.stack([np.interp(depth, (0, 0.55, 1), stop) for stop in stops], axis=1)
+        for y, colour in enumerate(rows.round().astype(int).tolist()):
+            sky.fill(colour, (0, y, sky.width, 1))
+        canvas = Canvas(sky)
+        canvas.scale = screen.scale
+        sun_y, day = 410 - 270 * light.sun_height, smoothstep(-0.3, 0.1, light.sun_height)
+        canvas.put(canvas.sprite(halo, 250, rgb(0xFFF0C8)), 930, sun_y, opacity=0.6 * day)
+        canvas.put(canvas.sprite(dot, 58, (255, 250, 228, 70)), 930, sun_y, opacity=day)
+        canvas.put(canvas.sprite(dot, 42, rgb(0xFFFBE6)), 930, sun_y, opacity=day)
+        if self._landscape.aurora:
+            shine = smoothstep(0.5, 1, light.night)
+            canvas.put(canvas.sprite(_aurora), 0, 30, anchor="topleft", opacity=shine)
+        chance = random.Random(1)
+        for n in range(70 if light.night else 0):
+            x, y = chance.uniform(0, WIDTH), chance.uniform(0, 380)
+            star = (
+                canvas.sprite(sparkle, 5, CREAM) if n % 7 == 0 else canvas.sprite(dot, 1.2, CREAM)
+            )
+            canvas.put(star, x, y, opacity=light.night * (1 - y / 440))
+        canvas.put(canvas.sprite(_moon), 760, 150, opacity=light.night)
+
+
+def _cloud(scale: float, number: int) -> pygame.Surface:
+    chance, size = random.Random(number), (0.7, 0.9, 1.15)[number % 3]
+    sketch = Sketch((250 * size, 100 * size), scale, origin=(125 * size, 90 * size), fineness=2)
+    puffs = [
+        (x + chance.uniform(-7, 7), radius * chance.uniform(0.85, 1.1))
+        for x, radius in ((-68, 22), (-28, 39), (22, 31), (62, 21))
+    ]
+    with sketch.at(0, 0, size):
+        for colour, lift in ((mix(WHITE, rgb(0x9DB4E0), 0.3), 0), (WHITE, 8)):
+            sketch.box(colour, -112 + lift, -24, 224 - 3 * lift, 24 - lift, 12)
+            for x, radius in puffs:
+                sketch.disc(colour, x - lift / 3, -radius - 2 - lift / 2, radius - lift / 2)
+    return sketch.finish()
+
+
+def _moon(scale: float) -> pygame.Surface:
+    sketch = Sketch((70, 70), scale)
+    sketch.disc(CREAM, 0, 0, 30)
+    sketch.disc(CLEAR, -14, -8, 27)
+    return sketch.finish()
+
+
+def _aurora(scale: float) -> pygame.Surface:
+    x, y = np.ogrid[0:WIDTH:4, 0:300:4]
+    above = 215 + 42 * np.sin(x / 170) + 18 * np.sin(x / 71 + 1) - y
+    curtain = np.exp(-np.where(above > 0, above / 62, (above / 14) ** 2)) * np.minimum(1, y / 60)
+    folds = 0.72 + 0.12 * np.sin(x / 13 + np.sin(x / 47) * 2) + 0.16 * np.sin(x / 120)
+    violet = np.clip(above / 130, 0, 1)[..., None]
+    small = pygame.Surface(above.shape, pygame.SRCALPHA)
+    pygame.surfarray.pixels3d(small)[:] = (1 - violet) * (96, 255, 196) + violet * (170, 120, 255)
+    pygame.surfarray.pixels_alpha(small)[:] = 135 * curtain * folds
+    return pygame.transform.smoothscale(small, (WIDTH * scale, 300 * scale))
