@@ -92,7 +92,7 @@ class _Layout:
         # Placed in the high bytes of an int32 and shifted down, so that the sign carries over.
         words = np.zeros((len(records), track.count, 4), np.uint8)
         words[..., -self.sample_bytes :] = self.cut(records, track).reshape(*words.shape[:2], -1)
-        digital = (words.view("<i4")[..., 0] >> 8 * (4 - self.sample_bytes)).astype(float)
+        digital: Samples = (words.view("<i4")[..., 0] >> 8 * (4 - self.sample_bytes)).astype(float)
         if not track.gain:
             return digital
         return (digital - track.digital[0]) * track.gain + track.physical[0]

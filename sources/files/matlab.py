@@ -50,7 +50,7 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
     signals = [Signal(s.label, s.unit or unit, s.kind) for s in columns.signals.values()]
     annotations = []
     if array.ndim == 3:
-        annotations = stored_epochs(*epochs.shape[:2], rate_hz or options.rate_hz or 1.0)
+        annotations = stored_epochs(len(epochs), epochs.shape[1], rate_hz or options.rate_hz or 1.0)
         warnings.append(
             f"holds {name} of {' × '.join(map(str, array.shape))}, read end to end as "
             f"{len(epochs):,} epochs of {epochs.shape[1]:,} samples and {epochs.shape[2]} "

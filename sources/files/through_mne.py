@@ -81,12 +81,14 @@ def _open(path: Path, format_name: str) -> Any:
             return mne.io.read_raw_eeglab(path)
         except TypeError:
             return mne.read_epochs_eeglab(path)
-    if format_name == "GDF":
-        if path.suffix.lower() == ".gdf":
-            return mne.io.read_raw_gdf(path)
+    if not path.suffix or (format_name == "GDF" and path.suffix.lower() != ".gdf"):
+        # Under a name that it does not expect, MNE reads only from an open file, and all at once.
         limits.check_loadable(path.stat().st_size)
+        read = mne.io.read_raw_gdf if format_name == "GDF" else mne.io.read_raw_fif
         with path.open("rb") as file:
-            return mne.io.read_raw_gdf(file, preload=True)
+            return read(file, preload=True)
+    if format_name == "GDF":
+        return mne.io.read_raw_gdf(path)
     try:
         return mne.io.read_raw_fif(path, allow_maxshield="yes", on_split_missing="ignore")
     except ValueError as not_continuous:

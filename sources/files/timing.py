@@ -56,13 +56,15 @@ def place_rows(
     lost, cycle, restarts = _lost_by_counter(count, counter)
     timing = Timing(_positions(lost))
     if stamps is not None and (stamps := _mended(stamps)) is not None:
-        period, is_regular = _period(stamps, timing.positions, restarts)
-        if period > 0:
-            # A jump to zero is a loss only where the clock agrees with the counter.
-            restarts &= np.abs(np.diff(stamps) / period - lost - 1) > lost / 4
-            holes = np.where(restarts, 0, _holes(stamps / period - timing.positions))
-            lost += np.round(holes / cycle).astype(np.int64) * cycle
-            period, is_regular = _period(stamps, _positions(lost), restarts | (holes > 0))
+        holes = np.zeros(count - 1)
+        # Holes bias the period and the period sizes the holes; two rounds settle both.
+        for _ in range(2):
+            period, is_regular = _period(stamps, timing.positions, restarts | (holes > 0))
+            if period > 0:
+                # A jump to zero is a loss only where the clock agrees with the counter.
+                restarts &= np.abs(np.diff(stamps) / period - lost - 1) > lost / 4
+                holes = np.where(restarts, 0, _holes(stamps / period - timing.positions))
+        lost += np.round(holes / cycle).astype(np.int64) * cycle
         if period > 0:
             timing.stamp_unit_s = stamp_unit_s or _stamp_unit_s(float(stamps[0]), period)
         if timing.stamp_unit_s:
@@ -146,7 +148,7 @@ def _holes(lateness: Samples) -> Samples:
     tolerance = 0.6 if is_exact else max(1.5 * np.median([np.ptp(block) for block in blocks]), 0.6)
     holes = np.zeros(len(jumps))
     since = 0
-    for row in np.flatnonzero(jumps > tolerance):
+    for row in np.flatnonzero(jumps > tolerance).tolist():
         before = lateness[max(since, row - _JITTER_WINDOW) : row + 1].min()
         shift = jumps[row] if is_exact else lateness[row + 1 :][:_JITTER_WINDOW].min() - before
         if shift > tolerance:

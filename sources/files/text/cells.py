@@ -4,8 +4,9 @@ import math
 import re
 import unicodedata
 
-_NUMBER = re.compile(r"[+-]?(\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_MISSING = re.compile(r"[+-]?(nan|inf(inity)?)|#?n/?a|null|none|-+", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?(\d+([.,]\d+)*\.?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_MISSING = re.compile(r"[+-]?(nan|inf(inity)?)|#?n/?a|null|none", re.IGNORECASE)
+_BOOKKEEPING = re.compile(r"^\(([\d.,]+)\)$|^([\d.,]+)-$")
 _GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _TIME_OF_DAY = re.compile(
     r"(?<![\d:+])(?:(\d\d?):(\d\d):(\d\d(?:[.,:]\d+)?)|(\d\d?):(\d\d[.,]\d+))"
@@ -15,7 +16,7 @@ _TIME_OF_DAY = re.compile(
 def tidy(cell: str) -> str:
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("\ufeff", "")
-    return cell.strip(" \t\0\x1a")
+    return _BOOKKEEPING.sub(r"-\1\2", cell.strip(" \t\0\x1a"))
 
 
 def is_number(cell: str) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sources.files import limits
 from sources.files.columns import role_from_name
 from sources.files.contents import UnusableError, unit_from_text
-from sources.files.text.cells import is_number, is_value, tidy
+from sources.files.text.cells import is_missing, is_number, is_value, tidy
 from sources.files.text.decoding import NOT_A_RECORDING
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
@@ -78,10 +78,13 @@ def find_layout(lines: list[str]) -> Layout:
         decimal=_decimal_mark(data, numeric),
         names=(names + [""] * width)[:width],
         units=(units + [""] * width)[:width],
-        example=[
-            next((row[n] for row in typical if n < len(row) and row[n]), "") for n in range(width)
-        ],
+        example=[_example([row[n] for row in typical if n < len(row)]) for n in range(width)],
     )
+
+
+def _example(column: list[str]) -> str:
+    values = [cell for cell in column if is_value(cell) and not is_missing(cell)]
+    return values[0] if len(values) > len(column) / 10 else next(filter(None, column), "")
 
 
 def _is_comment(line: str) -> bool:

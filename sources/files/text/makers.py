@@ -109,10 +109,12 @@ def _brainflow(layout: Layout) -> Maker | None:
     # The time stamp comes last but for the marker, which early versions lack.
     if not clocks or clocks[-1] < len(cells) - 2 or (clocks[-1] + 2) not in _BOARDS:
         return None
+    # A narrow table could be anyone's, unless it has BrainFlow's tabs and marker as well.
+    if len(cells) < 14 and (layout.separator != "\t" or clocks[-1] == len(cells) - 1):
+        return None
     board = _BOARDS[clocks[-1] + 2]
     counter = 0 if board.first else 15
-    is_six_decimals = re.fullmatch(r"\d+[.,]0{6}", cells[counter])
-    if not is_six_decimals and (len(cells) < 23 or (number(cells[0], layout.decimal) or 0) % 1):
+    if not re.fullmatch(r"\d+([.,]0*)?", cells[counter]):
         return None
     names = ["other"] * len(layout.names)
     names[counter], names[clocks[-1]] = "index", "time"

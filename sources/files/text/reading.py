@@ -39,6 +39,8 @@ def read_text(path: Path, options: InputOptions) -> Contents:
         for _ in range(layout.first_line):
             text.readline()
         rows = read_rows(text, layout, wanted)
+    if maker.format == "BrainFlow":
+        warnings.append("has no header; its EEG columns are taken from BrainFlow's layout.")
     table = rows.table
     names = [
         maker.names[n] if maker.names[n] or not is_time_of_day(layout.example[n]) else "time"
