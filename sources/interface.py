@@ -62,6 +62,8 @@ class Source(ABC):
     """An open stream of samples."""
 
     info: SourceInfo
+    duration_s: float = math.inf
+    """When it will end, if that is known."""
 
     @abstractmethod
     def read(self, timeout_s: float) -> Chunk | None:

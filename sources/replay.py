@@ -3,6 +3,8 @@
 import time
 from collections.abc import Callable
 
+import numpy as np
+
 from sources.interface import Chunk, Samples, Source, SourceInfo
 from sources.recording import Recording
 
@@ -24,7 +26,7 @@ class Playback(Source):
         self._supply = supply
         self._fast = fast
         self._notice = notice
-        self._block = supply(0)
+        self._block: Samples = np.empty((0, len(info.channels)))
         self._given = 0
         self._start: float | None = None
 
@@ -57,4 +59,6 @@ def replay(recording: Recording, *, fast: bool) -> Playback:
         position += len(samples)
         return samples
 
-    return Playback(recording.info, supply, fast=fast, notice=" ".join(recording.warnings))
+    playback = Playback(recording.info, supply, fast=fast, notice=" ".join(recording.warnings))
+    playback.duration_s = recording.duration_s
+    return playback

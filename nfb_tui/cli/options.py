@@ -40,6 +40,17 @@ Eog = Annotated[
         "--eog", metavar="CHANNEL", help="The eye channel: a label, a position, or 'none'."
     ),
 ]
+ProtocolName = Annotated[
+    str | None,
+    typer.Option(
+        "--protocol",
+        metavar="NAME|FILE",
+        help="theta-beta (the default), smr, focus-alertness, or another.",
+    ),
+]
+NoGate = Annotated[
+    bool, typer.Option("--no-gate", help="Turn the artifact gate off, to compare methods.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 

@@ -44,7 +44,11 @@ def read_document(path: Path, model: type[D]) -> D:
 
 
 def write_document(path: Path, document: Document) -> None:
-    replace_file(path, (document.model_dump_json(indent=2) + "\n").encode())
+    replace_file(path, encode_document(document))
+
+
+def encode_document(document: Document) -> bytes:
+    return (document.model_dump_json(indent=2) + "\n").encode()
 
 
 def replace_file(path: Path, content: bytes) -> None:

@@ -15,8 +15,8 @@ class Minute:
     minute: int
     phase: str
     trial: int
-    seconds: float
-    clean_seconds: float
+    seconds: float = 0.0
+    clean_seconds: float = 0.0
     delta: float | None = None
     theta: float | None = None
     alpha: float | None = None
@@ -48,7 +48,7 @@ MINUTES_HEADER = ",".join(MINUTE_COLUMNS) + "\n"
 
 def format_minute(minute: Minute) -> str:
     cells = (
-        "" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
+        "" if value is None else f"{value:.9g}" if isinstance(value, float) else str(value)
         for value in astuple(minute)
     )
     return ",".join(cells) + "\n"

@@ -12,6 +12,7 @@ from typing import Any
 from nfb_tui.errors import NfbError, explain
 from nfb_tui.records.documents import edit_document, read_document
 from nfb_tui.records.home import data_home, private_folder
+from nfb_tui.records.liveness import is_being_written
 from nfb_tui.records.minutes import Minute, read_minutes
 from nfb_tui.records.summary import SessionSummary
 
@@ -98,27 +99,32 @@ def new_session_folder(trainee_id: str | None, session_id: str) -> Path:
 
 def mark_trial(folder: Path, number: int, reason: str | None) -> None:
     """Mark a trial of a finished session as bad, or with None as good again."""
+    _require_closed(folder)
     with edit_summary(folder) as summary:
-        if summary.ended == "running":
-            raise NfbError("That session is still running. Mark the trial on its live screen.")
         trial = next((trial for trial in summary.trials if trial.number == number), None)
         if trial is None:
             raise NfbError(f"There is no trial {number}: the session has {len(summary.trials)}.")
         trial.bad = reason
-    _append_event(folder, {"t": summary.seconds, "type": "mark", "trial": number, "bad": reason})
+    append_event(folder, {"t": summary.seconds, "type": "mark", "trial": number, "bad": reason})
 
 
 def add_note(folder: Path, text: str) -> None:
     """Add a note to a finished session."""
+    _require_closed(folder)
     seconds = open_session(folder).summary.seconds
-    _append_event(folder, {"t": seconds, "type": "note", "text": text})
+    append_event(folder, {"t": seconds, "type": "note", "text": text})
 
 
 def format_event(event: Event) -> str:
     return json.dumps(event, default=str) + "\n"
 
 
-def _append_event(folder: Path, event: Event) -> None:
+def _require_closed(folder: Path) -> None:
+    if is_being_written(folder):
+        raise NfbError("That session is still open in a console. Make the change there.")
+
+
+def append_event(folder: Path, event: Event) -> None:
     with (folder / EVENTS).open("a", encoding="utf-8", newline="") as file:
         file.write(format_event(event))
 

@@ -55,6 +55,15 @@ class Baseline(Part):
     """Of criteria and artifact limits, as first set from this baseline."""
 
 
+class Calibration(Part):
+    t: float
+    clean_seconds: float
+    iaf_hz: float | None
+    """None if there was no clear peak."""
+    theta_beta: float
+    suggested_protocol: str
+
+
 class Trial(Part):
     number: int
     kind: TrialKind
@@ -67,7 +76,7 @@ class Trial(Part):
     adjusted_score: float | None = None
     points: int = 0
     achieved: dict[str, float] = Field(default_factory=dict)
-    """The median of each live measure over the clean time."""
+    """Each live measure over the clean time: the geometric mean, or for Focus the mean."""
     game: dict[str, Any] = Field(default_factory=dict)
     """The game's result."""
     bad: str | None = None
@@ -95,9 +104,12 @@ class SessionSummary(Document):
     profile: dict[str, Any] = Field(default_factory=dict)
     plan: dict[str, Any] = Field(default_factory=dict)
     course_session: int | None = None
+    planned_s: float = 0.0
+    """The length of the plan's trials together."""
     game: str | None = None
     trained: TrainedMeasure
     seconds: float = 0.0
+    calibration: Calibration | None = None
     baselines: list[Baseline] = Field(default_factory=list)
     self_reports: dict[str, float] = Field(default_factory=dict)
     """mood, excitement, motivation, effort and frustration (1 to 5); hours_slept, hours_awake."""

@@ -1,0 +1,60 @@
+"""`nfb analyze`: the per-minute table of any recording."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options
+from nfb_tui.errors import NfbError
+
+_SHOWN = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma", "theta_beta", "focus")
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="A recording, or a session folder.")],
+    site: options.Site = None,
+    eog: options.Eog = None,
+    csv: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT", help="Write every column here, or with - print them."),
+    ] = None,
+    protocol: options.ProtocolName = None,
+    no_gate: options.NoGate = False,
+    rate: options.Rate = None,
+    unit: options.Unit = None,
+    channels: options.Channels = None,
+    device: options.Device = None,
+) -> None:
+    """Make the per-minute table of band powers for a recording."""
+    from nfb_tui.records.home import data_home
+    from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
+    from nfb_tui.session.analysis import montage_of, recording_minutes
+    from profiles.loader import load
+    from profiles.protocol import Protocol
+    from sources.files import open_recording
+
+    rules = load(Protocol, protocol or "theta-beta", data_home())
+    recording = open_recording(file, options.input_options(rate, unit, channels, device))
+    if csv and csv.exists() and csv.samefile(recording.path):
+        raise NfbError(f"--csv {csv} is the recording itself. Give another name.")
+    for warning in recording.warnings:
+        options.warn(warning)
+    montage = montage_of(recording, rules, site, eog)
+    minutes = list(recording_minutes(recording, montage, rules, gated=not no_gate))
+    if all(minute.theta is None for minute in minutes):
+        options.warn("No minute has 10 clean seconds, so none has measures. Try another --site.")
+    table = MINUTES_HEADER + "".join(map(format_minute, minutes))
+    if csv == Path("-"):
+        typer.echo(table, nl=False)
+    elif csv:
+        csv.write_text(table, encoding="utf-8", newline="")
+    else:
+        typer.echo(f"Relative power at {recording.info.labels[montage.site]}")
+        typer.echo("  ".join(["minute", "clean_s", *(f"{name:>6}" for name in _SHOWN)]))
+        for minute in minutes:
+            values = ((getattr(minute, name), max(len(name), 6)) for name in _SHOWN)
+            cells = (
+                f"{'-' if value is None else f'{value:.3f}':>{width}}" for value, width in values
+            )
+            typer.echo("  ".join([f"{minute.minute:6}", f"{minute.clean_seconds:7.1f}", *cells]))

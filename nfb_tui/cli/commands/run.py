@@ -1,0 +1,124 @@
+"""`nfb run`: a session without the set-up screens."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from nfb_tui.cli import options
+
+
+class Display(StrEnum):
+    window = "window"
+    terminal = "terminal"
+
+
+DisplayOption = Annotated[
+    Display | None,
+    Option(help="Where the game plays. The default is a window if there is a display."),
+]
+Game = Annotated[str | None, Option(metavar="NAME", help="flight, film, ball, comet or tones.")]
+
+
+def command(
+    source: Annotated[
+        str | None,
+        Option(
+            "--source",
+            metavar="SOURCE",
+            help="sim, replay:PATH, lsl, lsl:NAME, serial:PORT or brainflow:BOARD. "
+            "The default is the trainee's last.",
+        ),
+    ] = None,
+    protocol: options.ProtocolName = None,
+    profile: Annotated[
+        str | None, Option(metavar="NAME|FILE", help="tutorial, easy, normal, hard, or your own.")
+    ] = None,
+    plan: Annotated[
+        str | None, Option(metavar="NAME|FILE", help="short, focus-12, course-40, or your own.")
+    ] = None,
+    game: Game = None,
+    display: DisplayOption = None,
+    trainee: Annotated[
+        str | None, Option(metavar="NAME", help="A new name makes a new trainee.")
+    ] = None,
+    site: options.Site = None,
+    eog: options.Eog = None,
+    baseline: Annotated[float | None, Option(metavar="SECONDS", help="60 by default.")] = None,
+    duration: Annotated[
+        float | None,
+        Option(metavar="SECONDS", help="Of a trial: 300 by default, or to a replay's end."),
+    ] = None,
+    calibrate: Annotated[
+        float | None,
+        Option(metavar="SECONDS", help="First find the alpha frequency, with closed eyes."),
+    ] = None,
+    alpha: Annotated[
+        float | None, Option(metavar="HZ", help="Scale the bands to this alpha frequency.")
+    ] = None,
+    adapt: Annotated[
+        bool, Option("--adapt", help="Let thresholds slowly follow the signal.")
+    ] = False,
+    headless: Annotated[bool, Option("--headless", help="No console and no game.")] = False,
+    fast: Annotated[bool, Option("--fast", help="Replay or simulate at full speed.")] = False,
+    no_gate: options.NoGate = False,
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="The session folder, in place of a new one.")
+    ] = None,
+    rate: options.Rate = None,
+    unit: options.Unit = None,
+    channels: options.Channels = None,
+    device: options.Device = None,
+    publish_lsl: Annotated[
+        bool, Option("--publish-lsl", help="Send the feedback as an LSL stream.")
+    ] = False,
+    video: Annotated[str | None, Option(metavar="FILE", help="For the film game.")] = None,
+    fullscreen: Annotated[bool, Option("--fullscreen", help="Fill the monitor.")] = False,
+    monitor: Annotated[int, Option(metavar="N", min=1, help="Counted from 1.")] = 1,
+    volume: Annotated[int, Option(metavar="PERCENT", min=0, max=100, help="Of the game.")] = 60,
+    mute: Annotated[bool, Option("--mute", help="Start without sound.")] = False,
+    reduced_motion: Annotated[
+        bool, Option("--reduced-motion", help="Keep the scenery still.")
+    ] = False,
+) -> None:
+    """Run a session without the set-up screens."""
+    from games import GameSetup
+    from nfb_tui.cli.starting import remembered_source, start
+    from nfb_tui.session.request import SessionRequest
+
+    if not source and not trainee:
+        raise typer.BadParameter(
+            "say where the EEG comes from, such as sim.", param_hint="--source"
+        )
+    request = SessionRequest(
+        source=source or "",
+        options=options.input_options(rate, unit, channels, device),
+        protocol=protocol,
+        profile=profile,
+        plan=plan,
+        trainee=trainee,
+        site=site,
+        eog=eog,
+        baseline_s=baseline,
+        duration_s=duration,
+        calibration_s=calibrate,
+        iaf_hz=alpha,
+        gated=not no_gate,
+        adapt=adapt,
+        fast=fast,
+        out=out,
+        game=game or ("film" if video else None),
+        display=display and display.value,
+        game_setup=GameSetup(
+            video=video,
+            volume=volume / 100,
+            muted=mute,
+            reduced_motion=reduced_motion,
+            fullscreen=fullscreen,
+            monitor=monitor,
+        ),
+        publish_lsl=publish_lsl,
+    )
+    start(request if source else remembered_source(request), headless=headless)

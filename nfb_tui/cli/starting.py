@@ -1,0 +1,68 @@
+"""Starting a session from the command line, with the console or without."""
+
+import sys
+from dataclasses import replace
+
+import typer
+
+from nfb_tui.cli.options import warn
+from nfb_tui.errors import NfbError
+from nfb_tui.records.sessions import Session
+from nfb_tui.records.trainees import require_trainee
+from nfb_tui.session.describe import describe_session
+from nfb_tui.session.request import SessionRequest
+from sources import InputOptions
+
+
+def has_terminal() -> bool:
+    return sys.stdin.isatty() and (sys.stdout.isatty() or sys.stderr.isatty())
+
+
+def remembered_source(request: SessionRequest) -> SessionRequest:
+    last = require_trainee(request.trainee or "").choices
+    if last.source is None:
+        raise NfbError(f"{request.trainee} has had no session yet. Give --source, such as sim.")
+    given = request.options
+    options = InputOptions.parse(
+        rate=given.rate_hz or last.rate_hz,
+        unit=given.unit or last.unit,
+        channels=",".join(given.labels) if given.labels else last.channels,
+        device=given.device or last.device,
+    )
+    return replace(request, source=last.source, options=options, eog=request.eog or last.eog)
+
+
+def start(request: SessionRequest, *, headless: bool) -> None:
+    from games.system import has_display
+
+    display = request.display or ("window" if has_display() else "terminal")
+    if headless:
+        session = _run_here(replace(request, display=None))
+    elif has_terminal():
+        from nfb_tui.console.app import run_one_session
+
+        session = run_one_session(replace(request, display=display))
+    else:
+        warn("This is no terminal, so the session runs without the console. Ctrl-C ends it.")
+        session = _run_here(replace(request, display=display if display == "window" else None))
+    if session is None:
+        return
+    for line in describe_session(session.summary):
+        typer.echo(line, err=True)
+    typer.echo(session.folder)
+    if session.summary.problem:
+        raise NfbError(session.summary.problem)
+
+
+def _run_here(request: SessionRequest) -> Session | None:
+    from nfb_tui.session import messages
+    from nfb_tui.session.launch import run_session
+
+    def tell(message: object) -> None:
+        if isinstance(message, messages.Notice):
+            warn(message.text)
+        elif isinstance(message, messages.Started):
+            unit = "" if message.info.calibrated else " (uncalibrated)"
+            warn(f"Recording {message.summary.site}{unit} into {message.folder}")
+
+    return run_session(request, tell)

@@ -1,0 +1,49 @@
+"""Removing the electrode's offset and the mains from one channel."""
+
+import numpy as np
+from scipy import signal
+
+from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.mains import MAINS_HZ, aliased
+from nfb_tui.dsp.windows import Filter, power_gain
+
+_HIGH_PASS_HZ = 1.0
+_NOTCH_WIDTH_HZ = 3.0
+
+
+class Conditioner:
+    """A first-order high-pass and notches.
+
+    Both mains frequencies are notched from the first sample. That costs beta under 2 ms, and
+    spares the transient of switching a notch in once the mains has been detected.
+    """
+
+    def __init__(self, rate_hz: float) -> None:
+        self._rate_hz = rate_hz
+        high_pass = signal.butter(1, _HIGH_PASS_HZ, "highpass", fs=rate_hz, output="sos")
+        self._sections = np.vstack([high_pass, *_notches(rate_hz)])
+        # The high-pass begins with a difference. `push` takes that itself, so that neither the
+        # first sample nor a new offset after a gap is a step that would ring for seconds.
+        after_difference = self._sections.copy()
+        after_difference[0, 1] = 0
+        self._filter = Filter(after_difference)
+        self._last = np.array([np.nan])
+
+    def push(self, block: Floats) -> Floats:
+        steps = block - np.concatenate([self._last, block[:-1]])
+        self._last = block[-1:]
+        steps[~np.isfinite(steps)] = 0
+        return self._filter.push(steps)
+
+    def gain(self, frequency_hz: float) -> float:
+        """The share of a sine's power that passes."""
+        return float(power_gain(self._sections, np.array([frequency_hz]), self._rate_hz)[0])
+
+
+def _notches(rate_hz: float) -> list[Floats]:
+    fundamentals = [min(aliased(hz, rate_hz), 0.498 * rate_hz) for hz in MAINS_HZ]
+    harmonics = [2.0 * hz for hz in MAINS_HZ if 2 * hz < 0.49 * rate_hz]
+    return [
+        np.concatenate(signal.iirnotch(hz, hz / _NOTCH_WIDTH_HZ, fs=rate_hz))
+        for hz in fundamentals + harmonics
+    ]

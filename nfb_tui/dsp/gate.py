@@ -1,0 +1,101 @@
+"""The artifact gate: its limits, when it closes, and when it opens again."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+LEAD_IN_S = 0.25
+"""An artifact has been under way for up to this long when it passes its limit."""
+LARGEST_SAMPLE = 1e12
+ALWAYS = frozenset({"missing", "stale"})
+EYES_ONLY = ALWAYS | {"railed", "flat", "eyes"}
+EVERYTHING = EYES_ONLY | {"muscle", "movement"}
+
+# Multiples of the median, which blinks and clenches in the baseline hardly move.
+_EYES_MEDIANS = 7.0
+_MOVEMENT_MEDIANS = 10.0
+_MUSCLE_MEDIANS = 2.7
+_FLAT_SHARE = 0.08
+# A recording that was low-pass filtered has next to nothing in the muscle band, so that limit
+# also has a floor in the size of the EEG.
+_MUSCLE_SPREADS = 0.1
+# For calibrated signals. A very still baseline must not set a hair trigger, and one that is all
+# artifact must not pass for normal.
+_EYES_IN_EEG_UV = (55.0, 300.0)
+_EYES_IN_EOG_UV = (65.0, 400.0)
+_MOVEMENT_UV = (100.0, 300.0)
+_MUSCLE_UV = (6.0, 25.0)
+_LEAST_SPREAD_UV = 0.3
+
+
+class Signs(NamedTuple):
+    eyes: float
+    """The slow signal's peak, in the eye channel if there is one."""
+    muscle: float
+    """The RMS above the beta band."""
+    movement: float
+    """The slow signal's peak at the trained site."""
+    spread: float
+    """Peak to peak over the last quarter of a second."""
+    missing: bool
+    railed: bool
+
+
+class Limits(NamedTuple):
+    eyes: float = LARGEST_SAMPLE
+    muscle: float = LARGEST_SAMPLE
+    movement: float = LARGEST_SAMPLE
+    flat: float = 0.0
+
+
+def limits_from(signs: Sequence[Signs], *, calibrated: bool, has_eog: bool) -> Limits:
+    least_spread = _LEAST_SPREAD_UV if calibrated else 0.0
+    live = [one[:4] for one in signs if one.spread > least_spread and not any(one[4:])]
+    if not live:
+        return Limits(flat=least_spread)
+    eyes, muscle, movement, spread = np.median(live, axis=0).tolist()
+
+    def plausible(limit: float, bounds_uv: tuple[float, float]) -> float:
+        return min(max(limit, bounds_uv[0]), bounds_uv[1]) if calibrated else limit
+
+    return Limits(
+        # The eye channel may be dead, so the EEG's size is a floor here too.
+        eyes=plausible(
+            _EYES_MEDIANS * max(eyes, movement), _EYES_IN_EOG_UV if has_eog else _EYES_IN_EEG_UV
+        ),
+        muscle=plausible(max(_MUSCLE_MEDIANS * muscle, _MUSCLE_SPREADS * spread), _MUSCLE_UV),
+        movement=plausible(_MOVEMENT_MEDIANS * movement, _MOVEMENT_UV),
+        flat=max(_FLAT_SHARE * spread, least_spread),
+    )
+
+
+class Gate:
+    def __init__(self, watched: Collection[str], hold_hops: int) -> None:
+        self._watched = watched
+        self._hold_hops = hold_hops
+        self._hops_left = 0
+        self._cause = ""
+
+    def step(self, signs: Signs, limits: Limits, stale: bool = False) -> str:
+        """Why the gate is closed for this hop, or nothing."""
+        tests = (
+            ("missing", signs.missing),
+            ("stale", stale),
+            ("railed", signs.railed),
+            ("flat", signs.spread <= limits.flat),
+            ("muscle", signs.muscle > limits.muscle),
+            ("eyes", signs.eyes > limits.eyes),
+            ("movement", signs.movement > limits.movement),
+        )
+        for cause, failed in tests:
+            if failed and cause in self._watched:
+                # The tail of a blink or clench is no new movement.
+                if cause != "movement" or not self._hops_left:
+                    self._cause = cause
+                self._hops_left = self._hold_hops
+                return self._cause
+        if not self._hops_left:
+            return ""
+        self._hops_left -= 1
+        return self._cause

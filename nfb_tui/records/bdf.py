@@ -1,0 +1,172 @@
+"""BDF+ a record at a time, annotations included, so that a crash leaves a file that opens."""
+
+import math
+import os
+import unicodedata
+from collections import deque
+from datetime import datetime
+from typing import BinaryIO
+
+import numpy as np
+
+from nfb_tui.dsp.arrays import Floats
+from sources import SourceInfo
+
+_RECORD_COUNT_OFFSET = 236
+_DIGITAL_MAX = 8_388_607
+_USUAL_RANGE = 400_000
+"""In steps of 0.048 µV, and wider than the range of any EEG amplifier that nfb reads."""
+_WIDEST_RANGE = 9_999_999
+_ANNOTATION_BYTES = 240
+_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+
+
+def settle_record_count(file: BinaryIO) -> None:
+    """Make the header of a file of ours count its whole records, and drop a partial one."""
+    size = file.seek(0, os.SEEK_END)
+    file.seek(0)
+    signals = int(file.read(256)[252:] or 0)
+    header_bytes = 256 * (signals + 1)
+    if not signals or size < header_bytes:
+        return
+    file.seek(256 + 216 * signals)
+    record_bytes = 3 * int(file.read(8)) * (signals - 1) + _ANNOTATION_BYTES
+    count, partial = divmod(size - header_bytes, record_bytes)
+    if partial:
+        file.truncate(size - partial)
+    file.seek(_RECORD_COUNT_OFFSET)
+    file.write(_field(count, 8))
+
+
+class BdfEncoder:
+    """Turns samples into bytes to append. Records last about a second."""
+
+    def __init__(self, info: SourceInfo, started: datetime) -> None:
+        self._info = info
+        self._started = started
+        self._record_samples = round(info.sampling_rate_hz)
+        self._record_s = round(self._record_samples / info.sampling_rate_hz, 6)
+        self._waiting: list[Floats] = []
+        self._waiting_count = 0
+        self._annotations: deque[bytes] = deque()
+        self._ranges: Floats | None = None
+        self._last = np.zeros(len(info.channels))
+        self._gap_start: int | None = None
+        self._record_count = 0
+
+    def annotate(self, onset_s: float, text: str, duration_s: float = 0.0) -> None:
+        duration = f"\x15{duration_s:.6f}" if duration_s else ""
+        self._annotations.append(f"+{onset_s:.6f}{duration}\x14{text}\x14\0".encode())
+
+    def push(self, samples: Floats) -> bytes:
+        self._waiting.append(samples)
+        self._waiting_count += len(samples)
+        if self._waiting_count < self._record_samples:
+            return b""
+        joined, size = np.concatenate(self._waiting), self._record_samples
+        whole = len(joined) // size * size
+        self._waiting, self._waiting_count = [joined[whole:]], len(joined) - whole
+        blocks = (joined[start : start + size] for start in range(0, whole, size))
+        return b"".join(self._record(self._fill_gaps(block)) for block in blocks)
+
+    def finish(self) -> bytes:
+        """The last record is filled up with the last value, and that is marked as padding."""
+        size = self._record_samples
+        rest = self._fill_gaps(np.concatenate([np.empty((0, len(self._last))), *self._waiting]))
+        end = self._record_count * size + len(rest)
+        self._close_gap(end)
+        if self._record_count and not len(rest) and not self._annotations:
+            return b""
+        # Room for every annotation that is left, the one for the padding among them.
+        records = 1 + (len(self._annotations) // 4)
+        padding = records * size - len(rest)
+        self.annotate(self._seconds(end), "padding", self._seconds(padding))
+        padded = np.vstack([rest, np.tile(self._last, (padding, 1))])
+        return b"".join(self._record(block) for block in np.split(padded, records))
+
+    def _seconds(self, samples: int) -> float:
+        return samples * self._record_s / self._record_samples
+
+    def _fill_gaps(self, block: Floats) -> Floats:
+        """The format has no NaN: a lost sample repeats the one before, under a `gap` annotation."""
+        first, lost = self._record_count * self._record_samples, ~np.isfinite(block)
+        in_gap = lost.all(axis=1)
+        for edge in np.flatnonzero(np.diff(in_gap, prepend=self._gap_start is not None)).tolist():
+            if in_gap[edge]:
+                self._gap_start = first + edge
+            else:
+                self._close_gap(first + edge)
+        block = np.vstack([self._last, block])
+        newest = np.where(lost, 0, np.arange(1, len(block))[:, None])
+        filled = np.take_along_axis(block, np.maximum.accumulate(newest, axis=0), axis=0)
+        self._last = filled[-1] if len(filled) else self._last
+        return filled
+
+    def _close_gap(self, end: int) -> None:
+        if self._gap_start is not None:
+            self.annotate(
+                self._seconds(self._gap_start), "gap", self._seconds(end - self._gap_start)
+            )
+        self._gap_start = None
+
+    def _record(self, block: Floats) -> bytes:
+        header = b""
+        if self._ranges is None:
+            self._ranges = self._choose_ranges(block)
+            header = self._header(self._ranges)
+        scaled = np.clip(block / self._ranges, -1, 1) * _DIGITAL_MAX
+        digital = np.ascontiguousarray(np.rint(scaled).T, dtype="<i4")
+        notes = f"+{self._record_count * self._record_s:.6f}\x14\x14\0".encode()
+        while self._annotations and len(notes) + len(self._annotations[0]) <= _ANNOTATION_BYTES:
+            notes += self._annotations.popleft()
+        self._record_count += 1
+        three_bytes = digital.reshape(-1, 1).view(np.uint8)[:, :3]
+        return header + three_bytes.tobytes() + notes.ljust(_ANNOTATION_BYTES, b"\0")
+
+    def _choose_ranges(self, block: Floats) -> Floats:
+        ranges = []
+        for channel, peak in zip(self._info.channels, np.abs(block).max(axis=0), strict=True):
+            rail = max(map(abs, channel.rails_uv or (0,)))
+            if self._info.calibrated:
+                needed = max(_USUAL_RANGE, rail, 1.5 * peak)
+            else:
+                # Counts may be fractions of one, or fill 24 bits.
+                least = min(_USUAL_RANGE, 1e4 * peak) if peak else _USUAL_RANGE
+                needed = max(least, rail / 0.9, 16 * peak)
+            ranges.append(math.ceil(min(needed, _WIDEST_RANGE)))
+        return np.array(ranges, dtype=float)
+
+    def _header(self, ranges: Floats) -> bytes:
+        when, count = self._started, len(ranges)
+        fixed = (
+            ("X X X X", 80),
+            (f"Startdate {when:%d}-{_MONTHS[when.month - 1]}-{when:%Y} X X nfb", 80),
+            (f"{when:%d.%m.%y}", 8),
+            (f"{when:%H.%M.%S}", 8),
+            (256 * (count + 2), 8),
+            ("BDF+C", 44),
+            (-1, 8),
+            (f"{self._record_s:.6f}", 8),
+            (count + 1, 4),
+        )
+        by_signal = (
+            ([*self._info.labels, "BDF Annotations"], 16),
+            ([""] * (count + 1), 80),
+            ([self._info.unit] * count + [""], 8),
+            ([-int(top) for top in ranges] + [-1], 8),
+            ([int(top) for top in ranges] + [1], 8),
+            ([-_DIGITAL_MAX] * count + [-_DIGITAL_MAX - 1], 8),
+            ([_DIGITAL_MAX] * (count + 1), 8),
+            ([""] * (count + 1), 80),
+            ([self._record_samples] * count + [_ANNOTATION_BYTES // 3], 8),
+            ([""] * (count + 1), 32),
+        )
+        fields = [_field(value, width) for value, width in fixed]
+        fields += [_field(value, width) for values, width in by_signal for value in values]
+        return b"\xffBIOSEMI" + b"".join(fields)
+
+
+def _field(value: object, width: int) -> bytes:
+    plain = unicodedata.normalize("NFKD", str(value))
+    text = "".join(c if " " <= c <= "~" else "_" for c in plain if not unicodedata.combining(c))
+    return text[:width].ljust(width).encode()

@@ -1,0 +1,110 @@
+"""Getting a session's files onto the disk, without ever making the engine wait."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from nfb_tui.errors import NfbError, explain
+from nfb_tui.records.bdf import settle_record_count
+from nfb_tui.records.documents import replace_file
+from nfb_tui.records.liveness import hold
+from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW, SUMMARY
+
+_SYNC_EVERY_S = 0.4
+
+
+class _Appender:
+    def __init__(self, path: Path) -> None:
+        self.file = path.open("x+b", buffering=0)
+        self.waiting: deque[bytes] = deque()
+        self._size = 0
+
+    def sync(self) -> bool:
+        """All that is waiting, or none of it: a failed write leaves no broken line or record."""
+        count = len(self.waiting)
+        if not count:
+            return False
+        content = memoryview(b"".join([self.waiting[index] for index in range(count)]))
+        try:
+            self.file.seek(self._size)
+            written = 0
+            while written < len(content):
+                written += self.file.write(content[written:])
+            os.fsync(self.file.fileno())
+        except OSError:
+            with suppress(OSError):
+                self.file.truncate(self._size)
+            raise
+        self._size += len(content)
+        for _ in range(count):
+            self.waiting.popleft()
+        return True
+
+
+class FolderWriter:
+    """Syncs in a thread. What a full disk refuses stays in memory and is tried again."""
+
+    def __init__(self, folder: Path, summary: bytes) -> None:
+        self.folder = folder
+        self.trouble = ""
+        """Why the last sync failed, or nothing."""
+        self._summary = self._synced_summary = summary
+        self._chores: deque[Callable[[], None]] = deque()
+        self._closing = threading.Event()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with ExitStack() as stack:
+            stack.enter_context(hold(folder))
+            if any((folder / name).exists() for name in (SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS)):
+                raise NfbError(f"{folder} holds a session already. Give --out another folder.")
+            replace_file(folder / SUMMARY, summary)
+            self._files = {}
+            for name in (RAW, FEEDBACK, MINUTES, EVENTS):
+                self._files[name] = _Appender(folder / name)
+                stack.callback(self._files[name].file.close)
+            self._resources = stack.pop_all()
+        self._thread = threading.Thread(target=self._keep_syncing, name="record", daemon=True)
+        self._thread.start()
+
+    def append(self, name: str, content: bytes) -> None:
+        if content:
+            self._files[name].waiting.append(content)
+
+    def replace_summary(self, content: bytes) -> None:
+        self._summary = content
+
+    def later(self, chore: Callable[[], None]) -> None:
+        """Other writing that belongs to the session and must not hold it up either."""
+        self._chores.append(chore)
+
+    def close(self) -> None:
+        self._closing.set()
+        self._thread.join()
+        self._sync()
+        self._resources.close()
+
+    def _keep_syncing(self) -> None:
+        while not self._closing.wait(_SYNC_EVERY_S):
+            self._sync()
+
+    def _sync(self) -> None:
+        # Read first, so that the summary never runs ahead of the data.
+        summary = self._summary
+        try:
+            for name, appender in self._files.items():
+                if appender.sync() and name == RAW:
+                    settle_record_count(appender.file)
+            if summary is not self._synced_summary:
+                replace_file(self.folder / SUMMARY, summary)
+                self._synced_summary = summary
+            while self._chores:
+                # A trainee who was deleted meanwhile needs no update.
+                with suppress(NfbError):
+                    self._chores[0]()
+                self._chores.popleft()
+        except OSError as error:
+            self.trouble = f"The record cannot be written: {explain(error)}"
+        else:
+            self.trouble = ""

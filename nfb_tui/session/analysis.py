@@ -1,0 +1,44 @@
+"""The per-minute table of a recording, by the code that makes it in a live session."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nfb_tui.dsp.gate import Signs
+from nfb_tui.errors import NfbError
+from nfb_tui.records.minutes import Minute
+from nfb_tui.session.minute_table import measure_minute, minute_spans
+from nfb_tui.session.sensing import Montage, Sensor
+from profiles.protocol import Protocol
+from sources.recording import Recording
+from sources.sites import choose_eog, choose_site
+
+
+def montage_of(
+    recording: Recording, protocol: Protocol, site: str | None, eog: str | None
+) -> Montage:
+    index, eye = choose_site(recording.info, site, protocol.site), choose_eog(recording.info, eog)
+    return Montage(info=recording.info, site=index, eog=None if eye == index else eye)
+
+
+def recording_minutes(
+    recording: Recording, montage: Montage, protocol: Protocol, *, gated: bool = True
+) -> Iterator[Minute]:
+    """With no baseline to give the artifact limits, they come from the whole recording."""
+    hops = recording.sample_count // montage.hop
+    if not hops:
+        raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")
+    sensor = Sensor(montage, protocol, None, gated=gated)
+    channels = [montage.site] if montage.eog is None else [montage.site, montage.eog]
+    spans = list(minute_spans(hops, montage.hop_s))
+    raws = []
+    signs: list[Signs] = []
+    for span in spans:
+        block = recording.read(channels, span.start * montage.hop, span.stop * montage.hop)
+        raws.append(np.ascontiguousarray(block[:, 0]))
+        signs += sensor.push(raws[-1], None if montage.eog is None else block[:, 1])[1]
+    clean = [not cause for cause in sensor.screen(signs, sensor.limits_from(signs))]
+    for number, (span, raw) in enumerate(zip(spans, raws, strict=True), 1):
+        row = Minute(minute=number, phase="train", trial=1, t=span.stop * montage.hop_s)
+        by_hop = raw.reshape(-1, montage.hop)
+        yield measure_minute(row, by_hop, clean[span], montage.rate_hz, sensor.measures)

@@ -1,0 +1,97 @@
+"""The game window's process, seen from the engine and from inside."""
+
+import os
+import signal
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from games import Feedback, GameError, GameEvent, GameSetup
+from nfb_tui.session.commands import GameReport
+from nfb_tui.session.line import Connection, Hangup, Line
+from nfb_tui.session.spawning import ENDING_SIGNALS, leave_terminal, reap, spawn
+
+_CLOSING_S = 3.0
+
+
+@dataclass(frozen=True)
+class WindowClosed:
+    window: "GameWindow"
+    problem: str
+
+
+class GameWindow:
+    def __init__(self, game: str, setup: GameSetup, deliver: Callable[[object], object]) -> None:
+        """`deliver` gets a `GameReport` for each event, and last a `WindowClosed`."""
+        self._game = game
+        self._deliver = deliver
+        self._problem = "The game stopped unexpectedly."
+        self._process, connection = spawn(_play, game, setup)
+        self._line = Line(connection, self._receive)
+
+    def show(self, feedback: Feedback) -> None:
+        self._line.show(feedback)
+
+    def close(self) -> None:
+        """Gives the game a moment to report its result."""
+        self._line.send(None)
+        reap(self._process, _CLOSING_S)
+        self._line.wait_for_hangup(_CLOSING_S)
+
+    def _receive(self, message: object) -> None:
+        if isinstance(message, GameEvent):
+            self._deliver(GameReport(self._game, message.kind, message.data))
+        elif isinstance(message, Hangup):
+            self._deliver(WindowClosed(self, self._problem))
+        else:
+            self._problem = str(message)
+
+
+class _PipeLink:
+    def __init__(self, connection: Connection, *, timed: bool) -> None:
+        self._connection = connection
+        self._timed = timed
+        self.frames: list[tuple[float, float]] = []
+
+    def receive(self, timeout_s: float) -> Feedback | None:
+        newest: Feedback | None = None
+        try:
+            while self._connection.poll(timeout_s if newest is None else 0):
+                newest = self._connection.recv()
+                if newest is None:
+                    raise EOFError
+        except OSError as error:
+            raise EOFError from error
+        return newest
+
+    def report(self, event: GameEvent | str) -> None:
+        with suppress(OSError):
+            self._connection.send(event)
+
+    def shown(self, feedback: Feedback) -> None:
+        if self._timed:
+            self.frames.append((feedback.t_s, time.monotonic()))
+
+
+def _play(connection: Connection, game: str, setup: GameSetup) -> None:
+    # Ctrl-C reaches the whole process group, and the engine decides when this one ends.
+    for number in ENDING_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    leave_terminal()
+    frame_log = os.environ.get("NFB_FRAME_LOG")
+    link = _PipeLink(connection, timed=bool(frame_log))
+    try:
+        from games.window import play
+
+        play(game, setup, link)
+    except GameError as error:
+        link.report(str(error))
+    except Exception as error:  # a plug-in may fail in any way, and the session must go on
+        link.report(f"The game crashed ({type(error).__name__}: {error}).")
+    else:
+        link.report("")
+    if frame_log:
+        lines = (f"{t_s},{shown_at}\n" for t_s, shown_at in link.frames)
+        Path(frame_log).write_text("".join(lines), encoding="ascii")

@@ -1,0 +1,36 @@
+"""What a user asks for when they start a session. Light enough for any process to import."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from games import GameSetup
+from sources import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class SessionRequest:
+    """What is None comes from the plan, then from the trainee's last session, then a default."""
+
+    source: str
+    options: InputOptions = field(default_factory=InputOptions)
+    protocol: str | None = None
+    profile: str | None = None
+    plan: str | None = None
+    trainee: str | None = None
+    """A name or an id. A new name makes a new trainee."""
+    site: str | None = None
+    eog: str | None = None
+    baseline_s: float | None = None
+    duration_s: float | None = None
+    """Of each trial."""
+    calibration_s: float | None = None
+    iaf_hz: float | None = None
+    gated: bool = True
+    adapt: bool = False
+    fast: bool = False
+    out: Path | None = None
+    game: str | None = None
+    display: str | None = None
+    """window or terminal. None plays no game."""
+    game_setup: GameSetup = field(default_factory=GameSetup)
+    publish_lsl: bool = False

@@ -1,0 +1,114 @@
+"""From raw samples to the protocol's measures and the signs of artifacts, hop by hop."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from nfb_tui.dsp import gate
+from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.band_power import ESTIMATORS
+from nfb_tui.dsp.conditioning import Conditioner
+from nfb_tui.dsp.disturbance import Disturbance
+from nfb_tui.errors import NfbError
+from nfb_tui.session.measures import Measures
+from profiles.protocol import Protocol
+from sources import SourceInfo
+
+RATES_HZ = (100, 2048)
+_UPDATES_A_SECOND = 60
+_USUAL_ALPHA_HZ = 10.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Montage:
+    """Which channels of a source are used, and how."""
+
+    info: SourceInfo
+    site: int
+    eog: int | None = None
+
+    def __post_init__(self) -> None:
+        if not RATES_HZ[0] <= round(self.rate_hz) <= RATES_HZ[1]:
+            raise NfbError(
+                f"{self.info.name} runs at {self.rate_hz:g} Hz, and nfb needs {RATES_HZ[0]} to "
+                f"{RATES_HZ[1]} Hz. Record at such a rate, or if the figure is wrong pass --rate."
+            )
+
+    @property
+    def rate_hz(self) -> float:
+        return self.info.sampling_rate_hz
+
+    @property
+    def hop(self) -> int:
+        """Samples between two updates."""
+        return int(self.rate_hz // _UPDATES_A_SECOND)
+
+    @property
+    def hop_s(self) -> float:
+        return self.hop / self.rate_hz
+
+    def hops(self, seconds: float) -> int:
+        return round(seconds / self.hop_s)
+
+
+class Sensor:
+    def __init__(
+        self, montage: Montage, protocol: Protocol, iaf_hz: float | None, *, gated: bool
+    ) -> None:
+        self.montage = montage
+        self._protocol = protocol
+        self._conditioner = Conditioner(montage.rate_hz)
+        rails_uv = montage.info.channels[montage.site].rails_uv
+        self._disturbance = Disturbance(montage.rate_hz, montage.hop, rails_uv)
+        watched = gate.EVERYTHING if protocol.gate == "all" else gate.EYES_ONLY
+        self._watched = watched if gated else gate.ALWAYS
+        # Kept to fill a newly tuned estimator, which would otherwise start from silence.
+        self._history: Floats = np.empty(0)
+        self._history_length = montage.hops(2) * montage.hop
+        self.tune(iaf_hz)
+
+    def tune(self, iaf_hz: float | None) -> float | None:
+        """Fit the bands to an alpha frequency. Gives it back if it scaled them."""
+        montage = self.montage
+        self.measures = Measures(self._protocol, iaf_hz, montage.info)
+        bands = list(self.measures.bands.values())
+        self._estimator = ESTIMATORS[self._protocol.estimator](
+            bands, montage.rate_hz, montage.hop, iaf_hz or _USUAL_ALPHA_HZ
+        )
+        self._gains = np.array([self._conditioner.gain(sum(band) / 2) for band in bands])
+        self.memory_hops = montage.hops(self._estimator.memory_s)
+        if len(self._history):
+            self._estimator.push(self._history)
+        return iaf_hz if self._protocol.individual_bands else None
+
+    def push(self, site: Floats, eog: Floats | None) -> tuple[list[list[float]], list[gate.Signs]]:
+        """Takes whole hops. Gives the measures and the signs for each."""
+        site = _sane(site)
+        conditioned = self._conditioner.push(site)
+        self._history = np.concatenate([self._history, conditioned])[-self._history_length :]
+        values = self.measures.from_powers(self._estimator.push(conditioned) / self._gains)
+        signs = self._disturbance.push(site, conditioned, None if eog is None else _sane(eog))
+        return values.tolist(), signs
+
+    def new_gate(self) -> gate.Gate:
+        return gate.Gate(self._watched, self.memory_hops)
+
+    def limits_from(self, signs: Sequence[gate.Signs]) -> gate.Limits:
+        calibrated, has_eog = self.montage.info.calibrated, self.montage.eog is not None
+        return gate.limits_from(signs, calibrated=calibrated, has_eog=has_eog)
+
+    def screen(self, signs: Sequence[gate.Signs], limits: gate.Limits) -> list[str]:
+        """With hindsight: the cause for each hop, from the moment each artifact began."""
+        fresh_gate, lead_in = self.new_gate(), self.montage.hops(gate.LEAD_IN_S)
+        causes = [fresh_gate.step(one, limits) for one in signs]
+        for index in range(1, len(causes)):
+            if causes[index] and not causes[index - 1]:
+                start = max(index - lead_in, 0)
+                causes[start:index] = [causes[index]] * (index - start)
+        return causes
+
+
+def _sane(samples: Floats) -> Floats:
+    """Infinities and absurd values count as lost, or they would stay in the filters for good."""
+    return np.where(np.abs(samples) < gate.LARGEST_SAMPLE, samples, np.nan)
