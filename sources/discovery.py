@@ -36,10 +36,9 @@ def list_ports() -> list[Found]:
 
 def list_streams(timeout_s: float = 1.5) -> list[Found]:
     """The LSL streams that could be EEG. Raises SourceError if liblsl is missing."""
-    from sources.lsl.search import describe, find_streams, is_signal, spec_of
+    from sources.lsl.search import find_streams, offered
 
-    streams = [stream for stream in find_streams(timeout_s) if is_signal(stream)]
-    return [Found(spec_of(stream, streams), describe(stream)) for stream in streams]
+    return [Found(spec, it.description) for spec, it in offered(find_streams(timeout_s)).items()]
 
 
 def _likely_device(vendor: int | None, product: int | None, text: str) -> str | None:

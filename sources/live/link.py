@@ -40,19 +40,28 @@ def numbered(count: int) -> tuple[str, ...]:
 
 
 def relabel(channels: Sequence[Channel], labels: Sequence[str] | None) -> tuple[Channel, ...]:
-    """Apply --channels. Amplifiers send unwired inputs too, so the last ones may go unnamed."""
+    """Apply --channels: to all channels, to all that are electrodes, or to the first unnamed ones.
+
+    An amplifier that has no names for its inputs sends the unwired ones too.
+    """
     if labels is None:
         return tuple(channels)
-    if len(labels) > len(channels):
+    places = list(range(len(channels)))
+    if len(labels) < len(places):
+        places = [place for place in places if channels[place].kind != "other"]
+    unnamed = tuple(channel.label for channel in channels) == numbered(len(channels))
+    if len(labels) > len(places) or (len(labels) < len(places) and not unnamed):
         raise SourceError(
-            f"--channels gives {len(labels)} labels, but the device sends {len(channels)} "
-            "channels. Give one label a channel, in order."
+            f"The device sends {len(channels)} channels "
+            f"({', '.join(channel.label for channel in channels)}), but --channels names "
+            f"{len(labels)}. Give a label for each, in order. To choose one channel, use --site."
         )
+    given = dict(zip(places, labels, strict=False))
     return tuple(
-        replace(channel, label=labels[index], kind=kind_from_label(labels[index]))
-        if index < len(labels)
-        else replace(channel, label=f"Ch{index + 1}", kind="other")
-        for index, channel in enumerate(channels)
+        replace(channel, label=given[place], kind=kind_from_label(given[place]))
+        if place in given
+        else replace(channel, kind="other")
+        for place, channel in enumerate(channels)
     )
 
 

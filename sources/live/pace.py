@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sources.interface import Samples
 
@@ -29,6 +30,10 @@ def measure_rate_hz(arrivals: Sequence[Arrival]) -> float | None:
         first = int(lateness_s[:third].argmin())
         last = len(arrivals) - third + int(lateness_s[-third:].argmin())
     return rate_hz
+
+
+def lost_rows(samples: Samples) -> NDArray[np.bool_]:
+    return np.asarray(np.isnan(samples).all(axis=1))
 
 
 def with_gaps(samples: Samples, lost_before: Sequence[int]) -> Samples:

@@ -14,7 +14,7 @@ from sources.live.timeline import Timeline
 Connect = Callable[[threading.Event], Link]
 """Makes a link or raises SourceError. It should give up early once the event is set."""
 
-_FIRST_DATA_S = 5.0
+FIRST_DATA_S = 5.0
 _RETRY_S = 0.2
 _CLOSING_S = 3.0
 _SAME_RATE = 0.015
@@ -111,15 +111,19 @@ class ReconnectingSource(Source):
 
 
 def _first_batch(link: Link) -> Batch:
-    deadline_s = time.monotonic() + _FIRST_DATA_S
+    deadline_s = time.monotonic() + FIRST_DATA_S
     notices: tuple[str, ...] = ()
     while time.monotonic() < deadline_s:
         batch = link.receive()
         notices += batch.notices
         if len(batch.samples):
             return replace(batch, notices=notices)
-    raise SourceError(
-        f"{link.info.name} is there, but sent no samples in {_FIRST_DATA_S:g} s. "
+    raise silent(link.info.name)
+
+
+def silent(name: str) -> SourceError:
+    return SourceError(
+        f"{name} is there, but sent no samples in {FIRST_DATA_S:g} s. "
         "Switch the amplifier on and start its streaming."
     )
 

@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 
 from sources.interface import Chunk, Samples
-from sources.live.pace import Arrival
+from sources.live.pace import Arrival, lost_rows
 
 LOST_AFTER_S = 1.0
 STALE_AFTER_S = 0.6
@@ -104,7 +104,7 @@ class Timeline:
         if abs(self._shortfall_s) <= _JITTER_S:
             missing = 0
         # Where a packet counter jumped is where the samples went missing.
-        marked = np.flatnonzero(np.isnan(samples).all(axis=1))
+        marked = np.flatnonzero(lost_rows(samples))
         if missing > 0:
             place = int(marked[0]) if len(marked) else 0
             self._queue(samples[:place], missing, samples[place:])

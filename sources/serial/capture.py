@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from sources.interface import InputOptions, Samples, SourceError
+from sources.live.pace import lost_rows
 from sources.recording import Recording
 from sources.serial.codec import Codec, Format
 from sources.serial.devices import Calibration, Choice, choose_device
@@ -40,7 +41,7 @@ def open_capture(path: Path, options: InputOptions) -> Recording:
             f"The capture does not tell its sampling rate. Boards with such packets sample at "
             f"{rate_hz:g} Hz; if yours does not, give --rate."
         )
-    if lost := np.count_nonzero(np.isnan(counts).all(axis=1)):
+    if lost := np.count_nonzero(lost_rows(counts)):
         warnings.append(f"{lost} of {len(counts)} samples were lost, and are left as gaps.")
     if (skipped := len(data) - codec.used_bytes) > 0:
         warnings.append(f"{skipped} bytes that are no {layout.name} samples were passed over.")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sources.interface import Samples
+from sources.live.pace import lost_rows
 from sources.serial.port import Port
 
 _LEAST_FIT = 0.05
@@ -86,7 +87,7 @@ def best_fit(
 
 def _fit(candidate: Format, data: bytes) -> float:
     codec = candidate.codec()
-    present = ~np.isnan(codec.decode_all(data)).all(axis=1)
+    present = ~lost_rows(codec.decode_all(data))
     if not present.any():
         return 0.0
     unbroken = 1 + np.count_nonzero(present[1:] & present[:-1])

@@ -21,9 +21,11 @@ FRAMING = PlainFraming(
     end_pattern=rb"[\xc0-\xcf]",
 )
 _FULL_SCALE = FRAMING.count_range[1]
-_GAIN = 24
+_FULL_SCALE_UV = 4.5e6 / 24
+"""The reference voltage over the default gain."""
 _RAILED_SHARE = 0.9
 """OpenBCI's own limit."""
+CYTON_RAILS_UV = (-_RAILED_SHARE * _FULL_SCALE_UV, _RAILED_SHARE * _FULL_SCALE_UV)
 _BANNER_S = 4.0
 _ALTERNATION = 1.5
 
@@ -64,7 +66,7 @@ CYTON = Format(
     labels=("Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2"),
     codec=partial(FrameCodec, FRAMING),
     rate_hz=250.0,
-    uv_per_count=4.5e6 / _GAIN / _FULL_SCALE,
+    uv_per_count=_FULL_SCALE_UV / _FULL_SCALE,
     rail_counts=(-_RAILED_SHARE * _FULL_SCALE, _RAILED_SHARE * _FULL_SCALE),
 )
 DAISY = replace(

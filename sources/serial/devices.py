@@ -1,8 +1,7 @@
 """From the text of --device to a device, and from its counts to channels in microvolts."""
 
-import math
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from sources.discovery import DEVICE_NAMES
@@ -81,7 +80,7 @@ def choose_device(text: str | None, place: str) -> Choice:
 def _positive(key: str, text: str) -> float:
     with suppress(ValueError):
         number = float(text) if key == "scale" else int(text)
-        if 0 < number < 1e9 and math.isfinite(number):
+        if 0 < number < 1e9:
             return number
     example = {"baud": 115200, "channels": 8, "scale": 0.5}[key]
     raise SourceError(f"{key}={text} in --device is out of range. Write it like {key}={example}.")
@@ -112,14 +111,15 @@ class Calibration:
         if rails and self._scale is not None:
             low, high = ((rail - self._layout.zero_count) * self._scale for rail in rails)
             rails = (low, high)
-        channels = [Channel(label, kind_from_label(label), rails) for label in self._layout.labels]
+        clocks = self._layout.clock_columns
+        channels = [
+            Channel(label, "other" if place in clocks else kind_from_label(label), rails)
+            for place, label in enumerate(self._layout.labels)
+        ]
         return SourceInfo(
             kind=kind,
             name=name,
-            channels=tuple(
-                replace(channel, kind="other") if index in self._layout.clock_columns else channel
-                for index, channel in enumerate(relabel(channels, self._options.labels))
-            ),
+            channels=relabel(channels, self._options.labels),
             sampling_rate_hz=rate_hz,
             calibrated=self._scale is not None,
         )

@@ -69,7 +69,9 @@ class PlainFraming(Framing):
 
     @cached_property
     def size(self) -> int:
-        return self._words.stop + self.bytes_after + (self.checksum != "none") + len(self.end)
+        return (
+            int(self._words.stop) + self.bytes_after + int(self.checksum != "none") + len(self.end)
+        )
 
     @cached_property
     def _words(self) -> slice:

@@ -10,6 +10,7 @@ import numpy as np
 
 from sources.interface import Samples
 from sources.live.link import numbered
+from sources.live.pace import lost_rows
 from sources.serial.codec import Codec, Device, Format, best_fit
 
 _LONGEST_LINE = 4096
@@ -61,7 +62,7 @@ class LinesCodec(Codec):
 
     def finish(self) -> Samples:
         last = self.feed(b"\n")
-        return last[~np.isnan(last).all(axis=1)]
+        return last[~lost_rows(last)]
 
     def _row(self, line: bytes) -> list[float] | None:
         if not line.strip():

@@ -1,0 +1,196 @@
+"""What each serial device says and sends, without any I/O."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+
+import numpy as np
+
+from sources.interface import Samples, SourceError
+from sources.live.link import numbered
+from sources.live.pace import lost_rows
+from sources.serial import chords, cyton, openeeg, thinkgear
+from sources.serial.codec import Format
+from sources.serial.described import Described
+from sources.serial.devices import find_device
+from sources.serial.frames import Framing
+from sources.serial.lines import lines_format
+
+_UNCALIBRATED_SPAN_UV = 1024.0
+"""The input range that an emulated converter of unknown gain is given."""
+_MOST_LINES_CHANNELS = 64
+
+
+class Firmware(ABC):
+    has_high_pass = True
+    """Electrode offsets never reach its converter."""
+
+    def __init__(self, layout: Format, rate_hz: float, *, streaming: bool = True) -> None:
+        self.name = layout.name
+        self.labels = layout.labels
+        self.rate_hz = rate_hz
+        self.streaming = streaming
+        self._layout = layout
+        self._counter = 0
+
+    def hear(self, data: bytes) -> bytes:
+        """Obey commands, and return the replies."""
+        return b""
+
+    def encode(self, samples_uv: Samples) -> bytes:
+        """The bytes for these samples. A row of NaN is lost on the way."""
+        packets = []
+        lost = lost_rows(samples_uv).tolist()
+        for row, is_lost in zip(self._digitise(np.nan_to_num(samples_uv)), lost, strict=True):
+            packet = self._packet(row)
+            self._counter += 1
+            if not is_lost:
+                packets.append(packet)
+        return b"".join(packets)
+
+    def _digitise(self, samples_uv: Samples) -> list[list[int]]:
+        low, high = self._layout.rail_counts or (-(2**31), 2**31)
+        uv_per_count = self._layout.uv_per_count or _UNCALIBRATED_SPAN_UV / (high - low + 1)
+        counts = np.round(samples_uv / uv_per_count + self._layout.zero_count).clip(low, high)
+        rows: list[list[int]] = counts.astype(np.int64).tolist()
+        return rows
+
+    @abstractmethod
+    def _packet(self, counts: list[int]) -> bytes: ...
+
+
+class _Framed(Firmware):
+    def __init__(
+        self, layout: Format, rate_hz: float, framing: Framing, *, streaming: bool = True
+    ) -> None:
+        super().__init__(layout, rate_hz, streaming=streaming)
+        self._framing = framing
+
+    def _packet(self, counts: list[int]) -> bytes:
+        return self._framing.pack(counts, self._counter)
+
+
+class _Cyton(Firmware):
+    has_high_pass = False
+
+    def __init__(self, *, daisy: bool) -> None:
+        layout = replace(
+            cyton.DAISY if daisy else cyton.CYTON, rail_counts=cyton.FRAMING.count_range
+        )
+        super().__init__(layout, layout.rate_hz or 0, streaming=False)
+        self._daisy = daisy
+
+    def hear(self, data: bytes) -> bytes:
+        return b"".join(self._obey(chr(command)) for command in data)
+
+    def _obey(self, command: str) -> bytes:
+        if command == "b" and not self.streaming:
+            self.streaming, self._counter = True, 0
+            return cyton.FRAMING.pack([0] * 8, 0) if self._daisy else b""
+        if command in "sv":
+            self.streaming = False
+        daisy = b"On Daisy ADS1299 Device ID: 0x3E\n" if self._daisy else b""
+        replies = {
+            "v": b"OpenBCI V3 8-16 channel\nOn Board ADS1299 Device ID: 0x3E\n%b"
+            b"LIS3DH Device ID: 0x33\nFirmware: v3.1.2\n$$$" % daisy,
+            "d": b"updating channel settings to default$$$",
+            "V": b"v3.1.5$$$",
+        }
+        return b"" if self.streaming else replies.get(command, b"")
+
+    def _packet(self, counts: list[int]) -> bytes:
+        pack = cyton.FRAMING.pack
+        if self._daisy:
+            return pack(counts[:8], 2 * self._counter + 1) + pack(counts[8:], 2 * self._counter + 2)
+        return pack(counts, self._counter)
+
+
+class _Chords(_Framed):
+    def __init__(self, name: str, channel_count: int, rate_hz: float) -> None:
+        layout = chords.chords_format(channel_count, chords.BOARDS[name], name)
+        super().__init__(layout, rate_hz, chords.chords_framing(channel_count), streaming=False)
+        self._board_name = name.encode()
+        self._unfinished = b""
+
+    def hear(self, data: bytes) -> bytes:
+        *lines, self._unfinished = (self._unfinished[-64:] + data).split(b"\n")
+        return b"".join(self._obey(line.strip().upper()) for line in lines)
+
+    def _obey(self, command: bytes) -> bytes:
+        if command in (b"START", b"STOP"):
+            self.streaming = command == b"START"
+            return b""
+        status = b"RUNNING" if self.streaming else b"STOPPED"
+        replies = {b"WHORU": self._board_name, b"STATUS": status}
+        return replies.get(command, b"UNKNOWN COMMAND") + b"\r\n"
+
+
+class _ThinkGear(Firmware):
+    _SUMMARY = bytes([thinkgear.POOR_SIGNAL, 0, 0x83, 24, *[0] * 24, 0x04, 0, 0x05, 0])
+    """Good contact. Band powers, attention and meditation are sent as not computed."""
+
+    def _packet(self, counts: list[int]) -> bytes:
+        payloads = [bytes([thinkgear.RAW, 2]) + counts[0].to_bytes(2, signed=True)]
+        if (self._counter + 1) % 512 == 0:
+            payloads.append(self._SUMMARY)
+        return b"".join(
+            thinkgear.SYNC + bytes([len(payload), *payload, thinkgear.checksum(payload)])
+            for payload in payloads
+        )
+
+
+class _Lines(Firmware):
+    """Prints what `analogRead` gives on a 10-bit Arduino, a microvolt a count."""
+
+    def __init__(self, channel_count: int, rate_hz: float) -> None:
+        layout = lines_format(numbered(channel_count))
+        super().__init__(replace(layout, zero_count=512, rail_counts=(0, 1023)), rate_hz)
+
+    def _packet(self, counts: list[int]) -> bytes:
+        return ",".join(map(str, counts)).encode() + b"\r\n"
+
+
+def make_firmware(
+    device: str,
+    *,
+    channel_count: int | None = None,
+    rate_hz: float | None = None,
+    model: str | None = None,
+) -> Firmware:
+    """`rate_hz` is a wish: only `lines` and the choice of a Chords board follow it."""
+    found = find_device(device)
+    models: list[tuple[str, Firmware]]
+    if isinstance(found, Described):
+        models = [("", _Framed(found.format, found.format.rate_hz or 0, found.framing))]
+    else:
+        models = _models(found.name, channel_count, rate_hz)
+    fitting = [
+        firmware
+        for name, firmware in models
+        if channel_count in (None, len(firmware.labels))
+        and (model or name).casefold() == name.casefold()
+    ]
+    if not fitting:
+        listing = ", ".join(f"{name} {len(it.labels)}".strip() for name, it in models)
+        raise SourceError(
+            f"No {found.name} has that --model or --channel-count. Models and channels: {listing}."
+        )
+    return min(fitting, key=lambda firmware: firmware.rate_hz != rate_hz)
+
+
+def _models(
+    device: str, channel_count: int | None, rate_hz: float | None
+) -> list[tuple[str, Firmware]]:
+    if device == "cyton":
+        return [("cyton", _Cyton(daisy=False)), ("daisy", _Cyton(daisy=True))]
+    if device == "openeeg":
+        framings = [("p2", openeeg.P2), *(("p3", openeeg.P3(n)) for n in openeeg.P3_CHANNEL_COUNTS)]
+        return [(name, _Framed(openeeg.openeeg_format(it), 256.0, it)) for name, it in framings]
+    if device == "thinkgear":
+        return [("", _ThinkGear(thinkgear.THINKGEAR, 512.0))]
+    if device == "chords":
+        return [
+            (name, _Chords(name, count, board.rate_hz or 500.0))
+            for name, board in chords.BOARDS.items()
+            for count in board.channel_counts
+        ]
+    return [("", _Lines(min(channel_count or 1, _MOST_LINES_CHANNELS), rate_hz or 250.0))]

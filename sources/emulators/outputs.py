@@ -1,0 +1,148 @@
+"""Where an emulated device's samples go, and the loop that sends them on time."""
+
+import math
+import os
+import select
+import sys
+import threading
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from sources.emulators.firmware import Firmware
+from sources.interface import Samples, SourceError, SourceInfo
+from sources.lsl.outlet import open_outlet
+
+_SHORTEST_STEP_S = 0.004
+_IDLE_S = 0.05
+_LINGER_S = 0.3
+
+
+class Emulator(ABC):
+    rate_hz: float
+    address: str
+    """The port's path, or `lsl:NAME`."""
+
+    @property
+    def streaming(self) -> bool:
+        return True
+
+    def attend(self, timeout_s: float) -> None:
+        """Wait so long, or until a command has come and been answered."""
+        time.sleep(timeout_s)
+
+    @abstractmethod
+    def send(self, samples_uv: Samples) -> None: ...
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class SerialEmulator(Emulator):
+    def __init__(self, firmware: Firmware, link: Path | None = None) -> None:
+        """`link` is made a symbolic link to the port, whose own name changes with each start."""
+        if sys.platform == "win32":
+            raise SourceError("Windows has no pseudo-terminals. Use `nfb emulate lsl`.")
+        import tty
+
+        if link and link.exists() and not (link.is_symlink() and link.is_char_device()):
+            raise SourceError(f"{link} exists and is no link to a port. Give --link another path.")
+        self.firmware, self.rate_hz, self._link = firmware, firmware.rate_hz, link
+        # Holding the port's end open too keeps it alive between the programs that use it.
+        self._device_end, self._port_end = os.openpty()
+        tty.setraw(self._port_end)
+        os.set_blocking(self._device_end, False)
+        self.address = os.ttyname(self._port_end)
+        self._open = True
+        if link:
+            link.unlink(missing_ok=True)
+            link.symlink_to(self.address)
+
+    @property
+    def streaming(self) -> bool:
+        return self.firmware.streaming
+
+    def attend(self, timeout_s: float) -> None:
+        if select.select([self._device_end], [], [], timeout_s)[0]:
+            with suppress(BlockingIOError):
+                self.write(self.firmware.hear(os.read(self._device_end, 4096)))
+
+    def send(self, samples_uv: Samples) -> None:
+        self.write(self.firmware.encode(samples_uv))
+
+    def write(self, data: bytes) -> int:
+        """How many bytes went out. As on a real wire, the rest is lost if nobody reads."""
+        try:
+            return os.write(self._device_end, data)
+        except BlockingIOError:
+            return 0
+
+    def close(self) -> None:
+        if not self._open:
+            return
+        self._open = False
+        with suppress(OSError):
+            if self._link and self._link.readlink() == Path(self.address):
+                self._link.unlink()
+        os.close(self._device_end)
+        os.close(self._port_end)
+
+
+class LslEmulator(Emulator):
+    def __init__(self, info: SourceInfo, name: str) -> None:
+        unit = "microvolts" if info.calibrated else "counts"
+        channels = [
+            {"label": channel.label, "type": channel.kind.upper(), "unit": unit}
+            for channel in info.channels
+        ]
+        self.rate_hz, self.address = info.sampling_rate_hz, f"lsl:{name}"
+        self._outlet = open_outlet(name, "EEG", self.rate_hz, f"nfb-emulate-{name}", channels)
+
+    def send(self, samples_uv: Samples) -> None:
+        self._outlet.push_chunk(np.ascontiguousarray(samples_uv, dtype=np.float32))
+
+    def close(self) -> None:
+        self._outlet = None
+
+
+def play(
+    emulator: Emulator,
+    supply: Callable[[int], Samples],
+    *,
+    duration_s: float = math.inf,
+    stop: threading.Event | None = None,
+) -> None:
+    """Send in real time until the signal, the duration or `stop` ends it.
+
+    `supply` gives up to so many further samples. It rests while the device is not streaming.
+    """
+    rate_hz, left = emulator.rate_hz, duration_s * emulator.rate_hz
+    next_due_s = time.monotonic()
+    while left >= 1:
+        if stop and stop.is_set():
+            return
+        if not emulator.streaming:
+            emulator.attend(_IDLE_S)
+            next_due_s = time.monotonic()
+            continue
+        count = int(min((time.monotonic() - next_due_s) * rate_hz + 1, left, rate_hz))
+        if count > 0:
+            samples = supply(count)
+            if not len(samples):
+                break
+            emulator.send(samples)
+            next_due_s += len(samples) / rate_hz
+            left -= len(samples)
+        emulator.attend(max(next_due_s - time.monotonic(), _SHORTEST_STEP_S))
+    time.sleep(_LINGER_S)  # Closing discards what the other side has not yet read.

@@ -1,0 +1,149 @@
+"""The simulator or a recording, fitted to an emulated device's channels and rate."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+
+from sources.emulators.firmware import make_firmware
+from sources.emulators.outputs import Emulator, LslEmulator, SerialEmulator
+from sources.interface import InputOptions, Samples, Source, SourceError, SourceInfo
+from sources.live.link import numbered
+from sources.live.pace import lost_rows
+from sources.opening import open_source
+from sources.simulator import DEFAULT_LABELS
+from sources.sites import find_channel
+
+Supply = Callable[[int], Samples]
+
+_OFFSETS_UV = 20_000.0
+_OFFSET_TIME_S = 2.0
+
+
+@dataclass(frozen=True)
+class Emulation:
+    emulator: Emulator
+    supply: Supply
+    description: str
+
+
+def set_up(
+    device: str,
+    source: str,
+    options: InputOptions,
+    *,
+    channel_count: int | None = None,
+    model: str | None = None,
+    link: Path | None = None,
+    name: str = "nfb-emulator",
+) -> Emulation:
+    kind = source.partition(":")[0]
+    if kind not in ("sim", "replay"):
+        raise SourceError(f"An emulator plays sim or replay:PATH, not {source!r}.")
+    simulated = kind == "sim"
+    if simulated and options.labels:
+        channel_count = channel_count or len(options.labels)
+    if device.casefold() == "lsl":
+        if link or model:
+            raise SourceError("--link and --model are for serial devices. Leave them out.")
+        if simulated and channel_count and not options.labels:
+            labels = DEFAULT_LABELS + numbered(channel_count)[len(DEFAULT_LABELS) :]
+            options = replace(options, labels=labels[:channel_count])
+        signal = open_source(source, options, fast=True)
+        info = replace(signal.info, channels=signal.info.channels[:channel_count])
+        supply = _supply(signal, range(len(info.channels)), info.sampling_rate_hz)
+        return Emulation(LslEmulator(info, name), supply, _describe(info.labels, info))
+
+    recording = None if simulated else open_source(source, options, fast=True)
+    wish_hz = recording.info.sampling_rate_hz if recording else options.rate_hz
+    firmware = make_firmware(device, channel_count=channel_count, rate_hz=wish_hz, model=model)
+    if simulated and wish_hz not in (None, firmware.rate_hz):
+        raise SourceError(f"{firmware.name} samples at {firmware.rate_hz:g} Hz. Leave out --rate.")
+    signal = recording or open_source(
+        source,
+        replace(options, rate_hz=firmware.rate_hz, labels=options.labels or firmware.labels),
+        fast=True,
+    )
+    places = _wiring(signal.info, firmware.labels)
+    supply = _supply(signal, places, firmware.rate_hz)
+    if firmware.has_high_pass:
+        supply = _without_offsets(supply, firmware.rate_hz)
+    elif simulated:
+        supply = _with_offsets(supply, len(places))
+    wires = [
+        label if label == signal.info.labels[place] else f"{signal.info.labels[place]} as {label}"
+        for label, place in zip(firmware.labels, places, strict=True)
+    ]
+    sent = replace(signal.info, sampling_rate_hz=firmware.rate_hz)
+    return Emulation(SerialEmulator(firmware, link), supply, _describe(wires, sent))
+
+
+def _describe(wires: Sequence[str], info: SourceInfo) -> str:
+    return f"{info.name} at {info.sampling_rate_hz:g} Hz: {', '.join(wires)}"
+
+
+def _wiring(info: SourceInfo, labels: Sequence[str]) -> list[int]:
+    """Each input gets its own site if the signal has it, and else the next electrode in turn."""
+    own = [find_channel(info, label) for label in labels]
+    electrodes = [n for n, it in enumerate(info.channels) if it.kind != "other"] or [0]
+    spare = iter([n for n in electrodes if n not in own] + electrodes * len(labels))
+    return [next(spare) if place is None else place for place in own]
+
+
+def _supply(signal: Source, places: Sequence[int], rate_hz: float) -> Supply:
+    def next_block() -> Samples:
+        chunk = signal.read(0.0)
+        return chunk.samples[:, places] if chunk else np.empty((0, len(places)))
+
+    ready = next_block()
+    if rate_hz != signal.info.sampling_rate_hz:
+        whole = np.concatenate([ready, *_until_empty(next_block)])
+        ready = _resample(whole, rate_hz / signal.info.sampling_rate_hz)
+
+    def supply(count: int) -> Samples:
+        nonlocal ready
+        if not len(ready):
+            ready = next_block()
+        samples, ready = ready[:count], ready[count:]
+        return samples
+
+    return supply
+
+
+def _until_empty(next_block: Callable[[], Samples]) -> list[Samples]:
+    blocks = []
+    while len(block := next_block()):
+        blocks.append(block)
+    return blocks
+
+
+def _resample(samples: Samples, ratio: float) -> Samples:
+    from scipy.signal import resample_poly
+
+    up, down = Fraction(ratio).limit_denominator(4096).as_integer_ratio()
+    # The filter's ripple would turn an offset of many millivolts into a tone.
+    offsets = np.nansum(samples, axis=0) / np.isfinite(samples).sum(axis=0).clip(1)
+    return np.asarray(resample_poly(samples - offsets, up, down, padtype="edge") + offsets)
+
+
+def _without_offsets(supply: Supply, rate_hz: float) -> Supply:
+    offsets: Samples | None = None
+
+    def high_passed(count: int) -> Samples:
+        nonlocal offsets
+        samples = supply(count)
+        present = samples[~lost_rows(samples)]
+        if len(present):
+            mean = np.nan_to_num(present).mean(axis=0)
+            share = min(1.0, len(present) / rate_hz / _OFFSET_TIME_S)
+            offsets = mean if offsets is None else offsets + share * (mean - offsets)
+        return samples if offsets is None else samples - offsets
+
+    return high_passed
+
+
+def _with_offsets(supply: Supply, channel_count: int) -> Supply:
+    offsets_uv = np.random.default_rng(0).uniform(-_OFFSETS_UV, _OFFSETS_UV, channel_count)
+    return lambda count: supply(count) + offsets_uv

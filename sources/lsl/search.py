@@ -1,0 +1,150 @@
+"""Finding the stream that the user means."""
+
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sources.interface import SourceError
+from sources.lsl.library import load_pylsl
+from sources.lsl.outlet import FEEDBACK_TYPE
+
+_ROUND_S = 0.7
+_SEARCH_S = 5.0
+_BRAIN_TYPES = ("eeg", "exg")
+
+
+@dataclass(frozen=True, order=True)
+class Stream:
+    name: str
+    source_id: str
+    type: str
+    channel_count: int
+    rate_hz: float
+    numeric: bool
+    handle: Any = field(compare=False)
+
+    @property
+    def is_signal(self) -> bool:
+        return self.numeric and self.rate_hz > 0 and self.type != FEEDBACK_TYPE
+
+    @property
+    def description(self) -> str:
+        rate = f"{self.rate_hz:g} Hz" if self.rate_hz else "irregular times"
+        channels = "1 channel" if self.channel_count == 1 else f"{self.channel_count} channels"
+        return f"{self.type or 'no type'}, {channels} at {rate}"
+
+    @property
+    def rank(self) -> int:
+        """0 is surely EEG. MNE-LSL leaves the type empty where the channels are of mixed kinds."""
+        return 0 if self.type.casefold() in _BRAIN_TYPES else 2 if self.type else 1
+
+
+def find_streams(timeout_s: float) -> list[Stream]:
+    pylsl = load_pylsl()
+    return sorted(
+        Stream(
+            printable(found.name()),
+            printable(found.source_id()),
+            printable(found.type()),
+            found.channel_count(),
+            found.nominal_srate(),
+            found.channel_format() != pylsl.cf_string,
+            found,
+        )
+        for found in pylsl.resolve_streams(timeout_s)
+    )
+
+
+def printable(text: str) -> str:
+    """Anyone on the network may name a stream, and the name ends up on a terminal."""
+    return "".join(each if each.isprintable() else " " for each in text).strip()
+
+
+def offered(streams: Sequence[Stream]) -> dict[str, Stream]:
+    """What could be EEG, by the text that selects it, the likeliest first."""
+    signals = sorted((it for it in streams if it.is_signal), key=lambda it: it.rank)
+    specs: dict[str, Stream] = {}
+    for stream in signals:
+        senders = {other.source_id for other in signals if other.name == stream.name}
+        suffix = f"@{stream.source_id}" if len(senders) > 1 else ""
+        specs.setdefault(f"lsl:{stream.name}{suffix}", stream)
+    return specs
+
+
+class Search:
+    """Finds a stream by name, and the same one again after its sender has restarted."""
+
+    def __init__(self, name: str | None, *, irregular_too: bool) -> None:
+        self._name = name
+        self._irregular_too = irregular_too and name is not None
+        self._chosen: Stream | None = None
+        self._bystanders: set[str] = set()
+
+    def find(self, cancelled: threading.Event) -> Stream:
+        deadline_s = time.monotonic() + _SEARCH_S
+        while True:
+            streams = find_streams(_ROUND_S)
+            if fitting := self._fitting(streams):
+                break
+            if self._chosen:
+                raise SourceError("Its sender has stopped or is out of reach. Start it again.")
+            if cancelled.is_set() or time.monotonic() >= deadline_s:
+                raise SourceError(self._not_found(streams))
+        if len(fitting) > 1:
+            raise SourceError(_ambiguous(fitting))
+        if self._chosen is None:
+            self._bystanders = {it.source_id for it in streams} - {fitting[0].source_id}
+        self._chosen = fitting[0]
+        return self._chosen
+
+    def _fitting(self, streams: list[Stream]) -> list[Stream]:
+        if chosen := self._chosen:
+            # Some senders make a new identity at each start, but a neighbour's headset is not ours.
+            alike = [
+                it
+                for it in streams
+                if (it.name, it.type) == (chosen.name, chosen.type)
+                and it.source_id not in self._bystanders
+            ]
+            return [it for it in alike if it.source_id == chosen.source_id] or alike
+        named = self._named(streams)
+        usable = [it for it in named if it.is_signal or (self._irregular_too and it.numeric)]
+        if self._name is None:
+            usable = [it for it in usable if it.rank < 2]
+        elif named and not usable:
+            raise SourceError(
+                f"The LSL stream {named[0].name} ({named[0].description}) carries markers or "
+                f"events, not EEG. {_on_offer(streams)}"
+            )
+        best = min((it.rank for it in usable), default=0)
+        return [it for it in usable if it.rank == best]
+
+    def _named(self, streams: list[Stream]) -> list[Stream]:
+        if self._name is None:
+            return streams
+        for spell in (str, str.casefold):
+            wanted = spell(self._name.strip())
+            if named := [
+                it for it in streams if wanted in map(spell, (it.name, f"{it.name}@{it.source_id}"))
+            ]:
+                return named
+        return []
+
+    def _not_found(self, streams: list[Stream]) -> str:
+        wanted = f"named {self._name}" if self._name else "of EEG"
+        return f"No LSL stream {wanted} was found in {_SEARCH_S:g} s. {_on_offer(streams)}"
+
+
+def _on_offer(streams: Sequence[Stream]) -> str:
+    if choices := offered(streams):
+        listing = ", ".join(f"{spec} ({it.description})" for spec, it in choices.items())
+        return f"Choose one of: {listing}."
+    return "Start the sender's streaming; on another computer, let LSL through both firewalls."
+
+
+def _ambiguous(streams: Sequence[Stream]) -> str:
+    if len(offered(streams)) < 2:
+        return f"Several LSL streams are called {streams[0].name}. Stop or rename all but one."
+    return f"Several LSL streams could be the EEG. {_on_offer(streams)}"
