@@ -142,7 +142,7 @@ def _shared_screen(cells: Cells, play: Playthrough) -> None:
             "All by yourself",
             "Do just the same. Your stars come at the end",
         ),
-        Scene.REST: ("asleep", "Time for a rest", "Blink, stretch and wiggle"),
+        Scene.REST: ("ready", "Time for a rest", "Blink, stretch and wiggle"),
         Scene.PAUSED: ("", "Paused", ""),
         Scene.LOST: ("sensor", "Looking for the signal", "Your stars are safe"),
     }[scene]

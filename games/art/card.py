@@ -40,10 +40,10 @@ def draw_card(
     canvas.text(stars, _MIDDLE, 308, 46, INK)
     canvas.text(_counted(play.points, "point"), _MIDDLE, 344, 28, SOFT_INK)
     if not filled:
-        canvas.put(canvas.sprite(icons.mascot, "asleep", 50), _MIDDLE - 170, 476)
+        canvas.put(canvas.sprite(icons.mascot, "happy", 50), _MIDDLE - 170, 476)
         canvas.text("Time for a rest", _MIDDLE - 50, 462, 44, INK, anchor="midleft")
         canvas.text("Blink, stretch and wiggle", _MIDDLE - 50, 502, 28, SOFT_INK, anchor="midleft")
-    screens.time_bar(canvas, play.feedback, 640)
+    screens.time_bar(canvas, play.feedback, 586, PANEL_COLOUR)
 
 
 def _counted(number: int, noun: str) -> str:

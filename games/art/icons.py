@@ -48,6 +48,28 @@ def flag(scale: float, size: float) -> pygame.Surface:
     return sketch.finish()
 
 
+def face(scale: float, mood: str) -> pygame.Surface:
+    """Of a hill, a tower or a planet: asleep, cleared or bumped."""
+    sketch = Sketch((84, 44), scale)
+    for side in (-1, 1):
+        sketch.oval((255, 130, 130, 130), side * 28, 7, 7.5, 5)
+        if mood == "bumped":
+            sketch.disc(WHITE, side * 16, -5, 8)
+            sketch.disc(INK, side * 16, -7, 4.4)
+        elif mood == "cleared":
+            sketch.stroke(INK, arc(side * 17, -2, 6.5, 6.5, 195, 345), 3.2)
+        else:
+            sketch.stroke(INK, arc(side * 17, -6, 6.5, 5, 15, 165), 3.2)
+    if mood == "bumped":
+        sketch.oval(INK, 0, 11, 4.5, 5.5)
+    elif mood == "cleared":
+        sketch.polygon(INK, arc(0, 5, 10, 12, 0, 180))
+        sketch.oval(CORAL, 0, 13, 5.5, 3.4)
+    else:
+        sketch.stroke(INK, arc(0, 5, 5.5, 5, 25, 155), 3)
+    return sketch.finish()
+
+
 def sign(scale: float, name: str, radius: float) -> pygame.Surface:
     """A round sign: pause, or inverse."""
     sketch = Sketch((2 * radius + 2, 2 * radius + 2), scale)
@@ -64,7 +86,7 @@ def sign(scale: float, name: str, radius: float) -> pygame.Surface:
 
 
 def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
-    """The fox, in one of its moods: ready, asleep, thinking, eyes, jaw or sensor."""
+    """The fox, in one of its moods: ready, happy, asleep, thinking, eyes, jaw or sensor."""
     sketch = Sketch((3.6 * radius, 3.2 * radius), scale)
     with sketch.at(0, 0.15 * radius, radius / 50):
         for side in (-1, 1):
@@ -100,8 +122,10 @@ def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
 def _eyes(sketch: Sketch, mood: str) -> None:
     for side in (-1, 1):
         x = side * 23
-        if mood in ("asleep", "thinking"):
+        if mood == "asleep":
             sketch.stroke(INK, arc(x, -5, 9, 7, 20, 160), 4)
+        elif mood == "happy":
+            sketch.stroke(INK, arc(x, 0, 9, 9, 200, 340), 4)
         elif mood == "eyes":
             sketch.disc(_SKY, x, -8, 21)
             sketch.disc(WHITE, x, -8, 17)
@@ -122,6 +146,9 @@ def _mouth(sketch: Sketch, mood: str) -> None:
             sketch.stroke(INK, [(x, 24), (x, 43)], 2)
     elif mood == "sensor":
         sketch.oval(INK, 0, 31, 4.5, 5.5)
+    elif mood == "happy":
+        sketch.polygon(shade(CORAL, 0.45), arc(0, 23, 12, 14, 0, 180))
+        sketch.oval(_BLUSH, 0, 33, 6.5, 3.6)
     else:
         for side in (-1, 1):
             sketch.stroke(INK, arc(side * 7, 22, 7, 7, 20, 160), 3)

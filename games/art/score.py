@@ -4,12 +4,12 @@ import math
 
 from games.art import icons
 from games.art.canvas import Canvas, panel
-from games.blend import CREAM, INK, follow, mix
+from games.blend import CREAM, INK, follow
 from games.interface import POINTS_PER_STAR, Stage
 
 SCALE = (0, 2, 4, 7, 9)
 """A pentatonic scale, in semitones: any of its notes go well together."""
-PILL = (*INK, 120)
+PILL = (*INK, 135)
 
 
 def note_of(step: int) -> int:
@@ -41,7 +41,7 @@ class Score:
         popping = self._pop_s < 0.6
         self._filled = follow(self._filled, 1 if popping else points / POINTS_PER_STAR, dt_s, 0.12)
         canvas.put(canvas.sprite(panel, 124, 52, PILL, 26), 86, 46)
-        canvas.put(canvas.sprite(icons.star, 19, mix(INK, CREAM, 0.62)), 54, 46)
+        canvas.put(canvas.sprite(icons.star, 19, CREAM), 54, 46, opacity=0.6)
         full = canvas.sprite(icons.star, 19)
         if popping and not self._stage.reduced_motion:
             canvas.put(full, 54, 46, size=1 + 0.7 * math.sin(math.pi * self._pop_s / 0.6))

@@ -4,7 +4,7 @@ import math
 
 from games.art import icons
 from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, gradient, halo, panel
-from games.blend import CREAM, INK, MIST, SLATE, TEAL, mix, rgb, smoothstep
+from games.blend import CREAM, INK, MIST, SLATE, TEAL, Colour, mix, rgb, smoothstep
 from games.feedback import Feedback
 from games.playthrough import NOTICE_WORDS, share_done
 
@@ -45,7 +45,7 @@ def transfer(canvas: Canvas, feedback: Feedback) -> None:
 
 
 def rest(canvas: Canvas, feedback: Feedback, sway: float) -> None:
-    portrait(canvas, "asleep", "Time for a rest", "Blink, stretch and wiggle", sway)
+    portrait(canvas, "happy", "Time for a rest", "Blink, stretch and wiggle", sway)
     time_bar(canvas, feedback)
 
 
@@ -58,18 +58,18 @@ def lost(canvas: Canvas) -> None:
     portrait(canvas, "sensor", "Looking for the signal", "Your stars are safe")
 
 
-def time_bar(canvas: Canvas, feedback: Feedback, y: float = 672) -> None:
+def time_bar(canvas: Canvas, feedback: Feedback, y: float = 672, track: Colour = _TRACK) -> None:
     if math.isfinite(feedback.duration_s):
-        canvas.bar(_MIDDLE - 160, y, 320, 8, _TRACK)
+        canvas.bar(_MIDDLE - 160, y, 320, 8, track)
         canvas.bar(_MIDDLE - 160, y, 320, 8, mix(TEAL, SLATE, 0.25), share_done(feedback))
 
 
 def notice(canvas: Canvas, name: str, opacity: float) -> None:
     """Why the game is holding, in a corner where it hides nothing."""
-    x, y = WIDTH - 106, 92
-    canvas.put(canvas.sprite(panel, 164, 144, (*CREAM, 238), 28), x, y, opacity=opacity)
-    canvas.put(canvas.sprite(icons.mascot, name, 39), x, y - 14, opacity=opacity)
-    canvas.text(NOTICE_WORDS[name], x, y + 52, 24, INK, opacity=opacity)
+    x, y = WIDTH - 120, 108
+    canvas.put(canvas.sprite(panel, 192, 176, (*CREAM, 238), 28), x, y, opacity=opacity)
+    canvas.put(canvas.sprite(icons.mascot, name, 43), x, y - 12, opacity=opacity)
+    canvas.text(NOTICE_WORDS[name], x, y + 62, 27, INK, opacity=opacity)
 
 
 def inverse(canvas: Canvas) -> None:

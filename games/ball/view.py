@@ -8,6 +8,7 @@ from games.ball.model import Ball
 from games.blend import MIST, SLATE, WHITE, Colour, mix, rgb, shade
 from games.feedback import Feedback
 from games.interface import Stage, View
+from games.playthrough import is_live
 
 _MIDDLE = WIDTH / 2
 _RADIUS = 46
@@ -30,7 +31,8 @@ class BallView(View[Ball]):
         canvas.put(canvas.sprite(halo, 130, rgb(0x7ED6B4)), _MIDDLE, y, opacity=0.4 * ball.glow)
         canvas.put(canvas.sprite(_ball, rgb(0x7C9CC8)), _MIDDLE, y)
         canvas.put(canvas.sprite(_ball, rgb(0x7ED6B4)), _MIDDLE, y, opacity=ball.warmth)
-        screens.time_bar(canvas, feedback)
+        if is_live(feedback):
+            screens.time_bar(canvas, feedback)
         self._score.count(feedback.points)
         self._score.draw(canvas, dt_s)
 

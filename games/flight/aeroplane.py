@@ -11,7 +11,7 @@ from games.flight.career import Plane
 WHEELS_Y = 47
 POSES = 10
 """Of the scarf and the propeller."""
-_SIZE = (190, 150)
+_SIZE = (180, 168)
 _LEATHER = rgb(0x8A5A3C)
 FURS = {
     "fox": rgb(0xF79A4B),
@@ -70,7 +70,7 @@ def body(scale: float, plane: Plane, happy: bool) -> pygame.Surface:
         sketch.blob(paint, [(-76, 2), (-82, -46), (-60, -48), (-38, -6)])
         with sketch.inside():
             sketch.stroke(trim, [(-90, -30), (-40, -27)], 6)
-    with sketch.at(-2, -33, 1.1):
+    with sketch.at(-2, -37, 1.14):
         animal(sketch, plane.pilot, happy=happy, goggles=True)
     sketch.blob((214, 242, 255, 210), [(22, -16), (20, -42), (32, -34), (40, -16)])
     sketch.oval(GOLD, 65, 2, 9, 8)
@@ -88,7 +88,7 @@ def body(scale: float, plane: Plane, happy: bool) -> pygame.Surface:
         sketch.blob(paint, hull)
         with sketch.inside():
             sketch.blob(shade(paint, 0.2), [(-110, -8), (-10, 19), (90, 12), (70, 60), (-90, 40)])
-            sketch.stroke(trim, rounded([(-76, -4), (-20, 0), (50, 0)]), 5)
+            sketch.stroke(trim, rounded([(-76, -6), (-20, -5), (50, -6)]), 4)
             sketch.stroke(shade(paint, -0.4), rounded([(24, -16), (34, -17), (42, -16)]), 3)
             sketch.oval(trim, 68, 2, 21, 40)
             sketch.oval(shade(trim, 0.16), 62, 28, 18, 13)
@@ -101,24 +101,28 @@ def body(scale: float, plane: Plane, happy: bool) -> pygame.Surface:
 
 def wings(scale: float, plane: Plane, bank: int) -> pygame.Surface:
     """The near wings. They show more of their upper side as `bank` goes from -6 to 6."""
-    sketch, reach = Sketch(_SIZE, scale, fineness=2), 21 + 2.4 * bank
+    sketch, reach = Sketch(_SIZE, scale, fineness=2), 27 + 2.2 * bank
     if plane.biplane:
-        for x in (20, 38):
-            sketch.stroke(shade(plane.body, 0.5), [(x - 6, 8), (x + 2, -56)], 2.6)
-        sketch.oval(shade(plane.body, 0.25), 26, -56, 34, 6.5 + bank / 3, -3)
-        sketch.oval(shade(plane.body, -0.15), 26, -58, 34, 5 + bank / 3, -3)
+        for x in (26, 44):
+            sketch.stroke(shade(plane.body, 0.5), [(x - 6, 8), (x + 4, -46)], 2.6)
+        sketch.oval(shade(plane.body, 0.25), 42, -46, 27, 6.5 + bank / 3, -3)
+        sketch.oval(shade(plane.body, -0.15), 42, -48, 27, 5 + bank / 3, -3)
+    tip_x, tip_y = -2 - 0.62 * reach, 12 + reach
     outline = [
-        (-18, 5),
-        (8, 2),
-        (34, 5),
-        (22 - reach / 2, 13 + reach),
-        (-14 - reach / 1.5, 13 + reach),
+        (-16, 6),
+        (-16, 6),
+        (28, 3),
+        (33, 10),
+        (tip_x + 24, tip_y + 4),
+        (tip_x - 20, tip_y + 3),
     ]
-    sketch.blob(shade(plane.body, 0.38), [(x + 1, y + 3.5) for x, y in outline])
+    sketch.blob(shade(plane.body, 0.4), [(x + 1.5, y + 4) for x, y in outline])
     with sketch.piece():
-        sketch.blob(shade(plane.body, -0.22), outline)
+        sketch.blob(shade(plane.body, -0.14), outline)
         with sketch.inside():
-            sketch.box(plane.trim, -60, 6 + 0.66 * reach, 110, 1 + reach / 6)
+            sketch.box(plane.trim, -70, 9 + 0.7 * reach, 120, 40)
+            sketch.oval(plane.trim, 6 - 0.2 * reach, 7 + 0.36 * reach, 8, 2 + reach / 9, -8)
+            sketch.oval(plane.scarf, 6 - 0.2 * reach, 7 + 0.36 * reach, 4.4, 1 + reach / 17, -8)
     return sketch.finish()
 
 
@@ -131,8 +135,8 @@ def flutter(scale: float, plane: Plane, pose: int) -> pygame.Surface:
             for n in range(length)
         ]
         sketch.stroke(shade(plane.scarf, tone), wave, 5.5)
-    sketch.oval((255, 255, 255, 84), 69, 2, 6, 36)
-    sketch.oval((*mix(_LEATHER, WHITE, 0.3), 200), 69, 2, 3, 8 + 26 * abs(math.cos(turn)))
+    sketch.oval((255, 255, 255, 110), 70, 2, 7, 35)
+    sketch.oval((*mix(_LEATHER, WHITE, 0.1), 230), 70, 2, 3.4, 8 + 26 * abs(math.cos(turn)))
     return sketch.finish()
 
 

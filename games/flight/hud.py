@@ -16,6 +16,7 @@ from games.scenery.backdrop import Backdrop
 GEMS_AT = (190, 46)
 _STRIP_X, _STRIP_LENGTH = 440, 400
 _EMPTY = rgb(0xDDCFB6)
+_SPARKLES = ((-88, 50, 20), (-62, 66, 9), (88, -44, 16), (84, 52, 11), (-98, -34, 10))
 
 
 def draw_strip(canvas: Canvas, flight: Flight, gems: int) -> None:
@@ -38,13 +39,14 @@ def draw_strip(canvas: Canvas, flight: Flight, gems: int) -> None:
 def draw_banner(canvas: Canvas, route: Route, opacity: float) -> None:
     """Where today's flight is going."""
     if opacity > 0:
-        canvas.put(canvas.sprite(panel, 500, 132, (*CREAM, 240), 26), 860, 190, opacity=opacity)
+        canvas.put(canvas.sprite(panel, 510, 132, (*CREAM, 240), 26), 865, 190, opacity=opacity)
         canvas.put(canvas.sprite(_postcard, route), 712, 190, opacity=opacity)
         canvas.text("Flying to", 820, 166, 30, SOFT_INK, anchor="midleft", opacity=opacity)
         canvas.text(route.name, 818, 206, 54, INK, anchor="midleft", opacity=opacity)
 
 
-def draw_card_panel(canvas: Canvas, flight: Flight) -> None:
+def draw_card_panel(canvas: Canvas, flight: Flight) -> bool:
+    """Returns whether it announces a prize."""
     shown = min(flight.met, 16)
     left = WIDTH / 2 - (30 * shown + 100) / 2
     for n in range(shown):
@@ -77,6 +79,10 @@ def draw_card_panel(canvas: Canvas, flight: Flight) -> None:
     canvas.put(canvas.sprite(icons.star, 14), 806, y + 35)
     count = f"{stars} / {goal}" if goal > stars else str(stars)
     canvas.text(count, 826, y + 37, 28, INK, anchor="midleft")
+    earned = prize is not None and prize.stars <= stars
+    for x, lift, radius in _SPARKLES if earned else ():
+        canvas.put(canvas.sprite(icons.sparkle, radius, GOLD), 444 + x, y - lift)
+    return earned
 
 
 def _small_plane(scale: float, plane: Plane, size: float) -> pygame.Surface:

@@ -29,7 +29,7 @@ class Obstacle:
     """Which of the profile's heights it has, 0 to 1."""
     level: float
     outcome: str = ""
-    """cleared, bumped, or held: flown over only because an artifact held the plane up."""
+    """cleared; bumped; held, if only an artifact kept the plane up; skipped, with no signal."""
 
 
 class _Lift:
@@ -98,7 +98,7 @@ class Flight(Model):
                 wanted = _pick(feedback.obstacle_heights, obstacle.pick)
                 obstacle.level = follow(obstacle.level, wanted, dt_s, 0.15)
                 if obstacle.at_s <= self.distance_s:
-                    self._judge(obstacle)
+                    self._judge(obstacle, feedback)
 
     def result(self) -> dict[str, Any]:
         return {
@@ -185,11 +185,11 @@ class Flight(Model):
 
     def _place_obstacles(self, feedback: Feedback) -> None:
         last_s = self.distance_s + self.to_go_s - _APPROACH_S + _BRAKING_S / 2
+        # Gone are those far behind, and those that a shortened trial has put on the runway.
         self.obstacles = [
             one
             for one in self.obstacles
-            if one.at_s > self.distance_s - 5 or not one.outcome
-            if one.at_s <= last_s + 1 or one.outcome
+            if (one.at_s > self.distance_s - 5 if one.outcome else one.at_s <= last_s + 1)
         ]
         while self._next_at_s <= self.distance_s + _SIGHT_S and feedback.obstacle_heights:
             if self._next_at_s <= last_s:
@@ -201,7 +201,10 @@ class Flight(Model):
             interval_s = max(2.0, feedback.obstacle_interval_s)
             self._next_at_s += interval_s * self.random.uniform(0.88, 1.12)
 
-    def _judge(self, obstacle: Obstacle) -> None:
+    def _judge(self, obstacle: Obstacle, feedback: Feedback) -> None:
+        if feedback.signal_lost:
+            obstacle.outcome = "skipped"
+            return
         if self.height < obstacle.level:
             obstacle.outcome = "bumped"
         else:

@@ -5,7 +5,7 @@ import math
 import pygame
 
 from games.art.sketch import Point, Sketch, arc, rounded
-from games.blend import CORAL, CREAM, GOLD, INK, TEAL, WHITE, mix, rgb, shade
+from games.blend import CORAL, CREAM, GOLD, TEAL, WHITE, mix, rgb, shade
 from games.flight.career import Route
 from games.scenery.props import BARK, PROPS
 
@@ -20,28 +20,6 @@ def obstacle(scale: float, kind: str, route: Route) -> pygame.Surface:
     width = _WIDTHS[kind]
     sketch = Sketch((width, TALLEST), scale, origin=(width / 2, 1), fineness=2)
     SHAPES[kind](sketch, route)
-    return sketch.finish()
-
-
-def face(scale: float, mood: str) -> pygame.Surface:
-    """asleep, cleared or bumped."""
-    sketch = Sketch((84, 44), scale)
-    for side in (-1, 1):
-        sketch.oval((255, 130, 130, 130), side * 28, 7, 7.5, 5)
-        if mood == "bumped":
-            sketch.disc(WHITE, side * 16, -5, 8)
-            sketch.disc(INK, side * 16, -7, 4.4)
-        elif mood == "cleared":
-            sketch.stroke(INK, arc(side * 17, -2, 6.5, 6.5, 195, 345), 3.2)
-        else:
-            sketch.stroke(INK, arc(side * 17, -6, 6.5, 5, 15, 165), 3.2)
-    if mood == "bumped":
-        sketch.oval(INK, 0, 11, 4.5, 5.5)
-    elif mood == "cleared":
-        sketch.polygon(INK, arc(0, 5, 10, 12, 0, 180))
-        sketch.oval(CORAL, 0, 13, 5.5, 3.4)
-    else:
-        sketch.stroke(INK, arc(0, 5, 5.5, 5, 25, 155), 3)
     return sketch.finish()
 
 

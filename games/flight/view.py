@@ -1,6 +1,7 @@
 """The flight in the window."""
 
 import math
+import random
 from collections import deque
 from dataclasses import dataclass
 
@@ -24,7 +25,8 @@ _PARKED_Y = GROUND_Y + 16 - aeroplane.WHEELS_Y
 _PITCH_DEGREES = 17
 _PUFF_EVERY_S = 0.022
 _PUFF_LASTS_S = 1.9
-_GEM_FLIES_S = 0.9
+_GEM_FLIES_S = 1.1
+_SMALLEST_GIANT = 215
 _FLAME = rgb(0xFFD666)
 
 
@@ -54,6 +56,8 @@ class FlightView(View[Flight]):
         self._clock_s = self._party_s = self._bank = self._puffed_s = 0.0
         self._bumped_s = self._cheered_s = -9.0
         self._scale = 0.0
+        self._lifted = model.airborne > 0
+        self._prize_announced = False
 
     def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
         canvas, flight, calm = Canvas(screen), self.model, self.stage.reduced_motion
@@ -61,7 +65,7 @@ class FlightView(View[Flight]):
         if canvas.scale != self._scale:
             self._paint_ahead(canvas)
         travelled = 0.0 if calm else flight.distance_s * _PACE
-        self._backdrop.draw(canvas, flight.share, travelled, 0.0 if calm else 40 * self._clock_s)
+        self._backdrop.draw(canvas, flight.share, travelled, 0.0 if calm else self._clock_s)
         y = _PARKED_Y + (_y(flight.altitude) - _PARKED_Y) * flight.airborne
         start_x, end_x = _PLANE_X - flight.distance_s * _PACE, _PLANE_X + flight.to_go_s * _PACE
         self._stand(canvas, places.airfield, start_x + 40)
@@ -83,7 +87,9 @@ class FlightView(View[Flight]):
         hud.draw_banner(canvas, flight.route, 1 - smoothstep(2.6, 3.4, flight.elapsed_s))
 
     def draw_on_card(self, screen: pygame.Surface) -> bool:
-        hud.draw_card_panel(Canvas(screen), self.model)
+        if hud.draw_card_panel(Canvas(screen), self.model) and not self._prize_announced:
+            self._prize_announced = True
+            self.stage.play("fanfare", 5)
         return True
 
     def _paint_ahead(self, canvas: Canvas) -> None:
@@ -105,7 +111,7 @@ class FlightView(View[Flight]):
         """Things near the plane take only some of the evening's dimness, to stay clear."""
         rows = round(clamp(height * self._scale, 1, sprite.height))
         lit = sprite.subsurface(0, 0, sprite.width, rows).copy()
-        wash(lit, WHITE, 0, mix(WHITE, self._backdrop.light.ambient, 0.5))
+        wash(lit, WHITE, 0, mix(WHITE, self._backdrop.light.ambient, 0.3))
         return lit
 
     def _stand(self, canvas: Canvas, painter: Painter, x: float) -> None:
@@ -135,15 +141,13 @@ class FlightView(View[Flight]):
             giant.touched, self._bumped_s = True, self._clock_s
             self.stage.play("bump")
         top += giant.sunk
+        height = GROUND_Y + 8 - top
+        size = clamp(height / _SMALLEST_GIANT, 0.3)  # A low one is small, not buried.
         sprite = canvas.sprite(obstacles.obstacle, obstacle.kind, self.model.route)
-        canvas.put(self._lit(sprite, GROUND_Y + 8 - top), x, top, anchor="midtop")
-        mood = (
-            "cleared" if obstacle.outcome == "cleared" else "bumped" if giant.touched else "asleep"
-        )
-        if top + obstacles.FACE_Y[obstacle.kind] < GROUND_Y:
-            canvas.put(
-                canvas.sprite(obstacles.face, mood), x - 2, top + obstacles.FACE_Y[obstacle.kind]
-            )
+        canvas.put(self._lit(sprite, height / size), x, top, anchor="midtop", size=size)
+        mood = "bumped" if giant.touched else "asleep"
+        face = canvas.sprite(icons.face, "cleared" if obstacle.outcome == "cleared" else mood)
+        canvas.put(face, x - 2, top + size * obstacles.FACE_Y[obstacle.kind], size=size)
 
     def _gem_flight(self, giant: _Giant) -> float:
         return (self._clock_s - giant.cleared_s) / _GEM_FLIES_S if giant.cleared_s >= 0 else -1
@@ -173,19 +177,24 @@ class FlightView(View[Flight]):
             spark = canvas.sprite(icons.sparkle, 8 + 4 * (n % 2), _FLAME if n % 2 else WHITE)
             place = _PLANE_X + reach * math.cos(angle), plane_y + reach * math.sin(angle)
             canvas.put(spark, *place, opacity=2 - 2 * flown)
-        share = smoothstep(0, 1, flown)
+        # It leaps up to the plane, and from there to its counter.
+        caught, share = smoothstep(0, 0.25, flown), smoothstep(0.3, 1, flown)
+        x, y = x + (_PLANE_X + 50 - x) * caught, y + (plane_y - 50 - y) * caught
         x, y = x + (hud.GEMS_AT[0] - x) * share**2, y + (hud.GEMS_AT[1] - y) * share
-        canvas.put(gem, x, y, size=1 + 0.6 * math.sin(math.pi * share) - 0.25 * share)
+        canvas.put(gem, x, y, size=1 + 0.4 * caught - 0.65 * share)
 
     def _draw_plane(self, canvas: Canvas, y: float, dt_s: float) -> None:
         flight, calm, now_s = self.model, self.stage.reduced_motion, self._clock_s
-        climbing = 4 * flight.airborne * (1 - flight.airborne) * (-0.4 if flight.to_go_s < 9 else 1)
+        climbing = 4 * flight.airborne * (1 - flight.airborne) * (-0.4 if flight.share > 0.5 else 1)
         pitch = _PITCH_DEGREES * (flight.nose * flight.airborne * (0.5 if calm else 1) + climbing)
         if not calm:
             since_s = now_s - self._bumped_s
             pitch += 13 * math.exp(-2.6 * since_s) * math.sin(11 * since_s)
             sway = 0.3 * math.sin(0.9 * now_s) - 1.3 * flight.nose
             self._bank = follow(self._bank, sway * flight.airborne, dt_s, 0.3)
+        if flight.airborne > 0 and not self._lifted:
+            self._lifted = True
+            self.stage.play("star", -12)
         shadow = canvas.sprite(halo, 86, INK, 0.14)
         canvas.put(shadow, _PLANE_X, GROUND_Y + 17, opacity=0.55 * smoothstep(250, _PARKED_Y, y))
         self._draw_trail(canvas, y, math.radians(pitch))
@@ -238,10 +247,11 @@ class FlightView(View[Flight]):
             )
             x, y = end_x + 290 + 74 * place, GROUND_Y + 24 + 8 * (place % 2) - hop
             canvas.put(canvas.sprite(places.friend, number), x, y, anchor="midbottom")
-        for n in range(0 if calm or not flight.arrived else 70):
-            x = n * 197 % 1180 + 50 + 22 * math.sin(2.2 * self._party_s + n)
-            y = n * 83 % 420 - 430 + self._party_s * (190 + 9 * (n % 9))
-            canvas.put(canvas.sprite(places.confetti, n % 10), x, y)
+        chance = random.Random(0)
+        for n in range(0 if calm or not flight.arrived else 110):
+            x = chance.uniform(0, WIDTH) + 22 * math.sin(2.2 * self._party_s + n)
+            y = chance.uniform(-380, -10) + self._party_s * chance.uniform(170, 300)
+            canvas.put(canvas.sprite(places.confetti, n % 15), x, y)
 
 
 def _doubled(scale: float, painter: Painter, *arguments: object) -> pygame.Surface:

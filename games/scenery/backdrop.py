@@ -1,5 +1,6 @@
 """A landscape in motion, under a sky whose light changes."""
 
+import math
 import random
 
 import numpy as np
@@ -7,7 +8,7 @@ import pygame
 
 from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, wash
 from games.art.icons import sparkle
-from games.art.sketch import CLEAR, Sketch
+from games.art.sketch import CLEAR, Sketch, rounded
 from games.blend import CREAM, WHITE, mix, rgb, smoothstep
 from games.scenery.landscapes import Landscape
 from games.scenery.layers import strip, top_of
@@ -16,6 +17,15 @@ from games.scenery.light import Light, light_along
 _HORIZON_Y = 480
 _SKY_BOTTOM_Y = 570
 _FRAMES_PER_RELIGHT = 5
+_BIRD_POSES = 12
+_PUFFS = (
+    (-96, -17, 20),
+    (-60, -30, 30),
+    (-14, -50, 44),
+    (36, -36, 34),
+    (70, -24, 25),
+    (98, -15, 17),
+)
 
 
 class Backdrop:
@@ -28,22 +38,41 @@ class Backdrop:
         self._lit: list[pygame.Surface] = []
         self._lit_at: list[float] = []
         self._clouds: list[pygame.Surface] = []
+        self._specks = (np.random.default_rng(0).random((46, 3)) * (WIDTH, HEIGHT, 1)).tolist()
         self.light = landscape.lights[0]
 
-    def draw(self, canvas: Canvas, share: float, travelled: float, drift: float) -> None:
-        """All but the ground. `share` is the time of day; the others are distances."""
+    def draw(self, canvas: Canvas, share: float, travelled: float, clock_s: float) -> None:
+        """All but the ground. `share` is the time of day, and the clock moves birds and clouds."""
         self.light = light_along(self._landscape.lights, share)
         self._relight(canvas, share)
         canvas.surface.blit(self._lit[-1])
         for n, cloud in enumerate(self._clouds):
             pace = 0.05 + 0.025 * (n % 3)
-            x = (n * 1700 / len(self._clouds) + 260 - (travelled + drift) * pace) % 1700 - 210
-            canvas.put(cloud, x, (150, 262, 120, 205, 300, 170)[n], opacity=0.5 + 0.14 * (n % 3))
+            x = (
+                n * 1700 / len(self._clouds) + 260 - (travelled + 40 * clock_s) * pace
+            ) % 1700 - 210
+            canvas.put(cloud, x, (190, 262, 136, 300, 160, 226)[n])
         for index in range(len(self._landscape.layers) - 1):
             self._scroll(canvas, index, travelled)
+        if clock_s:
+            self._draw_life(canvas, travelled, clock_s)
 
     def draw_ground(self, canvas: Canvas, travelled: float) -> None:
         self._scroll(canvas, len(self._landscape.layers) - 1, travelled)
+
+    def _draw_life(self, canvas: Canvas, travelled: float, clock_s: float) -> None:
+        """A far flock now and then, and whatever falls from this landscape's sky."""
+        for n in range(5):
+            x = 2600 - (34 * clock_s + 900) % 2900 + 30 * abs(n - 2) + 4 * n
+            y = 250 + 17 * (n - 2) + 10 * math.sin(0.5 * clock_s + n / 3)
+            bird = canvas.sprite(_bird, int(11 * clock_s + 2 * n) % _BIRD_POSES)
+            canvas.put(bird, x, y, opacity=0.85 * (1 - self.light.night))
+        falling = self._landscape.falling
+        for n, (x, y, near) in enumerate(self._specks if falling else ()):
+            x += 16 * math.sin(0.8 * clock_s + n) - travelled * (0.2 + 0.3 * near)
+            y += clock_s * (16 + 22 * near)
+            speck = canvas.sprite(dot, 1.5 + round(3 * near) / 2, falling[n % len(falling)])
+            canvas.put(speck, x % (WIDTH + 20) - 10, y % HEIGHT, opacity=0.75)
 
     def _scroll(self, canvas: Canvas, index: int, travelled: float) -> None:
         layer, sprite = self._landscape.layers[index], self._lit[index]
@@ -68,8 +97,8 @@ class Backdrop:
         layers, light = self._landscape.layers, self.light
         if part == len(layers):
             self._clouds = [canvas.sprite(_cloud, n).copy() for n in range(self._landscape.clouds)]
-            for cloud in self._clouds:
-                wash(cloud, WHITE, 0, light.cloud)
+            for n, cloud in enumerate(self._clouds):
+                wash(cloud, light.sky, 0.42 - 0.15 * (n % 3), light.cloud)
             sky = old or pygame.Surface((canvas.surface.width, _SKY_BOTTOM_Y * canvas.scale))
             self._paint_sky(canvas, sky, light)
             return sky
@@ -104,17 +133,31 @@ class Backdrop:
 
 
 def _cloud(scale: float, number: int) -> pygame.Surface:
-    chance, size = random.Random(number), (0.7, 0.9, 1.15)[number % 3]
-    sketch = Sketch((250 * size, 100 * size), scale, origin=(125 * size, 90 * size), fineness=2)
+    chance, size = random.Random(number), (0.62, 0.85, 1.1)[number % 3]
+    sketch = Sketch((260 * size, 104 * size), scale, origin=(130 * size, 100 * size), fineness=2)
+    way = 1 if number % 2 else -1
     puffs = [
-        (x + chance.uniform(-7, 7), radius * chance.uniform(0.85, 1.1))
-        for x, radius in ((-68, 22), (-28, 39), (22, 31), (62, 21))
+        (way * x + chance.uniform(-4, 4), y, radius * chance.uniform(0.94, 1.06))
+        for x, y, radius in _PUFFS
     ]
     with sketch.at(0, 0, size):
-        for colour, lift in ((mix(WHITE, rgb(0x9DB4E0), 0.3), 0), (WHITE, 8)):
-            sketch.box(colour, -112 + lift, -24, 224 - 3 * lift, 24 - lift, 12)
-            for x, radius in puffs:
-                sketch.disc(colour, x - lift / 3, -radius - 2 - lift / 2, radius - lift / 2)
+        under = mix(WHITE, rgb(0x9DB4E0), 0.24)
+        sketch.box(under, -96, -30, 192, 30)
+        for x, y, radius in puffs:
+            sketch.disc(under, x, y, radius)
+        sketch.box(CLEAR, -130, -1, 260, 10)
+        with sketch.inside():
+            for x, y, radius in puffs:
+                sketch.disc(WHITE, x + 3, y - 10, radius + 2)
+    return sketch.finish()
+
+
+def _bird(scale: float, pose: int) -> pygame.Surface:
+    sketch, beat = Sketch((30, 22), scale), 5 * math.sin(math.tau * pose / _BIRD_POSES)
+    for side in (-1, 1):
+        sketch.stroke(
+            WHITE, rounded([(0, 2), (side * 5, -4 + beat / 2), (side * 12, beat - 1)]), 2.2
+        )
     return sketch.finish()
 
 

@@ -50,7 +50,7 @@ class Layer:
             lean = 6 * turn + phases[0]
             roll = 0.55 * roll + 0.22 + 0.22 * np.sin(lean + 0.6 * np.sin(lean))
         elif self.shape == "islands":
-            roll = np.clip(0.65 * waves[2] + 0.25 * waves[1] + 0.2 * waves[3], 0, 1) ** 0.8
+            roll = np.maximum(0.55 * waves[2] + 0.2 * waves[1] + 0.25 * waves[3], 0) ** 0.8
         return np.asarray(self.base_y - self.rise * roll, dtype=np.float64)
 
     def summits(self) -> list[tuple[float, float]]:
@@ -71,8 +71,10 @@ class Landscape:
     lights: tuple[Light, ...]
     layers: tuple[Layer, ...]
     """From far to near. The last is the ground."""
-    clouds: int = 6
+    clouds: int = 5
     aurora: bool = False
+    falling: tuple[Colour, ...] = ()
+    """The colours of snowflakes or leaves."""
 
 
 def _ground(code: int, *props: str) -> Layer:
@@ -92,8 +94,8 @@ MEADOWS = Landscape(
             rgb(0x86C772),
             0.22,
             0.24,
-            ("tree",) * 5 + ("house", "mill"),
-            30,
+            ("tree", "tree", "house", "tree", "poplar", "tree", "tree", "mill", "bush"),
+            27,
             0.52,
         ),
         Layer(
@@ -115,9 +117,9 @@ COAST = Landscape(
     (DAY, DAY, GOLDEN, SUNSET),
     (
         Layer("islands", 494, 105, rgb(0x5E9FB0), 0.04, 0.52),
-        Layer("water", 490, 0, rgb(0x3FB0D8), 0.1, 0.3, ("boat",), 5, 0.4),
+        Layer("water", 490, 0, rgb(0x3FA8E8), 0.1, 0.36, ("boat",), 5, 0.4),
         Layer("islands", 560, 72, rgb(0x6DC088), 0.22, 0.2, ("palm", "palm", "house"), 34, 0.55),
-        Layer("water", 560, 4, rgb(0x2FB7CF), 0.4, 0.1, ("boat", "whale"), 4, 0.85),
+        Layer("water", 560, 4, rgb(0x30B8E4), 0.4, 0.2, ("boat", "whale"), 4, 0.85),
         _ground(0xF6DCA2, "shell", "grass", "pebble"),
     ),
 )
@@ -145,6 +147,7 @@ SNOWFIELDS = Landscape(
     ),
     clouds=2,
     aurora=True,
+    falling=(rgb(0xFFFFFF),),
 )
 WOODS = Landscape(
     "woods",
@@ -157,6 +160,7 @@ WOODS = Landscape(
         _ground(0x96933F, "mushroom", "grass", "grass"),
     ),
     clouds=4,
+    falling=(rgb(0xE8793A), rgb(0xF2B13C)),
 )
 LAKE = Landscape(
     "lake",

@@ -88,7 +88,7 @@ def _deepen(sprite: pygame.Surface, scale: float, layer: Layer) -> None:
         mist = gradient(scale, PERIOD, height, (0, 0, 0), rgb(0x666A6C))
         sprite.blit(mist, special_flags=pygame.BLEND_RGB_ADD)
     else:
-        shadow = gradient(scale, PERIOD, height, WHITE, rgb(0xD4DEE6))
+        shadow = gradient(scale, PERIOD, height, WHITE, rgb(0xDEE8EE))
         sprite.blit(shadow, special_flags=pygame.BLEND_RGB_MULT)
 
 
@@ -96,8 +96,8 @@ def _scatter(sprite: pygame.Surface, scale: float, layer: Layer, chance: random.
     placed = []
     for n in range(layer.prop_count):
         # Evenly along a line that is stretched in places, which makes groves and clearings.
-        along = (n + chance.uniform(0.1, 0.9)) / layer.prop_count
-        x = PERIOD * (along + 0.028 * np.sin(along * np.pi * 8 + layer.base_y)) % PERIOD
+        along = (n + chance.uniform(0.25, 0.75)) / layer.prop_count
+        x = PERIOD * (along + 0.02 * np.sin(along * np.pi * 8 + layer.base_y)) % PERIOD
         y = float(layer.ridge(np.array([x]))[0])
         if layer.shape == "islands" and y > layer.base_y - 0.3 * layer.rise:
             continue

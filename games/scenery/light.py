@@ -25,7 +25,7 @@ class Light:
 
     @property
     def haze(self) -> Colour:
-        return mix(self.sky, self.horizon, 0.45)
+        return mix(mix(self.sky, self.zenith, 0.15), self.horizon, 0.15)
 
     def on(self, colour: Colour, haze: float) -> Colour:
         red, green, blue = (a * b // 255 for a, b in zip(colour, self.ambient, strict=True))
@@ -37,12 +37,12 @@ def _light(*codes: int, sun_height: float, night: float = 0.0) -> Light:
     return Light(zenith, sky, horizon, ambient, cloud, sun_height, night)
 
 
-DAWN = _light(0x6FA3DE, 0xC3CDEB, 0xFFD9B0, 0xFFEBDD, 0xFFEFE6, sun_height=0.3)
+DAWN = _light(0x6CAAEA, 0xD4D2F4, 0xFFD6B4, 0xFFF4F0, 0xFFF2EC, sun_height=0.36)
 DAY = _light(0x4A9FE6, 0x94D2F4, 0xE6F7F4, 0xFFFFFF, 0xFFFFFF, sun_height=1.0)
-GOLDEN = _light(0x5B9BD8, 0xB5D3E0, 0xFFE2A0, 0xFFF0CE, 0xFFF4DC, sun_height=0.55)
-SUNSET = _light(0x5E62B0, 0xE596A4, 0xFFCB84, 0xF5C4B4, 0xFFD0BC, sun_height=0.16)
-DUSK = _light(0x2C3272, 0x7563AC, 0xF2A292, 0xB4A2CE, 0xC5A3CC, sun_height=-0.25, night=0.55)
-NIGHT = _light(0x111843, 0x24397A, 0x4F7BAE, 0x8496D2, 0x5C70AC, sun_height=-0.8, night=1.0)
+GOLDEN = _light(0x58A4E8, 0xC8DEF0, 0xFFDE9C, 0xFFF7E0, 0xFFF7E6, sun_height=0.55)
+SUNSET = _light(0x5E62B0, 0xE596A4, 0xFFCB84, 0xFAD2DA, 0xFFDAC4, sun_height=0.16)
+DUSK = _light(0x2C3272, 0x7563AC, 0xF2A292, 0xC0B0E4, 0xC5A3CC, sun_height=-0.25, night=0.55)
+NIGHT = _light(0x111843, 0x24397A, 0x4F7BAE, 0x93A6E2, 0x6C82BE, sun_height=-0.8, night=1.0)
 
 
 def light_along(lights: tuple[Light, ...], share: float) -> Light:

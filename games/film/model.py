@@ -1,0 +1,73 @@
+import hashlib
+from pathlib import Path
+from typing import Any
+
+from games.blend import follow, glow_after, smoothstep
+from games.feedback import Feedback, GameSetup
+from games.interface import Model
+from games.saved import saved_number, saved_table
+
+_WAITS_BELOW = 0.16
+_PLAYS_ABOVE = 0.26
+_MISS_LASTS_S = 1.2
+_HINT_EVERY_S = 4.0
+_BLINK_S = 1.2
+
+
+class Film(Model):
+    def __init__(self, setup: GameSetup) -> None:
+        super().__init__(setup)
+        # File names can hold a person's name, and progress goes into the record.
+        name = Path(setup.video).name.encode(errors="replace") if setup.video else None
+        self._key = hashlib.sha256(name).hexdigest()[:12] if name else "nature"
+        self._positions = saved_table(setup.progress, "positions_s")
+        self.position_s = float(saved_number(self._positions, self._key))
+        self.playing = True
+        self.glow = 0.0
+        self.hints: list[str] = []
+        """Sounds that are due: low, or range."""
+        self._success = self._eased = 0.5
+        self._played_s = self._held_s = 0.0
+        self._missed_s = {"low": 0.0, "range": 0.0}
+
+    @property
+    def fullness(self) -> float:
+        """0 for the smallest and dimmest picture, 1 for the whole screen."""
+        return smoothstep(0.0, 0.85, self._eased)
+
+    def step(self, feedback: Feedback, dt_s: float) -> None:
+        reward = feedback.reward and not feedback.artifact
+        self.glow = glow_after(self.glow, reward, dt_s)
+        self._held_s = self._held_s + dt_s if feedback.artifact else 0.0
+        # A blink changes nothing. A long hold must not keep the film running.
+        if not 0 < self._held_s <= _BLINK_S or feedback.artifact == "muscle":
+            self._success = follow(self._success, reward, dt_s, 1.4 if reward else 2.4)
+        self._eased = follow(self._eased, self._success, dt_s, 0.4)
+        self.playing = self._success > (_WAITS_BELOW if self.playing else _PLAYS_ABOVE)
+        if self.playing:
+            self.position_s += dt_s
+            self._played_s += dt_s
+        if not feedback.artifact:
+            self._hint(feedback.misses, dt_s)
+
+    def result(self) -> dict[str, Any]:
+        return {"played_s": round(self._played_s, 1)}
+
+    def progress(self) -> dict[str, Any]:
+        return {"positions_s": {**self._positions, self._key: round(self.position_s, 1)}}
+
+    def headline(self) -> str:
+        return "To be continued"
+
+    def _hint(self, misses: tuple[str, ...], dt_s: float) -> None:
+        missed = {"range" if miss == "range" else "low" for miss in misses}
+        for sound, lasted_s in self._missed_s.items():
+            if sound in missed or lasted_s < 0:
+                lasted_s += dt_s
+            else:
+                lasted_s = max(0.0, lasted_s - 2 * dt_s)
+            # The two sounds are kept apart, so that each can be told.
+            if lasted_s >= _MISS_LASTS_S and min(self._missed_s.values()) > 1 - _HINT_EVERY_S:
+                self.hints.append(sound)
+                lasted_s = -_HINT_EVERY_S
+            self._missed_s[sound] = lasted_s

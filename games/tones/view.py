@@ -1,0 +1,53 @@
+import pygame
+
+from games.art import screens
+from games.art.canvas import Canvas
+from games.art.score import note_of
+from games.feedback import Feedback
+from games.interface import POINTS_PER_STAR, Stage, View
+from games.playthrough import is_live
+from games.tones.model import Tones
+
+_SHORTEST_NOTE_S = 0.22
+_LONGEST_NOTE_S = 0.8
+_CHORD_EVERY_S = 0.9
+
+
+class TonesView(View[Tones]):
+    """The picture is still. The melody is the level, the chord the reward, silence an artifact."""
+
+    def __init__(self, model: Tones, stage: Stage) -> None:
+        super().__init__(model, stage)
+        self._pitch = -1
+        self._note_age_s = self._chord_age_s = 9.0
+        self._stars: int | None = None
+        self._ended = False
+
+    def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
+        canvas = Canvas(screen)
+        screens.backdrop(canvas)
+        if is_live(feedback):
+            hint = "Make the music climb" if self.stage.loudness else "This game needs sound"
+            screens.portrait(canvas, "asleep", "Close your eyes and listen", hint)
+            screens.time_bar(canvas, feedback)
+            self._sound(feedback, dt_s)
+        elif feedback.phase == "rest" and not self._ended:
+            self._ended = True
+            self.stage.play("bell")
+
+    def _sound(self, feedback: Feedback, dt_s: float) -> None:
+        self._note_age_s += dt_s
+        self._chord_age_s += dt_s
+        if feedback.artifact:
+            return
+        pitch = self.model.pitch
+        if self._note_age_s >= (_LONGEST_NOTE_S if pitch == self._pitch else _SHORTEST_NOTE_S):
+            self._pitch, self._note_age_s = pitch, 0.0
+            self.stage.play("note", note_of(pitch) - 12)
+        if self.model.glow > 0.6 and self._chord_age_s >= _CHORD_EVERY_S:
+            self._chord_age_s = 0.0
+            self.stage.play("pad")
+        stars = feedback.points // POINTS_PER_STAR
+        if self._stars is not None and stars > self._stars:
+            self.stage.play("star")
+        self._stars = stars
