@@ -134,10 +134,11 @@ class LslLink(Link):
     ) -> str:
         brain = [n for n, it in enumerate(columns) if it.channel.kind == "eeg"] or [0]
         stated = Counter(unit for n in brain if (unit := columns[n].unit)).most_common(1)
-        unit = options.unit or (stated[0][0] if stated else None)
+        own = stated[0][0] if stated else None
+        unit = options.unit or own
         if previous:
             return unit or previous._unit
-        spread, whole = _spread(samples[:, brain])
+        spread, whole = _spread(samples[:, [n for n in brain if columns[n].unit == own]])
         if unit:
             notice = doubt_unit(unit, spread)
         else:

@@ -28,6 +28,10 @@ _RAILED_SHARE = 0.9
 CYTON_RAILS_UV = (-_RAILED_SHARE * _FULL_SCALE_UV, _RAILED_SHARE * _FULL_SCALE_UV)
 _BANNER_S = 4.0
 _ALTERNATION = 1.5
+_MIRROR_PACKETS = 250
+_MIRROR_PIECES = 16
+_MIRROR_POWER = 2.5
+_MIRROR_BANDS_HZ = ((105, 116), (79, 95))
 
 
 class DaisyCodec(Codec):
@@ -105,7 +109,8 @@ class Cyton(Device):
             return {8: CYTON, 16: DAISY}.get(channel_count)
         if b"ADS1299" in data and b"daisy removed" not in data:
             return DAISY if b"On Daisy" in data else CYTON
-        if not _alternates(CYTON.codec().decode_all(data)):
+        halves = CYTON.codec().decode_all(data)
+        if not (_alternates(halves) or _mirrored(halves)):
             return CYTON
         note = (
             "Odd and even packets hold different electrodes, so this is read as a Cyton with "
@@ -124,3 +129,21 @@ def _alternates(halves: Samples) -> bool:
         np.median(steps[whole], axis=0).sum() for steps in (next_step, second_step)
     )
     return bool(typical_next > _ALTERNATION * typical_second)
+
+
+def _mirrored(halves: Samples) -> bool:
+    """Two electrodes in turn mirror the slow waves to the top of the spectrum.
+
+    This finds a Daisy whose electrodes have the same offset and the same mains hum.
+    """
+    whole = len(halves) // _MIRROR_PACKETS * _MIRROR_PACKETS
+    pieces = halves[:whole].T.reshape(-1, _MIRROR_PACKETS)
+    pieces = pieces[~np.isnan(pieces).any(axis=1)]
+    if len(pieces) < _MIRROR_PIECES:
+        return False
+    centred = pieces - pieces.mean(axis=1, keepdims=True)
+    power = np.median(np.abs(np.fft.rfft(centred * np.blackman(_MIRROR_PACKETS))) ** 2, axis=0)
+    hz = np.fft.rfftfreq(_MIRROR_PACKETS, 1 / 250)
+    # Both bands are clear of the mains and its harmonics at 100 and 120 Hz.
+    top, middle = (np.median(power[(hz >= low) & (hz <= high)]) for low, high in _MIRROR_BANDS_HZ)
+    return bool(top > _MIRROR_POWER * middle)

@@ -1,0 +1,102 @@
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from nfb_tui.checkup import check_source
+from sources import Channel, InputOptions, SourceError, SourceInfo, discovery
+from sources.emulators.wiring import set_up
+from sources.replay import Playback
+from tests.sources.hardware import emulate, needs_terminals, supply_from
+
+
+@needs_terminals
+def test_doctor_measures_an_emulated_board_whose_link_goes_with_it(nfb, tmp_path):
+    link = tmp_path / "port"
+    with emulate("cyton", "--link", link, "--source", "sim:mains=60,mains_uv=70") as (child, path):
+        assert str(link.readlink()) == path
+        arguments = "--source", f"serial:{link}", "--device", "cyton", "--duration", 3, "--json"
+        report = json.loads(nfb("doctor", *arguments).stdout)
+        child.terminate()
+        assert child.wait(30) == 0
+    assert not link.is_symlink()
+    assert {"nfb", "libraries", "display", "sound", "liblsl", "ports"} < set(report)
+    assert report["source"]["measured_rate_hz"] == pytest.approx(250, rel=0.03)
+    first = report["source"]["channels"][0]
+    assert (first["mains_hz"], first["mains_rms"]) == (60, pytest.approx(70 / 2**0.5, rel=0.05))
+    assert "strong mains" in first["remark"]
+
+
+def test_doctor_reports_in_words(nfb):
+    report = nfb("doctor", "--source", "sim", "--duration", 2).stdout
+    assert "250 Hz declared" in report
+    assert "at 50 Hz" in report
+
+
+def test_losses_and_dead_channels_are_found():
+    samples = np.random.default_rng(0).normal(size=(1000, 3)) * (10, 0, 300)
+    samples[600:650] = np.nan
+    channels = tuple(Channel(label, rails_uv=(-256, 256)) for label in ("Good", "Flat", "Railed"))
+    info = SourceInfo(kind="serial", name="Box", channels=channels, sampling_rate_hz=250)
+    health = check_source(Playback(info, supply_from(samples), fast=True), 30)
+    assert (health.samples, health.lost_samples) == (1000, 50)
+    assert [it.remark.split(":")[0] for it in health.channels] == ["", "flat", "saturated"]
+
+
+@needs_terminals
+def test_a_recording_is_wired_by_site_and_resampled(tmp_path):
+    times_s = np.arange(5000) / 500
+    tones = [30 * np.sin(2 * np.pi * hz * times_s) + 50_000.25 for hz in (7, 11)]
+    path = tmp_path / "tones.csv"
+    np.savetxt(path, np.transpose(tones), delimiter=",", header="Oz,F4", comments="")
+    emulation = set_up("five-channel", f"replay:{path}", InputOptions(rate_hz=500, unit="uV"))
+    with emulation.emulator:
+        samples = emulation.supply(10_000)
+    assert samples.shape == (1280, 5)
+    assert np.abs(np.fft.rfft(samples, axis=0)).argmax(axis=0)[:2].tolist() == [70, 110]
+    assert samples.std(axis=0) == pytest.approx(30 / 2**0.5, rel=0.02)
+
+
+@needs_terminals
+def test_the_emulator_ends_with_its_duration(nfb):
+    assert nfb("emulate", "thinkgear", "--duration", 0.2).stdout.startswith("/dev/")
+
+
+@needs_terminals
+def test_a_link_never_replaces_a_file(tmp_path):
+    (tmp_path / "notes").write_text("mine", encoding="utf-8")
+    with pytest.raises(SourceError, match="--link"):
+        set_up("cyton", "sim", InputOptions(), link=tmp_path / "notes")
+    assert (tmp_path / "notes").read_text(encoding="utf-8") == "mine"
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "choices", "words"),
+    [
+        ("sim", {}, {"channel_count": 5}, "cyton 8, daisy 16"),
+        ("sim", {"rate_hz": 500}, {}, "250 Hz"),
+        ("lsl", {}, {}, "sim or replay"),
+    ],
+)
+def test_what_a_device_cannot_do_is_explained(source, options, choices, words):
+    with pytest.raises(SourceError, match=words):
+        set_up("cyton", source, InputOptions(**options), **choices)
+
+
+def test_ports_are_listed_with_their_likely_device_first(monkeypatch):
+    from serial.tools import list_ports, list_ports_common
+
+    ports = [list_ports_common.ListPortInfo(f"COM{number}") for number in (1, 2)]
+    vars(ports[1]).update(vid=0x0403, pid=0x6015, description="FT231X")
+    monkeypatch.setattr(list_ports, "comports", lambda: ports)
+    assert discovery.list_ports() == [
+        discovery.Found("serial:COM2", "FT231X", "cyton"),
+        discovery.Found("serial:COM1", "serial port"),
+    ]
+
+
+def test_importing_discovery_loads_no_driver():
+    script = "import sys, sources.discovery; print({'pylsl', 'serial'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"set()"

@@ -1,0 +1,156 @@
+"""Whole sessions of `nfb run`, against senders that keep real time."""
+
+import csv
+import json
+import subprocess
+import sys
+import time
+import uuid
+from contextlib import ExitStack, contextmanager
+
+import mne
+import numpy as np
+import pytest
+
+from sources.emulators import SerialEmulator, make_firmware
+from sources.simulator import Script, Simulator
+from tests.sources.hardware import (
+    assert_stretch_of,
+    brain_waves,
+    emulate,
+    needs_terminals,
+    playing,
+    process,
+)
+
+PLAYER = """
+import sys, time
+from mne_lsl.player import PlayerLSL
+import mne
+mne.set_log_level("ERROR")
+player = PlayerLSL(sys.argv[1], name=sys.argv[2]).start()
+print("playing", flush=True)
+time.sleep(200)
+"""
+CALM = "sim:blinks=0,clenches=0"
+
+
+@contextmanager
+def session(folder, *arguments, duration_s=3):
+    command = [sys.executable, "-m", "nfb_tui", "run", "--headless", "--out", folder, *arguments]
+    command += ["--site", 1, "--baseline", 5, "--duration", duration_s]
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(list(map(str, command)), **pipes) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
+def finish(child):
+    told = child.communicate(timeout=150)[1]
+    assert child.returncode == 0, told
+    assert "Traceback" not in told
+    return told
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def recorded_uv(folder):
+    return mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").get_data().T * 1e6
+
+
+def wait_for_training(child, folder):
+    deadline_s, path = time.monotonic() + 90, folder / "feedback.csv"
+    while not (path.exists() and b",train," in path.read_bytes()):
+        assert child.poll() is None, child.stderr.read()
+        assert time.monotonic() < deadline_s
+        time.sleep(0.1)
+
+
+@needs_terminals
+def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
+    devices = {
+        "daisy": ("cyton", {"model": "daisy"}, 0.05),
+        "p2": ("openeeg", {}, 0.3),
+        "thinkgear": ("thinkgear", {}, 0.15),
+        "five-channel": ("five-channel", {}, 0.1),
+        "chords": ("chords", {}, 0.55),
+        "lines": ("lines", {}, 0.55),
+    }
+    with ExitStack() as stack:  # Side by side, since each mostly waits.
+        running = []
+        for name, (device, model, tolerance) in devices.items():
+            firmware = make_firmware(device, **model)
+            sent = brain_waves(firmware, 150)
+            board = stack.enter_context(playing(SerialEmulator(firmware), sent))
+            arguments = "--source", f"serial:{board.address}", "--device", device, "--no-gate"
+            child = stack.enter_context(session(tmp_path / name, *arguments))
+            mid_scale = 512 if device in ("chords", "lines") else 0
+            running.append((child, tmp_path / name, sent + mid_scale, tolerance))
+        for child, folder, sent, tolerance in running:
+            finish(child)
+            training = [row for row in rows_of(folder / "feedback.csv") if row["phase"] == "train"]
+            assert len(training) >= 3 * 50, folder.name
+            assert_stretch_of(recorded_uv(folder)[-400:-300], sent, tolerance)
+
+
+def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(tmp_path):
+    script = Script(blinks_per_minute=0, clenches_per_minute=0)
+    sent_uv = Simulator(2, 250.0, ["Fz", "Cz"], script).generate(250 * 150)
+    raw = mne.io.RawArray(sent_uv.T / 1e6, mne.create_info(["Fz", "Cz"], 250, "eeg"), verbose=False)
+    raw.save(tmp_path / "sent_raw.fif", verbose=False)
+    name, live = uuid.uuid4().hex, tmp_path / "live"
+    with (
+        process("-c", PLAYER, tmp_path / "sent_raw.fif", name),
+        session(live, "--source", f"lsl:{name}", "--no-gate", duration_s=11) as child,
+    ):
+        finish(child)
+
+    # The player was under way when the session joined, so the replay starts at the same sample.
+    first = recorded_uv(live)[:20, 0]
+    windows = np.lib.stride_tricks.sliding_window_view(sent_uv[:, 0], len(first))
+    joined_at = np.abs(windows - first).max(axis=1).argmin()
+    raw.crop(joined_at / 250).save(tmp_path / "same_raw.fif", verbose=False)
+    replay = "--source", f"replay:{tmp_path / 'same_raw.fif'}", "--no-gate", "--fast"
+    with session(tmp_path / "direct", *replay, duration_s=11) as child:
+        finish(child)
+    streamed, direct = (rows_of(tmp_path / it / "minutes.csv")[-1] for it in ("live", "direct"))
+    for band in ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma"):
+        assert float(streamed[f"{band}_uv2"]) == pytest.approx(float(direct[f"{band}_uv2"]), 0.05)
+
+
+@pytest.mark.parametrize("device", [pytest.param("cyton", marks=needs_terminals), "lsl"])
+def test_killing_and_restarting_the_sender_leaves_one_session_with_a_gap(tmp_path, device):
+    name, link, folder = uuid.uuid4().hex, tmp_path / "port", tmp_path / "session"
+    if device == "lsl":
+        sender, source = (device, "--name", name), (f"lsl:{name}",)
+    else:
+        sender, source = (device, "--link", link), (f"serial:{link}", "--device", device)
+    with (
+        emulate(*sender, "--source", CALM) as (first, _),
+        session(folder, "--source", *source, duration_s=6) as child,
+    ):
+        wait_for_training(child, folder)
+        link.unlink(missing_ok=True)  # Its terminal may go to another test.
+        first.kill()
+        killed_s = time.monotonic()
+        time.sleep(1.5)
+        with emulate(*sender, "--source", CALM):
+            away_s = time.monotonic() - killed_s
+            assert "reconnecting" in finish(child)
+            at_most_s = time.monotonic() - killed_s
+
+    events = map(json.loads, (folder / "events.jsonl").read_text(encoding="utf-8").splitlines())
+    gap = max((it for it in events if it["type"] == "gap"), key=lambda it: it["seconds"])
+    assert away_s - 0.3 < gap["seconds"] < at_most_s
+    rows = rows_of(folder / "feedback.csv")
+    inside = [row for row in rows if 0.02 < float(row["t"]) - gap["t"] < gap["seconds"]]
+    assert {(row["reward"], row["artifact"]) for row in inside} == {("0", "missing")}
+    assert inside[-1]["phase"] == "paused"
+    assert (rows[-1]["phase"], float(rows[-1]["t"]) > gap["t"] + gap["seconds"]) == ("train", True)
+    annotations = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").annotations
+    assert any("gap" in text.casefold() for text in annotations.description)
