@@ -15,7 +15,14 @@ from games.playthrough import NOTICE_WORDS, Playthrough, Scene, share_done
 Run = tuple[str, int, int]
 """Text, with its colour and its background's as 0xRRGGBB."""
 
-_INKS = {"o": rgb(0xF79A4B), "c": CREAM, "k": INK, "w": WHITE, "b": rgb(0x5AA9E6), "g": GOLD}
+_INKS = {
+    "o": rgb(0xF79A4B),
+    "c": CREAM,
+    "k": rgb(0x5A2E24),
+    "w": WHITE,
+    "b": rgb(0x5AA9E6),
+    "g": GOLD,
+}
 _EARS = (".o.......o.", ".oo.....oo.", ".ooooooooo.")
 _CHIN = ("cccookooccc", ".ccccccccc.", "...ccccc...")
 _FACES = {
@@ -23,7 +30,7 @@ _FACES = {
     "asleep": (*_EARS, "ooooooooooo", "ookkoookkoo", *_CHIN),
     "eyes": (*_EARS[:2], ".wwwooowww.", "owkkooowkko", "owkkooowkko", *_CHIN),
     "jaw": (*_EARS, "oookoookooo", "ckkkkkkkkkc", "ckwwkwkwwkc", ".kkkkkkkkk.", "...ccccc..."),
-    "sensor": (".o..ggbbbo.", ".oo.gg..obb", ".ooooooooob", "bbbbbkbbbbb", "oookoookooo", *_CHIN),
+    "sensor": (".o...g...o.", ".oo.....oo.", ".bbbbkbbbb.", "ooooooooooo", "oookoookooo", *_CHIN),
 }
 
 

@@ -1,6 +1,6 @@
 """Drawing on a screen of any size, in the coordinates of a 1280×720 one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -47,9 +47,24 @@ class Canvas:
             area = turned.get_rect(**{anchor: place})
             self.surface.blit(turned, area, special_flags=pygame.BLEND_PREMULTIPLIED)
             return
-        sprite.set_alpha(round(255 * clamp(opacity)))
-        self.surface.blit(sprite, sprite.get_rect(**{anchor: place}))
-        sprite.set_alpha(255)
+        area = sprite.get_rect()
+        setattr(area, anchor, place)
+        if opacity >= 1:
+            self.surface.blit(sprite, area)
+        else:
+            sprite.set_alpha(round(255 * opacity))
+            self.surface.blit(sprite, area)
+            sprite.set_alpha(255)
+
+    def scatter(self, sprites: Iterable[tuple[pygame.Surface, float, float]]) -> None:
+        """Many small sprites by their centres, much more cheaply than one by one."""
+        scale = self.scale
+        self.surface.fblits(
+            [
+                (one, (x * scale - one.width / 2, y * scale - one.height / 2))
+                for one, x, y in sprites
+            ]
+        )
 
     def text(
         self,

@@ -8,7 +8,7 @@ from games.art import icons, screens
 from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, panel
 from games.art.card import SOFT_INK
 from games.art.score import PILL, Score
-from games.blend import CREAM, GOLD, INK, Colour, follow, mix, rgb, smoothstep
+from games.blend import CREAM, GOLD, INK, follow, mix, rgb, smoothstep
 from games.comet import art
 from games.comet.model import PLANET_EVERY, Comet
 from games.feedback import Feedback
@@ -79,11 +79,18 @@ class CometView(View[Comet]):
         x = -round(travelled * 0.04 % 1 * sky.width)
         canvas.surface.blits([(sky, (x, 0)), (sky, (x + sky.width, 0))])
         stretch = 0 if self.stage.reduced_motion else smoothstep(0.55, 1, self.model.thrust)
-        for across, down, near in self._stars:
-            size = 2 + round(1.5 * near)
-            star = canvas.sprite(panel, size + 2 * round(16 * near * stretch), size, CREAM, 2)
-            x_share = (across - travelled * (0.06 + 0.6 * near)) % 1
-            canvas.put(star, x_share * (WIDTH + 40) - 20, down * HEIGHT, opacity=0.35 + 0.4 * near)
+        stars = [
+            canvas.sprite(panel, size + 2 * round(reach * stretch), size, (*CREAM, opacity), 2)
+            for size, reach, opacity in ((2, 2, 100), (3, 7, 140), (4, 14, 180))
+        ]
+        canvas.scatter(
+            (
+                stars[int(3 * near)],
+                (x - travelled * (0.06 + 0.6 * near)) % 1 * (WIDTH + 40) - 20,
+                y * HEIGHT,
+            )
+            for x, y, near in self._stars
+        )
 
     def _draw_planet(self, canvas: Canvas) -> None:
         comet = self.model
@@ -104,11 +111,10 @@ class CometView(View[Comet]):
             self._path.append(comet.altitude)
         length, y = 130 + 330 * comet.thrust, _y(comet.altitude)
         canvas.put(canvas.sprite(halo, 120, GOLD), _COMET_X, y, opacity=0.15 + 0.4 * comet.glow)
-        for step, altitude in enumerate(self._path):
-            age = 1 - step / _TAIL_STEPS
-            x, tail_y = _COMET_X - length * age, _y(altitude)
-            puff = canvas.sprite(dot, round(46 - 40 * age**0.8), _tail_colour(age))
-            canvas.put(puff, x, tail_y, opacity=0.5 * (1 - age) + 0.08)
+        canvas.scatter(
+            (canvas.sprite(_puff, step), _COMET_X - length * (1 - step / _TAIL_STEPS), _y(altitude))
+            for step, altitude in enumerate(self._path)
+        )
         for n in range(0 if self.stage.reduced_motion else 12):
             age = (0.7 * self._clock_s + n / 12) % 1
             tail_y = _y(self._path[int((1 - age) * (_TAIL_STEPS - 1))]) + 62 * math.sin(n * 2.4)
@@ -119,9 +125,11 @@ class CometView(View[Comet]):
         canvas.put(canvas.sprite(art.head, self._joy > 0.8), _COMET_X, y)
 
 
-def _tail_colour(age: float) -> Colour:
-    place = min(age, 0.999) * (len(_TAIL_COLOURS) - 1)
-    return mix(_TAIL_COLOURS[int(place)], _TAIL_COLOURS[int(place) + 1], place % 1)
+def _puff(scale: float, step: int) -> pygame.Surface:
+    age = 1 - (step + 0.5) / _TAIL_STEPS
+    place = age * (len(_TAIL_COLOURS) - 1)
+    colour = mix(_TAIL_COLOURS[int(place)], _TAIL_COLOURS[int(place) + 1], place % 1)
+    return dot(scale, 46 - 40 * age**0.8, (*colour, round(148 - 128 * age)))
 
 
 def _small_planet(scale: float, kind: int) -> pygame.Surface:

@@ -25,7 +25,7 @@ class Player:
             return None
         if frame is not self._pictured or size != self._picture.size:
             width, height = size[::-1] if turns % 2 else size
-            plane = frame.reformat(width, height, "bgra", interpolation="FAST_BILINEAR").planes[0]
+            plane = self.video.as_bgra(frame, width, height)
             picture = pygame.image.frombuffer(plane, (width, height), "BGRA", plane.line_size)
             picture.set_alpha(None)
             self._picture = pygame.transform.rotate(picture, 90 * turns) if turns else picture

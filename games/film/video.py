@@ -63,6 +63,8 @@ def _frames(file: InputContainer, stream: Any, from_s: float | None) -> Iterator
 class Video:
     def __init__(self, path: str) -> None:
         self._file = _open(path)
+        from av.video.reformatter import VideoReformatter
+
         first = None
         if self._file.streams.video:
             self._stream = self._file.streams.best("video") or self._file.streams.video[0]
@@ -75,6 +77,7 @@ class Video:
         self._shown_s, self._frame = first
         self._next = next(self._coming, None)
         self._asked_s = 0.0
+        self._reformatter = VideoReformatter()
         self.quarter_turns = round(getattr(self._frame, "rotation", 0) / 90) % 4
         """Anticlockwise, as phones record it."""
         stretch = float(getattr(self._stream, "sample_aspect_ratio", None) or 1)
@@ -92,6 +95,12 @@ class Video:
             (self._shown_s, self._frame), self._next = self._next, next(self._coming, None)
         frame: av.VideoFrame = self._frame
         return None if self._next is None and time_s > self._shown_s + 0.1 else frame
+
+    def as_bgra(self, frame: av.VideoFrame, width: int, height: int) -> av.video.plane.VideoPlane:
+        scaled = self._reformatter.reformat(
+            frame, width, height, "bgra", interpolation="FAST_BILINEAR"
+        )
+        return scaled.planes[0]
 
     def close(self) -> None:
         self._file.close()

@@ -68,7 +68,7 @@ ROUTES = (
         landscapes.SNOWFIELDS,
         ("peak", "balloon", "tower", "hill"),
         rgb(0xDDE9FC),
-        rgb(0x7C8CCB),
+        rgb(0xA4A8E4),
         rgb(0xD85C6C),
         ("fir",),
     ),

@@ -24,8 +24,8 @@ def draw_strip(canvas: Canvas, flight: Flight, gems: int) -> None:
     canvas.put(canvas.sprite(icons.gem, 14), *GEMS_AT)
     canvas.text(str(gems), 236, 48, 42, CREAM)
     canvas.put(canvas.sprite(panel, 500, 52, PILL, 26), WIDTH / 2 + 6, 46)
-    for x in range(0, _STRIP_LENGTH + 1, 16):
-        canvas.put(canvas.sprite(dot, 2.2, (*CREAM, 170)), _STRIP_X + x, 46)
+    step = canvas.sprite(dot, 2.2, (*CREAM, 170))
+    canvas.scatter((step, _STRIP_X + x, 46) for x in range(0, _STRIP_LENGTH + 1, 16))
     canvas.bar(_STRIP_X - 14, 46, _STRIP_LENGTH + 14, 8, GOLD, 0.03 + 0.97 * flight.share)
     canvas.put(canvas.sprite(dot, 19, CREAM), _STRIP_X + _STRIP_LENGTH + 29, 46)
     canvas.put(canvas.sprite(icons.flag, 28), _STRIP_X + _STRIP_LENGTH + 30, 46)

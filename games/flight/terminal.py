@@ -23,7 +23,7 @@ _PLANE = (
 _CLOUD = ("....cccc.....", "..cccccccc...", "ccccccccccccc")
 _GEM = (".ggg.", "gwggg", ".ggg.", "..g..")
 _HOUSE = ("...r...", "..rrr..", ".rrrrr.", "rrrrrrr", ".ccccc.", ".cgckc.", ".ccckc.")
-_GEM_COLOUR = rgb(0x60F0F0)
+_GEM_COLOUR = rgb(0x14C4C4)
 
 
 def draw_flight(cells: Cells, flight: Flight, feedback: Feedback) -> list[str]:

@@ -2,18 +2,18 @@
 
 import math
 import random
-from collections import deque
 from dataclasses import dataclass
 
 import pygame
 
 from games.art import icons
-from games.art.canvas import WIDTH, Canvas, Painter, dot, halo, wash
+from games.art.canvas import WIDTH, Canvas, Painter, halo, wash
 from games.art.score import Score
-from games.blend import GOLD, INK, MIST, WHITE, clamp, follow, mix, rgb, smoothstep, spread
+from games.blend import INK, MIST, WHITE, clamp, follow, mix, smoothstep, spread
 from games.feedback import Feedback
 from games.flight import aeroplane, hud, obstacles, places
 from games.flight.model import Flight, Obstacle
+from games.flight.trail import FLAME, Trail
 from games.interface import Stage, View
 from games.scenery.backdrop import Backdrop
 from games.scenery.landscapes import GROUND_Y
@@ -23,11 +23,8 @@ _PACE = 128
 """Pixels a second, at cruising speed."""
 _PARKED_Y = GROUND_Y + 16 - aeroplane.WHEELS_Y
 _PITCH_DEGREES = 17
-_PUFF_EVERY_S = 0.022
-_PUFF_LASTS_S = 1.9
 _GEM_FLIES_S = 1.1
 _SMALLEST_GIANT = 215
-_FLAME = rgb(0xFFD666)
 
 
 def _y(altitude: float) -> float:
@@ -51,9 +48,8 @@ class FlightView(View[Flight]):
         self._backdrop = Backdrop(model.route.landscape)
         self._score = Score(stage)
         self._giants: dict[float, _Giant] = {}
-        self._trail: deque[tuple[float, float, float, float, int]] = deque()
-        self._puffs = 0
-        self._clock_s = self._party_s = self._bank = self._puffed_s = 0.0
+        self._trail = Trail(_PACE)
+        self._clock_s = self._party_s = self._bank = 0.0
         self._bumped_s = self._cheered_s = -9.0
         self._scale = 0.0
         self._lifted = model.airborne > 0
@@ -130,7 +126,7 @@ class FlightView(View[Flight]):
         # It ducks, on a spring, under a plane that is too low. Nothing ever pushes the plane.
         overlap = y + aeroplane.WHEELS_Y - top
         wanted = max(0.0, overlap) * (
-            1 - smoothstep(100, 150 + 0.3 * abs(overlap), abs(x - _PLANE_X))
+            1 - smoothstep(100, 160 + 0.45 * abs(overlap), abs(x - _PLANE_X))
         )
         for _ in range(4):
             damping = 16 if self.stage.reduced_motion else 7
@@ -174,7 +170,7 @@ class FlightView(View[Flight]):
             return
         for n in range(10):
             angle, reach = n * math.tau / 10, (70 + 26 * (n % 2)) * (1.5 - (1 - flown) ** 3)
-            spark = canvas.sprite(icons.sparkle, 8 + 4 * (n % 2), _FLAME if n % 2 else WHITE)
+            spark = canvas.sprite(icons.sparkle, 8 + 4 * (n % 2), FLAME if n % 2 else WHITE)
             place = _PLANE_X + reach * math.cos(angle), plane_y + reach * math.sin(angle)
             canvas.put(spark, *place, opacity=2 - 2 * flown)
         # It leaps up to the plane, and from there to its counter.
@@ -197,9 +193,12 @@ class FlightView(View[Flight]):
             self.stage.play("star", -12)
         shadow = canvas.sprite(halo, 86, INK, 0.14)
         canvas.put(shadow, _PLANE_X, GROUND_Y + 17, opacity=0.55 * smoothstep(250, _PARKED_Y, y))
-        self._draw_trail(canvas, y, math.radians(pitch))
+        if not calm:
+            self._trail.draw(
+                canvas, flight, now_s, _PLANE_X - 58, y + 24 * math.sin(math.radians(pitch))
+            )
         nose = _PLANE_X + 58 * math.cos(math.radians(pitch)), y - 58 * math.sin(math.radians(pitch))
-        canvas.put(canvas.sprite(halo, 74, _FLAME), *nose, opacity=0.95 * flight.glow)
+        canvas.put(canvas.sprite(halo, 74, FLAME), *nose, opacity=0.95 * flight.glow)
         happy = flight.arrived or now_s - self._cheered_s < 1.8
         pose = 1 if calm else int(now_s * 17) % aeroplane.POSES
         picture = canvas.sprite(_doubled, aeroplane.flutter, flight.plane, pose).copy()
@@ -207,31 +206,6 @@ class FlightView(View[Flight]):
         bank = round(6 * clamp(self._bank, -1))
         picture.blit(canvas.sprite(_doubled, aeroplane.wings, flight.plane, bank))
         canvas.put(picture, _PLANE_X, y, size=0.5, angle=pitch)
-
-    def _draw_trail(self, canvas: Canvas, y: float, pitch: float) -> None:
-        """A ribbon of the last two seconds, golden where the reward was on."""
-        flight, now_s = self.model, self._clock_s
-        self._puffed_s = max(self._puffed_s, now_s - 0.2)
-        while self._puffed_s < now_s:
-            self._puffed_s += _PUFF_EVERY_S
-            self._puffs += 1
-            x = (flight.distance_s + (self._puffed_s - now_s) * flight.speed) * _PACE
-            if flight.airborne > 0.02 and not self.stage.reduced_motion:
-                tail_y = y + 24 * math.sin(pitch)
-                self._trail.append((self._puffed_s, x - 58, tail_y, flight.glow, self._puffs))
-        while self._trail and now_s - self._trail[0][0] > _PUFF_LASTS_S:
-            self._trail.popleft()
-        for born_s, x, puff_y, glow, number in self._trail:
-            age = clamp((now_s - born_s) / _PUFF_LASTS_S)
-            x += _PLANE_X - flight.distance_s * _PACE - 50 * age
-            puff = canvas.sprite(
-                dot, round(10 + 8 * age) / 2, mix(WHITE, _FLAME, round(4 * glow) / 4)
-            )
-            canvas.put(puff, x, puff_y, opacity=(0.16 + 0.4 * glow) * (1 - age) ** 1.5)
-            if number % 9 == 0 and glow > 0.55:
-                spark = canvas.sprite(icons.sparkle, 6 + number % 4, GOLD if number % 2 else WHITE)
-                scatter = math.sin(number * 1.7) * (10 + 34 * age)
-                canvas.put(spark, x, puff_y + scatter, opacity=1.6 * (1 - age))
 
     def _draw_welcome(self, canvas: Canvas, end_x: float, dt_s: float) -> None:
         flight, calm = self.model, self.stage.reduced_motion
@@ -247,11 +221,16 @@ class FlightView(View[Flight]):
             )
             x, y = end_x + 290 + 74 * place, GROUND_Y + 24 + 8 * (place % 2) - hop
             canvas.put(canvas.sprite(places.friend, number), x, y, anchor="midbottom")
-        chance = random.Random(0)
-        for n in range(0 if calm or not flight.arrived else 110):
-            x = chance.uniform(0, WIDTH) + 22 * math.sin(2.2 * self._party_s + n)
-            y = chance.uniform(-380, -10) + self._party_s * chance.uniform(170, 300)
-            canvas.put(canvas.sprite(places.confetti, n % 15), x, y)
+        if flight.arrived and not calm:
+            chance, time_s = random.Random(0), self._party_s
+            canvas.scatter(
+                (
+                    canvas.sprite(places.confetti, n % 15),
+                    chance.uniform(0, WIDTH) + 22 * math.sin(2.2 * time_s + n),
+                    chance.uniform(-380, -10) + time_s * chance.uniform(170, 300),
+                )
+                for n in range(110)
+            )
 
 
 def _doubled(scale: float, painter: Painter, *arguments: object) -> pygame.Surface:

@@ -67,12 +67,22 @@ class Backdrop:
             y = 250 + 17 * (n - 2) + 10 * math.sin(0.5 * clock_s + n / 3)
             bird = canvas.sprite(_bird, int(11 * clock_s + 2 * n) % _BIRD_POSES)
             canvas.put(bird, x, y, opacity=0.85 * (1 - self.light.night))
-        falling = self._landscape.falling
-        for n, (x, y, near) in enumerate(self._specks if falling else ()):
-            x += 16 * math.sin(0.8 * clock_s + n) - travelled * (0.2 + 0.3 * near)
-            y += clock_s * (16 + 22 * near)
-            speck = canvas.sprite(dot, 1.5 + round(3 * near) / 2, falling[n % len(falling)])
-            canvas.put(speck, x % (WIDTH + 20) - 10, y % HEIGHT, opacity=0.75)
+        if self._landscape.falling:
+            specks = [
+                canvas.sprite(dot, radius, (*colour, 190))
+                for radius in (1.6, 2.2, 3)
+                for colour in self._landscape.falling
+            ]
+            across = WIDTH + 20
+            canvas.scatter(
+                (
+                    specks[int(near * len(specks))],
+                    (x + 16 * math.sin(0.8 * clock_s + y) - travelled * (0.2 + 0.3 * near)) % across
+                    - 10,
+                    (y + clock_s * (16 + 22 * near)) % HEIGHT,
+                )
+                for x, y, near in self._specks
+            )
 
     def _scroll(self, canvas: Canvas, index: int, travelled: float) -> None:
         layer, sprite = self._landscape.layers[index], self._lit[index]

@@ -34,10 +34,14 @@ class GameView(Widget):
         self._director = TerminalDirector(self._playthrough)
         self._lines: list[list[Run]] = []
         self._stepped_at = time.monotonic()
-        self._finished = False
+        self._finished = self._eyes_closed = False
+        self._muted = setup.muted
 
     def show(self, feedback: Feedback) -> None:
         self._playthrough.receive(feedback)
+        if self._eyes_closed and not feedback.eyes_closed and not self._muted:
+            self.app.bell()
+        self._eyes_closed = feedback.eyes_closed
 
     def finish(self) -> None:
         """Report the trial under way, if there is one, and stop."""

@@ -1,0 +1,173 @@
+"""The time that a frame of each game takes, in the window and in the terminal."""
+
+import json
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from games import Feedback, GameSetup
+from games.catalogue import load_game
+from games.flight.career import ROUTES
+from games.playthrough import Playthrough
+
+_TRIAL_S = 40.0
+_TERMINAL_S = 10.0
+
+
+def main() -> None:
+    os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+    print(
+        "| Game at 1280×720 | Median, ms | 99th percentile, ms | The same in CPU time | First frame, ms |"
+    )
+    print("|---|---|---|---|---|")
+    for route in ROUTES:
+        progress = {"stars": route.stars, "last": {"stars": 1}}
+        _window_row(f"Flight to {route.name}", "flight", GameSetup(progress=progress))
+    for name in ("ball", "comet", "tones", "film"):
+        _window_row(name.capitalize(), name, GameSetup())
+    with tempfile.TemporaryDirectory() as folder:
+        video = _write_video(Path(folder) / "film.mp4")
+        _window_row("Film, H.264 720p at 30 frames/s", "film", GameSetup(video=video), 30)
+    if sys.platform != "win32":
+        print(
+            "\n| Terminal flight | Frames/s | Share of a core | Output, kB/s |\n|---|---|---|---|"
+        )
+        for columns, rows in ((80, 24), (200, 50)):
+            _terminal_row(columns, rows)
+
+
+def _trial(rate_hz: int) -> Iterator[Feedback]:
+    """A jumpy level with blinks, from take-off to the results card."""
+    chance, wander, points = random.Random(1), 0.0, 0.0
+    for frame in range(1, round((_TRIAL_S + 4) * rate_hz)):
+        t_s = frame / rate_hz
+        wander += -wander / (0.3 * rate_hz) + chance.gauss(0, math.sqrt(6.7 / rate_hz))
+        level = 0.5 + 0.5 * math.erf((wander + 0.3) / math.sqrt(2))
+        points += (level > 0.4 and t_s < _TRIAL_S) / rate_hz
+        yield Feedback(
+            t_s=t_s,
+            phase="train" if t_s < _TRIAL_S else "rest",
+            elapsed_s=t_s % _TRIAL_S,
+            duration_s=_TRIAL_S,
+            level=level,
+            reward=level > 0.4,
+            points=int(points),
+            artifact="eyes" if t_s % 7 > 6.4 else "",
+        )
+
+
+def _window_row(label: str, name: str, setup: GameSetup, rate_hz: int = 60) -> None:
+    from games.system import start_display  # isort: skip
+
+    import pygame
+
+    from games.art.canvas import forget_sprites
+    from games.director import Director
+    from games.sound import Speaker
+
+    start_display()
+    forget_sprites()
+    display, picture = pygame.display.set_mode((1280, 720)), pygame.Surface((1280, 720))
+    play = Playthrough(load_game(name), setup, lambda event: None)
+    director, costs_s = Director(play, Speaker(setup)), []
+    for feedback in _trial(rate_hz):
+        started = time.perf_counter(), time.process_time()
+        play.receive(feedback)
+        play.advance(1 / rate_hz)
+        director.draw(picture, 1 / rate_hz)
+        display.blit(picture)
+        pygame.display.flip()
+        costs_s.append((time.perf_counter() - started[0], time.process_time() - started[1]))
+    director.close()
+    wall_ms, cpu_ms = 1000 * np.array(costs_s).T
+    figures = np.median(wall_ms), np.percentile(wall_ms, 99), np.percentile(cpu_ms, 99)
+    print(f"| {label} | {' | '.join(f'{ms:.1f}' for ms in figures)} | {wall_ms[0]:.0f} |")
+
+
+def _write_video(path: Path) -> str:
+    import av
+
+    texture = np.random.default_rng(1).integers(0, 255, (90, 160, 3), dtype=np.uint8)
+    texture = texture.repeat(8, axis=0).repeat(8, axis=1)
+    with av.open(str(path), "w") as file:
+        pictures = file.add_stream("libx264", rate=30, options={"preset": "veryfast"})
+        pictures.width, pictures.height, pictures.bit_rate = 1280, 720, 4_000_000
+        sound = file.add_stream("aac", rate=48000)
+        for n in range(150):
+            frame = av.VideoFrame.from_ndarray(np.roll(texture, 3 * n, axis=1), "rgb24")
+            file.mux(pictures.encode(frame))
+        tone = np.sin(np.arange(5 * 48000, dtype=np.float32) / 17)[None] / 4
+        block = av.AudioFrame.from_ndarray(tone, "fltp", "mono")
+        block.sample_rate = 48000
+        file.mux([*sound.encode(block), *sound.encode(None), *pictures.encode(None)])
+    return str(path)
+
+
+def _terminal_row(columns: int, rows: int) -> None:
+    """Run the widget in a real pseudo-terminal, so that writing is paid for too."""
+    import pty
+
+    reader, terminal = pty.openpty()
+    size = {"COLUMNS": str(columns), "LINES": str(rows), "COLORTERM": "truecolor"}
+    with tempfile.TemporaryDirectory() as folder:
+        figures = Path(folder) / "figures.json"
+        command = [sys.executable, "-m", "benchmarks.frames", str(figures)]
+        child = subprocess.Popen(
+            command, stdin=terminal, stdout=terminal, stderr=terminal, env=os.environ | size
+        )
+        os.close(terminal)
+        written = 0
+        try:
+            while block := os.read(reader, 65536):
+                written += len(block)
+        except OSError:
+            pass  # How Linux says that the other end has closed.
+        child.wait()
+        os.close(reader)
+        frames, cpu_s = json.loads(figures.read_text(encoding="utf-8"))
+    rates = f"{frames / _TERMINAL_S:.1f} | {cpu_s / _TERMINAL_S:.0%} | {written / _TERMINAL_S / 1000:.0f}"
+    print(f"| {columns}×{rows} | {rates} |")
+
+
+def _fly_in_terminal(figures: Path) -> None:
+    from textual.app import App
+
+    from nfb_tui.console.widgets.game_view import GameView
+
+    class CountedView(GameView):
+        frames = 0
+
+        def _draw_frame(self) -> None:
+            super()._draw_frame()
+            self.frames += 1
+
+    class Flying(App[None]):
+        async def on_mount(self) -> None:
+            view, trial = CountedView("flight", GameSetup(), lambda event: None), _trial(30)
+            await self.mount(view)
+            cpu_s = time.process_time()
+
+            def stop() -> None:
+                measured = [view.frames, time.process_time() - cpu_s]
+                figures.write_text(json.dumps(measured), encoding="utf-8")
+                self.exit()
+
+            self.set_interval(1 / 30, lambda: view.show(next(trial)))
+            self.set_timer(_TERMINAL_S, stop)
+
+    Flying().run()
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        _fly_in_terminal(Path(sys.argv[1]))
+    else:
+        main()
