@@ -52,7 +52,7 @@ class Simulator:
         self._random = np.random.default_rng(seed)
         self._rate_hz = rate_hz
         self._hop = round(rate_hz)
-        self._frequencies_hz = np.fft.rfftfreq(2 * self._hop, 1 / rate_hz)
+        self._frequencies_hz = np.fft.rfftfreq(2 * self._hop, 1 / rate_hz).astype(float)
         # Squared, neighbouring windows add up to one, so independent frames keep their power.
         self._window = np.sin(np.pi * (np.arange(2 * self._hop) + 0.5) / (2 * self._hop))[:, None]
         self._blink_reach = np.array([_blink_reach(channel) for channel in channels])
@@ -95,7 +95,7 @@ class Simulator:
         theta, alpha, beta = np.exp(self._random.normal(size=3) * (0.5, 0.6, 0.5))
         density = 40 / np.maximum(hz, 1) ** 1.35 + 0.01
         density += theta * _bump(hz, 6, 1.0, 3.0) + beta * _bump(hz, 17, 2.2, 2.2)
-        density *= ratio ** (0.5 * (_plateau(hz, 3, 8.8) - _plateau(hz, 12, 22)))
+        density *= ratio ** (0.5 * np.subtract(_plateau(hz, 3, 8.8), _plateau(hz, 12, 22)))
         density += alpha * _bump(hz, self._script.alpha_hz, 0.5, self._script.alpha_uv)
         return np.asarray(density)
 
@@ -137,7 +137,7 @@ def _bump(hz: Samples, centre_hz: float, width_hz: float, rms_uv: float) -> Samp
 
 
 def _plateau(hz: Samples, low_hz: float, high_hz: float) -> Samples:
-    return np.clip(np.minimum(hz - low_hz, high_hz - hz) * 2 + 0.5, 0, 1)
+    return np.asarray(np.clip(np.minimum(hz - low_hz, high_hz - hz) * 2 + 0.5, 0, 1))
 
 
 def _blink_reach(channel: Channel) -> float:

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import sys
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -60,6 +61,11 @@ def input_options(
     from sources import InputOptions
 
     return InputOptions.parse(rate=rate, unit=unit, channels=channels, device=device)
+
+
+def has_terminal() -> bool:
+    """The console reads keys from standard input and draws on standard error."""
+    return sys.stdin.isatty() and sys.stderr.isatty()
 
 
 def warn(message: str) -> None:

@@ -1,21 +1,16 @@
 """Starting a session from the command line, with the console or without."""
 
-import sys
 from dataclasses import replace
 
 import typer
 
-from nfb_tui.cli.options import warn
+from nfb_tui.cli.options import has_terminal, warn
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.trainees import require_trainee
 from nfb_tui.session.describe import describe_session
 from nfb_tui.session.request import SessionRequest
 from sources import InputOptions
-
-
-def has_terminal() -> bool:
-    return sys.stdin.isatty() and (sys.stdout.isatty() or sys.stderr.isatty())
 
 
 def remembered_source(request: SessionRequest) -> SessionRequest:
@@ -39,9 +34,9 @@ def start(request: SessionRequest, *, headless: bool) -> None:
     if headless:
         session = _run_here(replace(request, display=None))
     elif has_terminal():
-        from nfb_tui.console.app import run_one_session
+        from nfb_tui.console.app import run_console
 
-        session = run_one_session(replace(request, display=display))
+        session = run_console(replace(request, display=display))
     else:
         warn("This is no terminal, so the session runs without the console. Ctrl-C ends it.")
         session = _run_here(replace(request, display=display if display == "window" else None))

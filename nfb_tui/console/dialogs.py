@@ -1,5 +1,6 @@
 """Small questions that any screen can ask. Their text is never read as markup."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import on
@@ -7,7 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, VerticalGroup
 from textual.screen import ModalScreen
-from textual.widgets import Button, Input, Static
+from textual.widgets import Button, Input, OptionList, Static
 
 
 class Confirm(ModalScreen[bool]):
@@ -69,3 +70,26 @@ class Ask(ModalScreen[str | None]):
     @on(Button.Pressed, "#no")
     def _cancel(self) -> None:
         self.dismiss(None)
+
+
+class Choose(ModalScreen[int | None]):
+    """Gives the position of the chosen option, or None."""
+
+    CSS_PATH = "dialogs.tcss"
+    AUTO_FOCUS = "OptionList"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss(None)", "Cancel")]
+
+    def __init__(self, prompt: str, options: Sequence[str]) -> None:
+        super().__init__()
+        self._prompt = prompt
+        self._options = options
+
+    def compose(self) -> ComposeResult:
+        with VerticalGroup(classes="dialog") as box:
+            box.border_subtitle = "Enter chooses · Esc cancels"
+            yield Static(self._prompt, markup=False)
+            yield OptionList(*self._options, markup=False, compact=True)
+
+    @on(OptionList.OptionSelected)
+    def _chosen(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(event.option_index)

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, signal
 
 from nfb_tui.dsp.arrays import Band, Floats
+from nfb_tui.dsp.conditioning import Conditioner
 from nfb_tui.dsp.spectra import periodograms
-from nfb_tui.dsp.windows import Filter, Windows, butterworth, power_gain
+from nfb_tui.dsp.windows import Filter, Windows, butterworth
 
 
 class Estimator(Protocol):
@@ -31,18 +32,24 @@ class LeastSquaresBank:
     _RECENCY_S = 0.33
     _RIDGE = 1e-4
 
-    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
+    def __init__(
+        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+    ) -> None:
+        rate_hz = before.rate_hz
         length = round(self.memory_s * rate_hz)
         hz = np.fft.fftfreq(1 << math.ceil(math.log2(16 * rate_hz)), 1 / rate_hz)
         # Expecting a strong alpha peak is what makes the filters reject it.
         alpha = 1 + 10 * np.exp(-0.5 * ((np.abs(hz) - alpha_hz) / 0.7) ** 2)
         expected = alpha / np.maximum(np.abs(hz), 2) ** 1.5
-        autocorrelation = np.fft.ifft(expected).real[:length]
+        # Knowing the filters before them, they undo their delay too.
+        passed = before.response(hz.astype(float))
+        autocorrelation = np.fft.ifft(expected * np.abs(passed) ** 2).real[:length]
         autocorrelation[0] *= 1 + self._RIDGE
         delays = np.exp(-2j * np.pi * np.outer(hz, self._DELAYS_S))
         columns = []
         for band in bands:
-            analytic = 2 * power_gain(butterworth(4, band, rate_hz), hz, rate_hz) * (hz > 0)
+            shape = signal.sosfreqz(butterworth(4, band, rate_hz), hz, fs=rate_hz)[1]
+            analytic = 2 * np.abs(shape) ** 2 * (hz > 0) * passed.conj()
             wanted = np.fft.ifft((expected * analytic)[:, None] * delays, axis=0)[:length]
             taps = linalg.solve_toeplitz(autocorrelation, np.hstack([wanted.real, wanted.imag]))
             taps *= np.tile(np.exp(-self._DELAYS_S / self._RECENCY_S / 2), 2)
@@ -63,7 +70,10 @@ class SlidingFft:
 
     memory_s = 2.0
 
-    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
+    def __init__(
+        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+    ) -> None:
+        rate_hz = before.rate_hz
         length = round(self.memory_s * rate_hz)
         hz = np.fft.rfftfreq(length, 1 / rate_hz)
         self._bins = np.array([(hz >= low) & (hz <= high) for low, high in bands]).T * hz[1]
@@ -81,7 +91,10 @@ class ButterworthEpochs:
     memory_s = 1.5
     _EPOCH_S = 0.5
 
-    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
+    def __init__(
+        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+    ) -> None:
+        rate_hz = before.rate_hz
         self._epoch_hops = round(self._EPOCH_S * rate_hz / hop)
         self._filters = [Filter(butterworth(4, band, rate_hz)) for band in bands]
         self._windows = [Windows(self._epoch_hops * hop, hop) for _ in bands]
@@ -99,7 +112,7 @@ class ButterworthEpochs:
         return powers
 
 
-ESTIMATORS: dict[str, Callable[[Sequence[Band], float, int, float], Estimator]] = {
+ESTIMATORS: dict[str, Callable[[Sequence[Band], Conditioner, int, float], Estimator]] = {
     "least-squares": LeastSquaresBank,
     "fft": SlidingFft,
     "butterworth": ButterworthEpochs,

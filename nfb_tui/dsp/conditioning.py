@@ -1,11 +1,12 @@
 """Removing the electrode's offset and the mains from one channel."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import signal
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.mains import MAINS_HZ, aliased
-from nfb_tui.dsp.windows import Filter, power_gain
+from nfb_tui.dsp.windows import Filter
 
 _HIGH_PASS_HZ = 1.0
 _NOTCH_WIDTH_HZ = 3.0
@@ -14,12 +15,12 @@ _NOTCH_WIDTH_HZ = 3.0
 class Conditioner:
     """A first-order high-pass and notches.
 
-    Both mains frequencies are notched from the first sample. That costs beta under 2 ms, and
+    Both mains frequencies are notched from the first sample. That costs next to no delay, and
     spares the transient of switching a notch in once the mains has been detected.
     """
 
     def __init__(self, rate_hz: float) -> None:
-        self._rate_hz = rate_hz
+        self.rate_hz = rate_hz
         high_pass = signal.butter(1, _HIGH_PASS_HZ, "highpass", fs=rate_hz, output="sos")
         self._sections = np.vstack([high_pass, *_notches(rate_hz)])
         # The high-pass begins with a difference. `push` takes that itself, so that neither the
@@ -35,9 +36,8 @@ class Conditioner:
         steps[~np.isfinite(steps)] = 0
         return self._filter.push(steps)
 
-    def gain(self, frequency_hz: float) -> float:
-        """The share of a sine's power that passes."""
-        return float(power_gain(self._sections, np.array([frequency_hz]), self._rate_hz)[0])
+    def response(self, frequencies_hz: Floats) -> NDArray[np.complex128]:
+        return np.asarray(signal.sosfreqz(self._sections, frequencies_hz, fs=self.rate_hz)[1])
 
 
 def _notches(rate_hz: float) -> list[Floats]:

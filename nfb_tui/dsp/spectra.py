@@ -44,7 +44,11 @@ def welch(
         segments = sliding_window_view(signal[start:stop], length)[:: length - length // 2]
         total += periodograms(segments, rate_hz, size).sum(axis=0) * length
         weight += len(segments) * length
-    return Spectrum(np.fft.rfftfreq(size, 1 / rate_hz), total / weight) if weight else None
+    return Spectrum(bin_frequencies(size, rate_hz), total / weight) if weight else None
+
+
+def bin_frequencies(size: int, rate_hz: float) -> Floats:
+    return np.asarray(np.fft.rfftfreq(size, 1 / rate_hz), dtype=float)
 
 
 def periodograms(segments: Floats, rate_hz: float, size: int | None = None) -> Floats:

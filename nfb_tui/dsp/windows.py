@@ -39,7 +39,3 @@ def butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: floa
     """A band-pass for two edges and a low-pass for one."""
     kind = "bandpass" if isinstance(edges_hz, tuple) else "lowpass"
     return np.asarray(signal.butter(order, edges_hz, kind, fs=rate_hz, output="sos"))
-
-
-def power_gain(sections: Floats, frequencies_hz: Floats, rate_hz: float) -> Floats:
-    return np.asarray(np.abs(signal.sosfreqz(sections, frequencies_hz, fs=rate_hz)[1]) ** 2)

@@ -90,7 +90,7 @@ class BdfEncoder:
     def _fill_gaps(self, block: Floats) -> Floats:
         """The format has no NaN: a lost sample repeats the one before, under a `gap` annotation."""
         first, lost = self._record_count * self._record_samples, ~np.isfinite(block)
-        in_gap = lost.all(axis=1)
+        in_gap = np.asarray(lost.all(axis=1))
         for edge in np.flatnonzero(np.diff(in_gap, prepend=self._gap_start is not None)).tolist():
             if in_gap[edge]:
                 self._gap_start = first + edge

@@ -53,6 +53,8 @@ class Baseline(Part):
     medians: dict[str, float] = Field(default_factory=dict)
     thresholds: dict[str, float] = Field(default_factory=dict)
     """Of criteria and artifact limits, as first set from this baseline."""
+    reward_percent: float | None = None
+    """How much of the baseline itself those thresholds would have rewarded."""
 
 
 class Calibration(Part):

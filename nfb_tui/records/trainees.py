@@ -60,6 +60,11 @@ class Trainee(Document):
     label: str | None = None
     """A group that the operator put this trainee in, such as responder."""
 
+    @property
+    def course(self) -> str | None:
+        """The name of the plan that was last chosen."""
+        return Path(self.choices.plan).stem if self.choices.plan else None
+
 
 def list_trainees(*, archived: bool = False) -> tuple[list[Trainee], list[str]]:
     """The trainees by name, archived ones on request, and a message for each damaged file."""

@@ -8,7 +8,8 @@ from nfb_tui.dsp.gate import Signs
 from nfb_tui.errors import NfbError
 from nfb_tui.records.minutes import Minute
 from nfb_tui.session.minute_table import measure_minute, minute_spans
-from nfb_tui.session.sensing import Montage, Sensor
+from nfb_tui.session.montage import Montage
+from nfb_tui.session.sensing import Sensor
 from profiles.protocol import Protocol
 from sources.recording import Recording
 from sources.sites import choose_eog, choose_site

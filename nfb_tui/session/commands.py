@@ -4,17 +4,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from nfb_tui.errors import NfbError
 from nfb_tui.records.summary import Ending
 
 
 @dataclass(frozen=True)
 class Pause:
-    paused: bool = True
+    paused: bool | None = True
+    """None turns it round."""
 
 
 @dataclass(frozen=True)
 class Proceed:
     """End the step under way: go on from the check, accept the baseline, skip a trial or rest."""
+
+    step: str | None = None
+    """The step that is meant. If that has ended meanwhile, the next is not skipped by mistake."""
 
 
 @dataclass(frozen=True)
@@ -98,5 +103,5 @@ RecordCommand = Note | MarkTrial | SelfReport | GameReport
 Command = ScheduleCommand | ThresholdCommand | RecordCommand
 
 
-class RefusedError(Exception):
+class RefusedError(NfbError):
     """A command cannot be carried out now. The operator is told why, and the session goes on."""

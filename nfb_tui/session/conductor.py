@@ -41,11 +41,13 @@ class Conductor:
                 self._end_step(completed=False)
                 self._finish(ending, problem)
             case commands.Pause(paused):
-                self.paused = paused
+                self.paused = not self.paused if paused is None else paused
                 self.announce_phase()
             case commands.Extend(seconds):
                 self.schedule.extend(seconds)
                 self._journal.event("extend", seconds=seconds)
+            case commands.Proceed(step) if step not in (None, kind):
+                pass
             case commands.Proceed() if kind != "refusal":
                 self._journal.event("proceed", step=kind)
                 self._resume_at_next_step(completed=True)
@@ -66,12 +68,14 @@ class Conductor:
         else:
             self._finish("completed")
 
-    def announce_phase(self, *, always: bool = False) -> None:
+    def announce_phase(self, *, begins: bool = False) -> None:
         phase = "paused" if self.paused or self.lost else self.schedule.step.phase
-        if always or phase != self.phase:
+        if begins or phase != self.phase:
             self.phase = phase
             step = self.schedule.step.kind
-            self._journal.event("phase", phase=phase, trial=self.schedule.trial, step=step)
+            self._journal.event(
+                "phase", phase=phase, trial=self.schedule.trial, step=step, begins=begins
+            )
 
     def close_minute(self, tally: Tally) -> None:
         journal = self._journal
@@ -107,7 +111,7 @@ class Conductor:
             self.tally = Tally(trial, self._sensor.measures, montage.rate_hz, montage.hop)
             self.points = self._new_points()
         self._journal.news.summary_changed = True
-        self.announce_phase(always=True)
+        self.announce_phase(begins=True)
 
     def _end_step(self, *, completed: bool) -> None:
         tally, surveyor, self.tally, self.surveyor = self.tally, self.surveyor, None, None
@@ -149,6 +153,7 @@ class Conductor:
         adapting = self.steering.adapting if self.steering else setup.profile.adapt
         self.steering = Steering(rules, self._recent, self._journal, adapting=adapting)
         baseline.medians = dict(zip(measures.names, rules.medians, strict=True))
+        baseline.reward_percent = rules.reward_percent(values)
         baseline.thresholds = {one.name: one.value for one in rules.thresholds}
         self._show(survey.spectrum())
 

@@ -1,6 +1,8 @@
 """The engine: a deterministic function of samples and commands, clocked by the sample count."""
 
+from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
@@ -30,6 +32,7 @@ class Engine:
         self.conductor = Conductor(setup, self.sensor, self.recent, self.journal)
         self.latest: Update | None = None
         self.on_update: Callable[[], None] | None = None
+        self._script = deque(setup.script)
         self._gate = self.sensor.new_gate()
         self._provisional_limits = self.sensor.limits_from([])
         self._used = [montage.site] if montage.eog is None else [montage.site, montage.eog]
@@ -55,7 +58,7 @@ class Engine:
         self._waiting = np.concatenate([self._waiting, samples[:, self._used]])
         while len(self._waiting) >= hop and not self.finished:
             # A block ends with its step, since the next step may measure in other bands.
-            left = max(schedule.length_hops - schedule.hops, 1)
+            left = max(min(schedule.length_hops - schedule.hops, self._follow_script()), 1)
             count = int(min(len(self._waiting) // hop, left, _LONGEST_BLOCK_HOPS)) * hop
             block, self._waiting = self._waiting[:count], self._waiting[count:]
             self._process(block)
@@ -103,6 +106,16 @@ class Engine:
             obstacle_heights=rules.obstacle_heights if rules else obstacles.heights,
             obstacle_interval_s=obstacles.interval_s,
         )
+
+    def _follow_script(self) -> float:
+        """Carry out what is due. Gives the hops until the next command."""
+        while self._script:
+            hops_left = self.setup.montage.hops(self._script[0][0]) - self._hops
+            if hops_left > 0:
+                return hops_left
+            with suppress(commands.RefusedError):
+                self.obey(self._script.popleft()[1])
+        return np.inf
 
     def _process(self, block: Floats) -> None:
         montage, schedule = self.setup.montage, self.conductor.schedule

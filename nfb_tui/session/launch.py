@@ -20,6 +20,7 @@ from nfb_tui.session.preparation import Preparation, prepare
 from nfb_tui.session.recorder import Recorder
 from nfb_tui.session.reporter import Reporter
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.rerun import prepare_rerun
 from nfb_tui.session.runner import Runner
 from nfb_tui.session.setup import Setup
 from nfb_tui.session.spawning import ENDING_SIGNALS
@@ -49,7 +50,7 @@ def conduct(
     source: Source | None = None,
     started: datetime | None = None,
 ) -> Session:
-    preparation = prepare(request)
+    preparation = prepare_rerun(request, request.rerun) if request.rerun else prepare(request)
     request = preparation.request
     if request.display:
         check_game(preparation.game, request.display, request.game_setup)

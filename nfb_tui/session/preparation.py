@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Choices, Trainee, find_trainee
+from nfb_tui.session.montage import Montage
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.schedule import Step
-from nfb_tui.session.sensing import Montage
 from nfb_tui.session.setup import Setup
 from nfb_tui.session.thresholds import threshold_names
 from profiles.difficulty import Profile
@@ -95,7 +95,9 @@ def prepare(request: SessionRequest) -> Preparation:
     session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
     protocol_name = request.protocol or (plan and plan.protocol) or last.protocol or "theta-beta"
     protocol = load(Protocol, protocol_name, home)
-    profile_name = request.profile or (plan and plan.stage_of(session).profile) or "normal"
+    profile_name = (
+        request.profile or (plan and plan.stage_of(session).profile) or request.suggested_profile
+    )
     profile = load(Profile, profile_name, home)
     if profile.thresholds and not set(profile.thresholds) & set(threshold_names(protocol)):
         raise NfbError(

@@ -101,8 +101,7 @@ class Reporter:
                 self._rates[threshold.name] = threshold.percent_passing(series)
         values = recent.clean_values()
         if len(values):
-            passed = [one.passes(values[:, one.column]) for one in steering.rules.criteria]
-            self._rates["joint"] = 100 * float(np.all(passed, axis=0).mean())
+            self._rates["joint"] = steering.rules.reward_percent(values)
 
     def _gauge(self, threshold: Threshold) -> Gauge:
         latest, signs = self._engine.latest, self._engine.recent.signs

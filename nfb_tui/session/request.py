@@ -15,6 +15,8 @@ class SessionRequest:
     options: InputOptions = field(default_factory=InputOptions)
     protocol: str | None = None
     profile: str | None = None
+    suggested_profile: str = "normal"
+    """For when neither the user nor the plan names one."""
     plan: str | None = None
     trainee: str | None = None
     """A name or an id. A new name makes a new trainee."""
@@ -34,3 +36,5 @@ class SessionRequest:
     """window or terminal. None plays no game."""
     game_setup: GameSetup = field(default_factory=GameSetup)
     publish_lsl: bool = False
+    rerun: Path | None = None
+    """A session folder whose settings, steps and threshold changes are to be followed."""

@@ -72,6 +72,11 @@ class Rules:
             )
         )
 
+    def reward_percent(self, values: Floats) -> float:
+        """How many of these rows meet all criteria at once."""
+        passed = [one.passes(values[:, one.column]) for one in self.criteria]
+        return 100 * float(np.all(passed, axis=0).mean())
+
     def as_profile(self) -> Profile:
         """A profile that would give today's thresholds from today's baseline."""
         rates = {
@@ -85,7 +90,7 @@ class Rules:
         heights = tuple(round(height, 3) for height in self.obstacle_heights)
         return self._profile.model_copy(
             update={
-                "description": f"Saved from {self._profile.heading} with {self._measures.protocol.heading}.",
+                "description": f"Saved from a session of {self._measures.protocol.heading}.",
                 "thresholds": rates,
                 "limits": self._profile.limits.model_copy(update=factors),
                 "obstacles": self._profile.obstacles.model_copy(update={"heights": heights}),

@@ -136,7 +136,7 @@ class Runner:
                 timeout_s = 0.0
                 try:
                     self._handle(message)
-                except (commands.RefusedError, *user_errors()) as error:
+                except user_errors() as error:
                     self._tell(messages.Notice(explain(error)))
 
     def _handle(self, message: object) -> None:

@@ -59,7 +59,7 @@ class Schedule:
 
     def extend(self, seconds: float) -> None:
         hops = seconds / self._hop_s
-        self.length_hops += hops if math.isinf(hops) else max(math.ceil(hops - 1e-6), 1)
+        self.length_hops += hops if math.isinf(hops) else max(math.ceil(hops - 0.01), 1)
 
     def put_next(self, *steps: Step) -> None:
         self._ahead[:0] = steps

@@ -1,7 +1,6 @@
 """From raw samples to the protocol's measures and the signs of artifacts, hop by hop."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,46 +9,11 @@ from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.band_power import ESTIMATORS
 from nfb_tui.dsp.conditioning import Conditioner
 from nfb_tui.dsp.disturbance import Disturbance
-from nfb_tui.errors import NfbError
 from nfb_tui.session.measures import Measures
+from nfb_tui.session.montage import Montage
 from profiles.protocol import Protocol
-from sources import SourceInfo
 
-RATES_HZ = (100, 2048)
-_UPDATES_A_SECOND = 60
 _USUAL_ALPHA_HZ = 10.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Montage:
-    """Which channels of a source are used, and how."""
-
-    info: SourceInfo
-    site: int
-    eog: int | None = None
-
-    def __post_init__(self) -> None:
-        if not RATES_HZ[0] <= round(self.rate_hz) <= RATES_HZ[1]:
-            raise NfbError(
-                f"{self.info.name} runs at {self.rate_hz:g} Hz, and nfb needs {RATES_HZ[0]} to "
-                f"{RATES_HZ[1]} Hz. Record at such a rate, or if the figure is wrong pass --rate."
-            )
-
-    @property
-    def rate_hz(self) -> float:
-        return self.info.sampling_rate_hz
-
-    @property
-    def hop(self) -> int:
-        """Samples between two updates."""
-        return int(self.rate_hz // _UPDATES_A_SECOND)
-
-    @property
-    def hop_s(self) -> float:
-        return self.hop / self.rate_hz
-
-    def hops(self, seconds: float) -> int:
-        return round(seconds / self.hop_s)
 
 
 class Sensor:
@@ -74,9 +38,9 @@ class Sensor:
         self.measures = Measures(self._protocol, iaf_hz, montage.info)
         bands = list(self.measures.bands.values())
         self._estimator = ESTIMATORS[self._protocol.estimator](
-            bands, montage.rate_hz, montage.hop, iaf_hz or _USUAL_ALPHA_HZ
+            bands, self._conditioner, montage.hop, iaf_hz or _USUAL_ALPHA_HZ
         )
-        self._gains = np.array([self._conditioner.gain(sum(band) / 2) for band in bands])
+        self._gains = np.abs(self._conditioner.response(np.mean(bands, axis=1))) ** 2
         self.memory_hops = montage.hops(self._estimator.memory_s)
         if len(self._history):
             self._estimator.push(self._history)

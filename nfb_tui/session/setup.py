@@ -6,8 +6,9 @@ from datetime import datetime
 
 from nfb_tui.records.sessions import new_session_id
 from nfb_tui.records.summary import SessionSummary, SourceSummary, TrainedMeasure
+from nfb_tui.session.commands import Command
+from nfb_tui.session.montage import Montage
 from nfb_tui.session.schedule import Step
-from nfb_tui.session.sensing import Montage
 from profiles.difficulty import Profile
 from profiles.protocol import Protocol
 
@@ -25,6 +26,8 @@ class Setup:
     approve_baseline: bool = False
     ends_at_s: float = math.inf
     """When the source will end, so that a flight can land in time."""
+    script: tuple[tuple[float, Command], ...] = ()
+    """Commands that the engine gives itself, at these seconds."""
 
     def new_summary(self, started: datetime | None = None) -> SessionSummary:
         started = started or datetime.now().astimezone()

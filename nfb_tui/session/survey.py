@@ -67,7 +67,7 @@ class Survey:
         clean = np.array(self.clean)
         places_s = np.arange(len(clean)) * self.hop_s
         middle = clean & (places_s >= trim_s) & (places_s < self.seconds - trim_s)
-        return self.values[middle if middle.sum() >= clean.sum() / 3 else clean]
+        return np.asarray(self.values[middle if middle.sum() >= clean.sum() / 3 else clean])
 
     def spectrum(self, segment_s: float = 2.0) -> Spectrum | None:
         return clean_spectrum(self.raw, self.clean, self.rate_hz, segment_s=segment_s)

@@ -1,0 +1,79 @@
+"""`nfb sessions`: list sessions, complete those that were cut off, and amend them."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options
+
+command = typer.Typer(help="List the sessions, or amend one.", rich_markup_mode=None)
+Which = Annotated[str, typer.Argument(metavar="SESSION", help="A session's id or folder.")]
+
+
+@command.callback(invoke_without_command=True)
+def listing(
+    context: typer.Context,
+    trainee: Annotated[str | None, typer.Option(metavar="NAME", help="Only theirs.")] = None,
+    as_json: options.Json = False,
+) -> None:
+    if context.invoked_subcommand:
+        return
+    from nfb_tui.records.sessions import every_session_folder, load_sessions, session_folders
+    from nfb_tui.records.trainees import list_trainees, require_trainee
+    from nfb_tui.session.describe import ENDINGS, clock
+    from nfb_tui.session.recovery import recover_all
+
+    folders = session_folders(require_trainee(trainee).id) if trainee else every_session_folder()
+    reports = recover_all()
+    sessions, problems = load_sessions(folders)
+    for message in reports + problems:
+        options.warn(message)
+    if as_json:
+        keys = {"id", "trainee", "started", "ended", "seconds", "site"}
+        rows = [
+            one.summary.model_dump(mode="json", include=keys)
+            | {"protocol": one.summary.protocol.get("name"), "folder": str(one.folder)}
+            for one in sessions
+        ]
+        typer.echo(json.dumps(rows, indent=2))
+        return
+    if not sessions:
+        options.warn("There are no sessions yet. `nfb demo` makes one with the simulator.")
+    names = {one.id: one.name for one in list_trainees(archived=True)[0]}
+    for summary in (session.summary for session in sessions):
+        what = f"{summary.protocol.get('name')} at {summary.site}, {ENDINGS[summary.ended]}"
+        who = names.get(summary.trainee or "", "no trainee")
+        typer.echo(f"{summary.id}  {clock(summary.seconds):>6}  {who}: {what}")
+
+
+@command.command()
+def show(session: Which) -> None:
+    """Describe a session. One that was cut off is completed first."""
+    from nfb_tui.records.sessions import find_session, open_session
+    from nfb_tui.session.describe import describe_session
+    from nfb_tui.session.recovery import recover
+
+    folder = find_session(session).folder
+    recover(folder)
+    typer.echo("\n".join([*describe_session(open_session(folder).summary), str(folder)]))
+
+
+@command.command()
+def mark(
+    session: Which,
+    trial: int,
+    reason: Annotated[str, typer.Argument(help="Leave it out to count the trial again.")] = "",
+) -> None:
+    """Mark a trial as bad, so that review leaves it out."""
+    from nfb_tui.records.sessions import find_session, mark_trial
+
+    mark_trial(find_session(session).folder, trial, reason or None)
+
+
+@command.command()
+def note(session: Which, text: str) -> None:
+    """Add a note to a session."""
+    from nfb_tui.records.sessions import add_note, find_session
+
+    add_note(find_session(session).folder, text)

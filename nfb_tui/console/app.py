@@ -1,0 +1,130 @@
+"""The console application: its look, its keys, and the way from screen to screen."""
+
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, ClassVar
+
+from textual import work
+from textual.app import App
+from textual.binding import Binding, BindingType
+
+from nfb_tui.console import themes
+from nfb_tui.console.help import HelpScreen
+from nfb_tui.console.preferences import load_preferences, save_preferences
+from nfb_tui.errors import NfbError
+from nfb_tui.records.sessions import Session, open_session
+from nfb_tui.session.link import SessionLink
+from nfb_tui.session.recovery import recover_all
+from nfb_tui.session.request import SessionRequest
+
+if TYPE_CHECKING:
+    from nfb_tui.console.review import ReplayRequested
+
+LinkFactory = Callable[[SessionRequest], SessionLink]
+
+
+class ConsoleApp(App[None]):
+    TITLE = "nfb"
+    CSS_PATH: ClassVar = ["app.tcss", "dialogs.tcss", "setup/setup.tcss", "live/live.tcss"]
+    ENABLE_COMMAND_PALETTE = False
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]  # noqa: RUF012 - Textual's type
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]  # noqa: RUF012
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("question_mark,f1", "help", "Help", key_display="?", tooltip="Explain this screen"),
+        Binding("f2", "switch_theme", "Light/dark", show=False, tooltip="Switch the colours"),
+        Binding(
+            "ctrl+c,ctrl+q",
+            "quit",
+            "Quit now",
+            show=False,
+            priority=True,
+            tooltip="End any session in good order, and leave",
+        ),
+    ]
+
+    def __init__(
+        self, request: SessionRequest | None = None, connect: LinkFactory = SessionLink
+    ) -> None:
+        """With a request, the console runs that one session and then closes."""
+        super().__init__()
+        self._request = request
+        self._connect = connect
+        self.link: SessionLink | None = None
+        self.register_theme(themes.DARK)
+        self.register_theme(themes.LIGHT)
+        self.theme = (themes.DARK if load_preferences().dark else themes.LIGHT).name
+
+    def on_mount(self) -> None:
+        if self._request:
+            self.run_session(self._request)
+        else:
+            from nfb_tui.console.setup.screen import SetupScreen
+
+            self.push_screen(SetupScreen(self.run_session))
+        self._recover()
+
+    def on_unmount(self) -> None:
+        if self.link:
+            self.link.close()
+
+    @work(group="session")
+    async def run_session(self, request: SessionRequest) -> None:
+        await self._conduct(request)
+
+    async def _conduct(self, request: SessionRequest) -> None:
+        from nfb_tui.console.live.flow import conduct
+
+        if self.link and not self.link.closed:
+            return
+        self.link = self._connect(request)
+        await conduct(self, self.link, closes_itself=self._request is not None)
+        if self._request:
+            self.exit()
+
+    def on_replay_requested(self, message: "ReplayRequested") -> None:
+        self._replay(message.folder)
+
+    @work(group="session")
+    async def _replay(self, folder: Path) -> None:
+        from games.system import has_display
+
+        display = load_preferences().screens.display or ("window" if has_display() else "terminal")
+        # A replay is no new session, so its record is thrown away.
+        with TemporaryDirectory(prefix="nfb-replay-", ignore_cleanup_errors=True) as out:
+            await self._conduct(
+                SessionRequest(
+                    source=f"replay:{folder}", rerun=folder, out=Path(out), display=display
+                )
+            )
+
+    @work(thread=True)
+    def _recover(self) -> None:
+        for report in recover_all():
+            self.notify(report, severity="warning", markup=False, timeout=10)
+
+    def action_help(self) -> None:
+        if not isinstance(self.screen, HelpScreen):
+            self.push_screen(HelpScreen(self.screen))
+
+    def action_switch_theme(self) -> None:
+        dark = not self.current_theme.dark
+        self.theme = (themes.DARK if dark else themes.LIGHT).name
+        save_preferences(dark=dark)
+
+
+def run_console(request: SessionRequest | None = None) -> Session | None:
+    """Gives the record of the requested session, if it came to one."""
+    app = ConsoleApp(request)
+    try:
+        app.run()
+    finally:
+        if app.link:
+            app.link.close()
+    if app.return_code:
+        raise NfbError("The console broke; please report the text above. The record is kept.")
+    if request is None or app.link is None:
+        return None
+    if app.link.problem:
+        raise NfbError(app.link.problem)
+    return open_session(app.link.started.folder) if app.link.started else None

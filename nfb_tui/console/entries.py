@@ -1,0 +1,44 @@
+"""Taking typed numbers, and showing errors as the user's own text."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from textual.widget import Widget
+
+from nfb_tui.console.dialogs import Ask
+from nfb_tui.errors import NfbError, explain, user_errors
+
+_ERROR_S = 12
+
+
+@contextmanager
+def showing_errors(widget: Widget) -> Iterator[None]:
+    try:
+        yield
+    except user_errors() as error:
+        widget.notify(explain(error), severity="error", markup=False, timeout=_ERROR_S)
+
+
+def parse_number(
+    text: str, what: str, within: tuple[float, float] = (-math.inf, math.inf)
+) -> float:
+    """A decimal comma will do."""
+    try:
+        number = float(text.replace(",", ".").removesuffix("%"))
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise NfbError(f"{what}: {text!r} is no number. Write it like 12 or 0.5.")
+    if not within[0] <= number <= within[1]:
+        raise NfbError(f"{what}: {number:g} is out of range. Give {within[0]:g} to {within[1]:g}.")
+    return number
+
+
+async def ask_number(
+    widget: Widget, prompt: str, value: float, within: tuple[float, float] = (-math.inf, math.inf)
+) -> float | None:
+    text = await widget.app.push_screen_wait(Ask(prompt, f"{value:.4g}"))
+    with showing_errors(widget):
+        return parse_number(text, "Not changed", within) if text else None
+    return None

@@ -1,0 +1,46 @@
+"""Help for whichever screen is showing: what it is for, and all its keys."""
+
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen, Screen
+from textual.widgets import Static
+
+_NOT_MEDICAL = "nfb is not a medical device. It diagnoses nothing and promises no benefit."
+_KEY_WIDTH = 16
+
+
+class HelpScreen(ModalScreen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,q,question_mark", "dismiss", "Close")]
+
+    def __init__(self, explained: Screen[Any]) -> None:
+        super().__init__()
+        self._explained = explained
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="dialog") as box:
+            box.border_title, box.border_subtitle = "Help", "↑↓ scroll · Esc closes"
+            if self._explained.HELP:
+                yield Static(self._explained.HELP, markup=False, classes="intro")
+            yield Static(Content("\n").join(self._key_lines()))
+            yield Static(_NOT_MEDICAL, classes="small-print")
+
+    def _key_lines(self) -> list[Content]:
+        lines = []
+        for owner in (self._explained, self.app):
+            for binding in Binding.make_bindings(_first_keys(owner.BINDINGS)):
+                key = self.app.get_key_display(binding).ljust(_KEY_WIDTH)
+                if binding.description:
+                    what = binding.tooltip or binding.description
+                    lines.append(Content.assemble((key, "bold $accent"), what))
+        return lines
+
+
+def _first_keys(bindings: list[BindingType]) -> list[Binding]:
+    declared = (binding for binding in bindings if isinstance(binding, Binding))
+    return [
+        binding.with_key(binding.key.split(",")[0], binding.key_display) for binding in declared
+    ]

@@ -1,0 +1,129 @@
+"""The live screen's instruments, and keeping them up to date."""
+
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal, Vertical
+from textual.widgets import Static
+
+from nfb_tui.console.live import panels
+from nfb_tui.console.live.drawing import Drawing
+from nfb_tui.console.live.gauges import Gauges, gauge_line
+from nfb_tui.console.live.scope import Scope
+from nfb_tui.records.summary import SessionSummary
+from nfb_tui.session.link import SessionLink
+from nfb_tui.session.messages import Snapshot, Started
+from nfb_tui.session.monitor import Monitor
+
+_OPERATORS_STEPS = ("check", "approval", "refusal")
+_REDRAW_S, _CHECK_S = 0.1, 0.5
+
+
+class Board(Vertical):
+    def __init__(self, link: SessionLink) -> None:
+        super().__init__()
+        self._link = link
+        self.scope = Scope()
+        self.gauges = Gauges()
+        self.arena = Container(id="arena")
+        self.wants_game = True
+        self._title = Drawing(id="title")
+        self._signal = Drawing(id="signal")
+        self._strip = Drawing(id="strip")
+        self._guidance = Static(id="guidance", markup=False)
+        self._check = Drawing(id="check", classes="panel")
+        self._minutes = Drawing(id="minutes", classes="panel")
+        self._log = Drawing(id="log", classes="panel")
+        self._drawn: tuple[object, ...] = ()
+        self._checked_s = -_CHECK_S
+        self._events = link.events
+
+    def compose(self) -> ComposeResult:
+        yield self._title
+        yield self._signal
+        yield self._guidance
+        yield self.arena
+        yield self._strip
+        with Vertical(id="instruments"):
+            yield self.scope
+            yield self._check
+            yield self.gauges
+            with Horizontal(id="history"):
+                yield self._minutes
+                yield self._log
+
+    def on_mount(self) -> None:
+        self._title.draw([[("nfb · Opening the source…", "strong")]])
+        self._check.entitle("Signal of each channel (▶ trained)")
+        self._minutes.entitle("Minutes · relative power")
+        self._log.entitle("Log")
+
+    def update(self, *, force: bool = False) -> None:
+        link = self._link
+        started, snapshot, summary, monitor = (
+            link.started,
+            link.snapshot,
+            link.summary,
+            link.monitor,
+        )
+        if not (started and snapshot and summary and monitor):
+            return
+        status = snapshot.status
+        moment = (monitor.t_s // _REDRAW_S, status.step, snapshot.feedback.phase, status.trouble)
+        if moment == self._drawn and not force and self._events is link.events:
+            return
+        self._drawn, self._events = moment, link.events
+        playing = (
+            bool(self.arena.children) and self.wants_game and status.step not in _OPERATORS_STEPS
+        )
+        self.screen.set_class(playing, "-playing")
+        self.set_class(not status.gauges or status.step == "refusal", "-checking")
+        self.add_class("-started")
+        self.gauges.show(status)
+        width = self._title.size.width
+        replay = link.request.rerun is not None
+        self._title.draw([panels.title_line(started, snapshot, width, replay=replay)])
+        if playing:
+            self._guide("")
+            self._update_strip(snapshot, summary, width)
+        else:
+            self._signal.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
+            self._update_instruments(started, snapshot, summary, monitor, force)
+
+    def _guide(self, text: str) -> None:
+        if text != self._guidance.content:
+            self._guidance.update(text)
+            self._guidance.display = bool(text)
+
+    def _update_strip(self, snapshot: Snapshot, summary: SessionSummary, width: int) -> None:
+        gauge, feedback = self.gauges.selected, snapshot.feedback
+        # In a transfer trial the trainee, who may be the operator too, must get no feedback.
+        if snapshot.status.step == "transfer" and not snapshot.status.trouble:
+            self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
+        elif gauge is None or feedback.signal_lost or snapshot.status.trouble:
+            self._strip.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
+        else:
+            state = (
+                (f" ✗ {feedback.artifact}", "bad") if feedback.artifact else (" ✓ clean", "good")
+            )
+            self._strip.draw([[*gauge_line(gauge, max(width - 57, 4), True), state]])
+
+    def _update_instruments(
+        self,
+        started: Started,
+        snapshot: Snapshot,
+        summary: SessionSummary,
+        monitor: Monitor,
+        force: bool,
+    ) -> None:
+        link, step = self._link, snapshot.status.step
+        self._guide(panels.guidance(snapshot, summary))
+        finished = {"approval": "the baseline", "check": "eyes closed"}.get(step)
+        self.scope.hold((finished, link.spectrum) if finished and link.spectrum else None)
+        self.scope.redraw(monitor, snapshot.gated)
+        width, height = self._check.size
+        if height and (force or monitor.t_s - self._checked_s >= _CHECK_S):
+            self._checked_s = monitor.t_s
+            self._check.draw(panels.check_lines(monitor, started.site, width, height))
+        label = summary.trained.label
+        self._minutes.draw(panels.minute_lines(link.minutes, label, self._minutes.size.height))
+        if self._log.size.height:
+            self._log.draw(panels.log_lines(link.events, self._log.size.height))

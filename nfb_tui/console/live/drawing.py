@@ -1,0 +1,102 @@
+"""A widget that is redrawn many times a second at little cost, and dots to draw curves with."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+from rich.segment import Segment
+from rich.style import Style
+from textual.content import Content
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from nfb_tui.dsp.arrays import Flags, Floats
+
+Span = tuple[str, str]
+"""Text and its role: plain, dim, strong, signal, good, bad, mark or chosen."""
+Line = Sequence[Span]
+
+_ROLES = ("plain", "dim", "strong", "signal", "good", "bad", "mark", "chosen")
+_DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
+_EIGHTHS = " ▁▂▃▄▅▆▇█"
+
+
+class Drawing(Widget):
+    """Shows lines of spans, and sends the terminal only the rows that have changed."""
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"role-{role}" for role in _ROLES}
+    ALLOW_SELECT = False
+
+    def __init__(self, *, id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(id=id, classes=classes)
+        self._lines: Sequence[Line] = []
+        self._titles = ("", "")
+        self._styles: dict[str, Style] = {}
+
+    def draw(self, lines: Sequence[Line]) -> None:
+        before, self._lines = self._lines, lines
+        rows = range(max(len(before), len(lines)))
+        changed = [y for y in rows if before[y : y + 1] != lines[y : y + 1]]
+        if changed:
+            self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
+
+    def entitle(self, title: str, subtitle: str = "") -> None:
+        if (title, subtitle) != self._titles:
+            self._titles = title, subtitle
+            self.border_title, self.border_subtitle = Content(title), Content(subtitle)
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._styles = {}
+
+    def render_line(self, y: int) -> Strip:
+        if not self._styles:
+            self._styles = {role: self.get_component_rich_style(f"role-{role}") for role in _ROLES}
+        spans = self._lines[y] if y < len(self._lines) else ()
+        strip = Strip([Segment(text, self._styles[role]) for text, role in spans])
+        return strip.adjust_cell_length(self.size.width, self._styles["plain"])
+
+
+def curve(lows: Floats, highs: Floats, height: int) -> Flags:
+    """Dots from low to high in each column, joined to the column before. 0 is the bottom row."""
+    tops = np.fmax(highs, np.concatenate([lows[:1], lows[:-1]]))
+    bottoms = np.fmin(lows, np.concatenate([highs[:1], highs[:-1]]))
+    rows = np.arange(height)[::-1, None]
+    limits = np.clip(np.rint([bottoms, tops]), 0, height - 1)
+    return np.asarray((rows >= limits[0]) & (rows <= limits[1]) & np.isfinite(lows))
+
+
+def braille(dots: Flags) -> list[str]:
+    """Each character holds two columns and four rows of dots."""
+    cells = dots.reshape(dots.shape[0] // 4, 4, dots.shape[1] // 2, 2)
+    codes = (cells * _DOT_BITS[None, :, None, :]).sum(axis=(1, 3))
+    characters = np.where(codes, codes + 0x2800, ord(" ")).astype("<u4")
+    return [row.tobytes().decode("utf-32-le") for row in characters]
+
+
+def columns(shares: Floats, height: int) -> list[str]:
+    """A column of blocks for each share of the height, top row first."""
+    eighths = np.rint(np.clip(np.nan_to_num(shares), 0, 1) * height * 8).astype(int)
+    rows = (np.clip(eighths - 8 * row, 0, 8) for row in reversed(range(height)))
+    return ["".join(_EIGHTHS[value] for value in row) for row in rows]
+
+
+def bar(share: float, width: int, role: str, mark: float | None = None) -> list[Span]:
+    filled = round(min(max(share, 0), 1) * width)
+    if mark is None:
+        return [("█" * filled, role), ("·" * (width - filled), "dim")]
+    at = min(max(int(mark * width), 0), width - 1)
+    left, right = min(filled, at), max(filled - at - 1, 0)
+    return [
+        ("━" * left, role),
+        ("·" * (at - left), "dim"),
+        ("┃", "mark"),
+        ("━" * right, role),
+        ("·" * (width - at - 1 - right), "dim"),
+    ]
+
+
+def figure(value: float) -> str:
+    """Three significant digits, with no exponent at everyday sizes."""
+    return f"{value:.0f}" if 100 <= abs(value) < 1e6 else f"{value:#.3g}"

@@ -1,0 +1,76 @@
+"""Each measure against its threshold, and how often it passes."""
+
+from textual import events
+from textual.message import Message
+
+from nfb_tui.console.live.drawing import Drawing, Line, bar, figure
+from nfb_tui.session.messages import Gauge, Status
+
+_LABEL_WIDTH = 15
+_TEXT_WIDTH = 45
+
+
+class Gauges(Drawing):
+    class Scrolled(Message):
+        def __init__(self, steps: int) -> None:
+            super().__init__()
+            self.steps = steps
+
+    def __init__(self) -> None:
+        super().__init__(classes="panel")
+        self._gauges: tuple[Gauge, ...] = ()
+        self._index = 0
+
+    @property
+    def selected(self) -> Gauge | None:
+        return self._gauges[self._index] if self._gauges else None
+
+    def step(self, rows: int) -> None:
+        if self._gauges:
+            self._index = (self._index + rows) % len(self._gauges)
+
+    def show(self, status: Status) -> None:
+        if len(status.gauges) != len(self._gauges):
+            self.styles.height = len(status.gauges) + 3
+        self._gauges = status.gauges
+        mode = "following the signal" if status.adapting else "fixed"
+        self.entitle(f"Thresholds ({mode}) · % passed in the last 30 s", "↑↓ choose · ←→ move")
+        width = max(self.size.width - _TEXT_WIDTH, 4)
+        lines = [gauge_line(one, width, one is self.selected) for one in self._gauges]
+        joint = "All criteria at once".ljust(_TEXT_WIDTH + width - 8)
+        lines.insert(self._criteria, [(f"  {joint}{_percent(status.joint_percent)}", "strong")])
+        self.draw(lines)
+
+    @property
+    def _criteria(self) -> int:
+        return sum(not gauge.is_limit for gauge in self._gauges)
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset and offset.y != self._criteria:
+            self._index = min(offset.y - (offset.y > self._criteria), len(self._gauges) - 1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.post_message(self.Scrolled(1))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.post_message(self.Scrolled(-1))
+
+
+def gauge_line(gauge: Gauge, width: int, selected: bool) -> Line:
+    above = gauge.side == "above"
+    met = gauge.value >= gauge.threshold if above else gauge.value <= gauge.threshold
+    role = "bad" if not met else "dim" if gauge.is_limit else "good"
+    label = f"{'▶' if selected else ' '} {gauge.label[: _LABEL_WIDTH - 1]:<{_LABEL_WIDTH}}"
+    return [
+        (label, "chosen" if selected else "dim" if gauge.is_limit else "plain"),
+        (f"{figure(gauge.value):>8} ", "plain"),
+        *bar(gauge.place, width, role, gauge.threshold_place),
+        (f" {'≥' if above else '≤'} {figure(gauge.threshold):<8}", "mark" if selected else "plain"),
+        (f"{'✓' if met else '✗'} ", role),
+        (_percent(gauge.pass_percent), "plain"),
+    ]
+
+
+def _percent(value: float | None) -> str:
+    return "     –" if value is None else f"{value:4.0f} %"

@@ -1,0 +1,180 @@
+"""The words and tables of the live screen."""
+
+import math
+from collections.abc import Sequence
+
+from rich.cells import cell_len, set_cell_size
+
+from games import Feedback
+from nfb_tui.console.live.drawing import Line, bar, figure
+from nfb_tui.records.minutes import Minute
+from nfb_tui.records.sessions import Event
+from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
+from nfb_tui.session.advice import ADVICE
+from nfb_tui.session.describe import clock, describe_calibration
+from nfb_tui.session.messages import Snapshot, Started, Status
+from nfb_tui.session.monitor import Monitor, Quality
+
+_STEPS = {
+    "check": "Signal check",
+    "calibration": "Alpha calibration",
+    "baseline": "Baseline",
+    "approval": "Baseline done",
+    "refusal": "Baseline refused",
+    "train": "Trial",
+    "inverse": "Inverse trial",
+    "transfer": "Transfer trial",
+    "rest": "Rest",
+    "ended": "Ended",
+}
+_BANDS = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma")
+
+
+def step_text(snapshot: Snapshot) -> str:
+    feedback, status = snapshot.feedback, snapshot.status
+    text = _STEPS[status.step]
+    if status.step in TRIAL_KINDS:
+        text += f" {feedback.trial} of {status.trial_count}"
+    if math.isfinite(feedback.duration_s):
+        text += f" · {clock(max(feedback.duration_s - feedback.elapsed_s, 0))} left"
+    return f"PAUSED · {text}" if feedback.phase == "paused" else text
+
+
+def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool) -> Line:
+    summary = started.summary
+    who = (
+        "Replay"
+        if replay
+        else started.trainee_name or ("Simulator" if summary.simulated else "nfb")
+    )
+    what = f"{_heading(summary.protocol)} at {summary.site}"
+    uncalibrated = [] if started.info.calibrated else ["uncalibrated"]
+    left = " · ".join([who, what, *uncalibrated, _heading(summary.profile)])
+    return _spread([(left, "strong")], [(step_text(snapshot), "mark")], width)
+
+
+def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> Line:
+    feedback, status = snapshot.feedback, snapshot.status
+    if status.trouble:
+        return [(f"✗ NOT SAVING. {status.trouble}", "bad")]
+    left = _signal_state(feedback, status, gated)
+    if status.step not in TRIAL_KINDS:
+        return left
+    reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
+    return _spread(left, [reward, (f" {feedback.points:4} points", "plain")], width)
+
+
+def _signal_state(feedback: Feedback, status: Status, gated: bool) -> Line:
+    if feedback.signal_lost:
+        return [("✗ Signal lost. The clock stands; reconnecting…", "bad")]
+    share = (f" · {status.clean_percent:.0f} % clean in 30 s", "dim")
+    if feedback.artifact:
+        return [(f"✗ Held: {feedback.artifact:<8}", "bad"), share]
+    return [("✓ Signal clean  ", "good"), share] if gated else [("! Artifact gate off", "mark")]
+
+
+def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
+    """What to do now, or nothing while a trial runs."""
+    status, baseline = snapshot.status, summary.baselines[-1] if summary.baselines else None
+    if status.step == "check" and math.isinf(snapshot.feedback.duration_s):
+        if status.next_step == "calibration":
+            return "When the signal is good, ask for closed eyes and press Enter to measure alpha."
+        found = f"{describe_calibration(summary.calibration)} " if summary.calibration else ""
+        again = "" if found else " Or press i to measure the alpha frequency first."
+        return f"{found}When the signal is good, press Enter for the baseline.{again}"
+    if status.step == "approval" and baseline:
+        return (
+            f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. EEG falls from "
+            "left to right, often with a hump near 10 Hz. Enter accepts it; b repeats it."
+        )
+    if status.step == "refusal" and baseline:
+        return f"{baseline.refused} Press Enter to repeat the baseline."
+    return {
+        "calibration": "The trainee sits still with closed eyes.",
+        "baseline": "The trainee sits still and looks at the cross. Thresholds come from this.",
+        "rest": "A rest. Enter starts the next trial now.",
+    }.get(status.step, "")
+
+
+def check_lines(monitor: Monitor, site: int, width: int, height: int) -> list[Line]:
+    """The trained channel first, then those with a problem, as many as fit."""
+    if monitor.t_s < 1:
+        return [[("Listening…", "dim")]]
+    qualities = {channel: monitor.quality(channel) for channel in range(len(monitor.info.channels))}
+    order = sorted(qualities, key=lambda channel: (channel != site, not qualities[channel].problem))
+    problem = qualities[site].problem or qualities[order[min(1, len(order) - 1)]].problem
+    advice = ADVICE[problem] if problem else "Every channel looks good."
+    if problem and not qualities[site].problem:
+        advice = f"Elsewhere: {advice}"
+    shown = order[: max(height - 1, 1)]
+    lines = [_quality_line(monitor, one, qualities[one], one == site, width) for one in shown]
+    return [*lines, [(advice, "mark" if problem else "good")]]
+
+
+def _quality_line(
+    monitor: Monitor, channel: int, quality: Quality, trained: bool, width: int
+) -> Line:
+    role, unit = "bad" if quality.problem else "good", "µV" if monitor.info.calibrated else "  "
+    label = set_cell_size(monitor.info.labels[channel], 11)
+    return [
+        (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
+        (f"✗ {quality.problem:<8}" if quality.problem else "✓ good    ", role),
+        (f"EEG {quality.size_uv:5.0f} {unit}  hum {quality.mains_uv:5.0f} {unit}  noise ", "dim"),
+        *bar(quality.noise, max(min(width - 58, 40), 4), role, 0.5),
+    ]
+
+
+def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Line]:
+    """The newest that fit."""
+    if not minutes:
+        return [[("A row appears after the baseline and after each minute of training.", "dim")]]
+    head = f"min phase    clean delta theta alpha lo-β  hi-β  gamma {label[:10]:>10} reward"
+    lines: list[Line] = [[(head, "dim")]]
+    for row in minutes[-max(height - 1, 1) :]:
+        text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
+        if row.trained is None:
+            lines.append([(text, "plain"), ("too little clean signal", "dim")])
+            continue
+        bands = " ".join(f"{getattr(row, band):4.0%} " for band in _BANDS)
+        reward = "" if row.reward_percent is None else f"{row.reward_percent:4.0f} %"
+        lines.append(
+            [(text + bands, "plain"), (f" {figure(row.trained):>10} ", "strong"), (reward, "plain")]
+        )
+    return lines
+
+
+def log_lines(events: Sequence[Event], height: int) -> list[Line]:
+    told = [(event["t"], text) for event in events if (text := _event_text(event))]
+    return [[(f"{clock(t_s):>6} ", "dim"), (text, "plain")] for t_s, text in told[-height:]]
+
+
+def _event_text(event: Event) -> str:
+    match event["type"]:
+        case "phase":
+            return _STEPS[event["step"]] if event["begins"] else f"Now: {event['phase']}"
+        case "threshold":
+            name = event["name"].removesuffix("_threshold")
+            return f"{name} {figure(event['previous'])} → {figure(event['value'])} ({event['how']})"
+        case "note" | "notice":
+            return " ".join(event["text"].split())
+        case "gap":
+            return f"Gap of {event['seconds']:.2f} s"
+        case "mark":
+            return f"Trial {event['trial']} marked {'good' if event['bad'] is None else 'bad'}"
+        case "extend":
+            return f"Extended by {event['seconds']:g} s"
+    return ""
+
+
+def _heading(settings: dict[str, object]) -> str:
+    return str(settings.get("title") or settings.get("name"))
+
+
+def _spread(left: Line, right: Line, width: int) -> Line:
+    """The right part always shows, and the left gives way."""
+    room = max(width - sum(cell_len(text) for text, _ in right) - 1, 0)
+    fitted = []
+    for text, role in left:
+        fitted.append((set_cell_size(text, min(cell_len(text), room)), role))
+        room -= cell_len(fitted[-1][0])
+    return [*fitted, (" " * (room + 1), "plain"), *right]

@@ -1,0 +1,83 @@
+"""The self-report before a session and the debrief after it. Any question can be skipped."""
+
+from collections.abc import Sequence
+from typing import ClassVar, NamedTuple
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import HorizontalGroup, VerticalGroup
+from textual.screen import ModalScreen
+from textual.widgets import Button, Input, Label, Static
+
+from nfb_tui.console.entries import parse_number, showing_errors
+
+
+class Question(NamedTuple):
+    key: str
+    text: str
+    scale: str
+    within: tuple[float, float] = (1, 5)
+
+
+BEFORE = (
+    Question("mood", "How do you feel?", "1 bad … 5 great"),
+    Question("excitement", "How excited are you?", "1 calm … 5 very"),
+    Question("motivation", "How keen are you to train?", "1 not … 5 very"),
+    Question("hours_slept", "How long did you sleep?", "hours", (0, 24)),
+    Question("hours_awake", "How long have you been up?", "hours", (0, 72)),
+)
+AFTER = (
+    Question("effort", "How hard did you try?", "1 hardly … 5 very"),
+    Question("frustration", "How annoying was it?", "1 not … 5 very"),
+)
+
+
+class Questions(ModalScreen[dict[str, float]]):
+    AUTO_FOCUS = "Input"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "skip", "Skip"),
+        Binding("down", "app.focus_next", show=False),
+        Binding("up", "app.focus_previous", show=False),
+    ]
+
+    def __init__(self, heading: str, questions: Sequence[Question]) -> None:
+        super().__init__()
+        self._heading = heading
+        self._questions = questions
+
+    def compose(self) -> ComposeResult:
+        with VerticalGroup(classes="dialog") as box:
+            box.border_title = self._heading
+            yield Static(
+                "Ask the trainee. Enter moves on; an empty answer is skipped.", classes="intro"
+            )
+            for question in self._questions:
+                with HorizontalGroup(classes="question"):
+                    yield Label(question.text, classes="text")
+                    yield Input(compact=True, id=question.key, max_length=5)
+                    yield Label(question.scale, classes="scale")
+            with HorizontalGroup(classes="buttons"):
+                yield Button("Done", variant="primary", id="done", compact=True)
+                yield Button("Skip all (Esc)", id="skip", compact=True)
+
+    @on(Input.Submitted)
+    def _next(self, event: Input.Submitted) -> None:
+        if event.input.id == self._questions[-1].key:
+            self._done()
+        else:
+            self.focus_next()
+
+    @on(Button.Pressed, "#done")
+    def _done(self) -> None:
+        texts = (
+            (one, self.query_one(f"#{one.key}", Input).value.strip()) for one in self._questions
+        )
+        with showing_errors(self):
+            self.dismiss(
+                {one.key: parse_number(text, one.text, one.within) for one, text in texts if text}
+            )
+
+    @on(Button.Pressed, "#skip")
+    def action_skip(self) -> None:
+        self.dismiss({})

@@ -1,0 +1,85 @@
+"""The panel of views: one at a time, or all four where there is room."""
+
+from textual.app import ComposeResult
+from textual.containers import Container
+
+from nfb_tui.console.live import views
+from nfb_tui.console.live.drawing import Drawing, Line
+from nfb_tui.dsp.spectra import Spectrum
+from nfb_tui.session.monitor import Monitor
+
+VIEWS = ("trace", "spectrum", "bars", "array")
+_TITLES = {
+    "trace": "Voltage, {unit} (× artifact)",
+    "spectrum": "Spectrum, {unit} in 0.5 Hz",
+    "bars": "Bars, {unit} in 4 Hz",
+    "array": "Spectral array",
+}
+_REDRAW_S = {"trace": 0.1, "spectrum": 0.45, "bars": 0.45, "array": 1.0}
+_TRACE_S = 4.0
+_LEAST_SIZE = (views.MARGIN + 20, 3)
+
+
+class Scope(Container):
+    def __init__(self) -> None:
+        super().__init__()
+        self.channel = 0
+        self.view = "trace"
+        self._held: tuple[str, Spectrum] | None = None
+        self._drawn_at: dict[str, float] = {}
+        self._panels = {name: Drawing(id=name, classes="panel") for name in VIEWS}
+
+    def compose(self) -> ComposeResult:
+        yield from self._panels.values()
+
+    def on_mount(self) -> None:
+        self.choose("trace")
+
+    def on_resize(self) -> None:
+        self._drawn_at.clear()
+
+    def choose(self, view: str) -> None:
+        self.view = view
+        for name, panel in self._panels.items():
+            panel.set_class(name == view, "-chosen")
+        self._drawn_at.clear()
+
+    def step_channel(self, step: int, count: int) -> None:
+        self.channel = (self.channel + step) % count
+        self._drawn_at.clear()
+
+    def hold(self, held: tuple[str, Spectrum] | None) -> None:
+        """Show a finished spectrum, with its title, in place of the live one."""
+        if (held is None) != (self._held is None):
+            self.choose("spectrum" if held else "trace")
+        self._held = held
+
+    def redraw(self, monitor: Monitor, gated: list[tuple[float, float]]) -> None:
+        unit = "µV" if monitor.info.calibrated else "counts"
+        for number, (name, panel) in enumerate(self._panels.items(), 1):
+            width, height = panel.size
+            due = abs(monitor.t_s - self._drawn_at.get(name, -9)) >= _REDRAW_S[name]
+            if not due or width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]:
+                continue
+            self._drawn_at[name] = monitor.t_s
+            held = self._held if name == "spectrum" else None
+            subject = held[0] if held else monitor.info.labels[self.channel]
+            panel.entitle(f"{number} {_TITLES[name].format(unit=unit)} · {subject}")
+            panel.draw(self._lines(name, monitor, gated, width, height))
+
+    def _lines(
+        self, name: str, monitor: Monitor, gated: list[tuple[float, float]], width: int, height: int
+    ) -> list[Line]:
+        if name == "trace":
+            start_s = monitor.t_s - _TRACE_S
+            marks = [(start - start_s, end - start_s) for start, end in gated if end > start_s]
+            return views.trace_view(
+                monitor.trace(self.channel, _TRACE_S), _TRACE_S, marks, width, height
+            )
+        if name == "array":
+            spectra = monitor.spectra(self.channel, views.array_depth(height))
+            return views.array_view(spectra, width, height)
+        if name == "bars":
+            return views.bars_view(monitor.spectrum(self.channel), width, height)
+        spectrum = self._held[1] if self._held else monitor.spectrum(self.channel)
+        return views.spectrum_view(spectrum, width, height)

@@ -1,0 +1,166 @@
+"""The end of a session: its trials, beside the trainee's earlier sessions."""
+
+import asyncio
+from statistics import median
+from typing import ClassVar
+
+from rich.text import Text
+from textual import events, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.screen import Screen
+from textual.timer import Timer
+from textual.widgets import DataTable, Footer, Static
+
+from nfb_tui.console.live.drawing import figure
+from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
+from nfb_tui.records.sessions import Session
+from nfb_tui.records.summary import SessionSummary, Trial
+from nfb_tui.review.history import differences, load_history, trained_mean
+from nfb_tui.review.trend import history_sentence
+from nfb_tui.session.describe import clock, describe_session
+from nfb_tui.session.link import SessionLink
+
+_CLOSES_AFTER_S = 10
+_RECORD_SYNCED_S = 0.6
+_EARLIER_SHOWN = 8
+
+
+class SummaryScreen(Screen[None]):
+    HELP = (
+        "The trained measure is taken from clean signal only. The reward rate depends on the "
+        "thresholds, so it says little about learning, and one session says little in any case."
+    )
+    AUTO_FOCUS = "DataTable"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(
+            "enter,q,escape",
+            "dismiss",
+            "Done",
+            key_display="Enter",
+            priority=True,
+            tooltip="Close the session",
+        ),
+        Binding(
+            "m", "mark", "Mark trial", tooltip="Mark the chosen trial as bad, or as good again"
+        ),
+        Binding("n", "note", "Note", tooltip="Add a note to the record"),
+    ]
+
+    def __init__(self, link: SessionLink, session: Session, *, closes_itself: bool) -> None:
+        super().__init__()
+        self._link = link
+        self._session = session
+        self._closes_itself = closes_itself
+        self._closer: Timer | None = None
+        self._shown: SessionSummary | None = None
+
+    def compose(self) -> ComposeResult:
+        summary = self._session.summary
+        yield Static(f"nfb · {describe_session(summary)[0]}", classes="title", markup=False)
+        with VerticalScroll(can_focus=False):
+            if summary.problem:
+                yield Static(summary.problem, id="problem", classes="paragraph", markup=False)
+            yield DataTable(cursor_type="row")
+            yield Static(id="earlier", classes="panel", markup=False)
+            yield Static(f"Saved as session {summary.id}.", id="saved", classes="paragraph")
+        yield Footer(compact=True)
+
+    def on_mount(self) -> None:
+        label = Text(self._session.summary.trained.label)
+        table = self.query_one(DataTable)
+        table.add_columns("Trial", "Time", "Clean", label, "Reward", "Points", "")
+        self.query_one("#earlier").border_title = "Beside earlier sessions"
+        self._show()
+        self.set_interval(0.2, self._show)
+        if self._closes_itself:
+            self._closer = self.set_timer(_CLOSES_AFTER_S, self._close)
+            self.notify(
+                f"This closes in {_CLOSES_AFTER_S} s. Any key keeps it open.",
+                timeout=_CLOSES_AFTER_S,
+            )
+
+    def _close(self) -> None:
+        self.dismiss()
+
+    def on_key(self, _: events.Key) -> None:
+        if self._closer:
+            self._closer.stop()
+            self._closer = None
+            self.app.clear_notifications()
+
+    def _show(self) -> None:
+        summary = self._link.summary
+        if summary is None or summary is self._shown:
+            return
+        self._shown = summary
+        table: DataTable[Text] = self.query_one(DataTable)
+        cursor = table.cursor_row
+        table.clear()
+        table.add_rows([map(Text, self._cells(summary, trial)) for trial in summary.trials])
+        table.move_cursor(row=cursor)
+        table.display = bool(summary.trials)
+        self._compare()
+
+    def _cells(self, summary: SessionSummary, trial: Trial) -> tuple[str, ...]:
+        value = trained_mean(
+            (m for m in self._link.minutes if m.trial == trial.number), summary.trained
+        )
+        game = _game_result(trial)
+        return (
+            f"{trial.number} {trial.kind}",
+            clock(trial.seconds),
+            f"{trial.clean_seconds / trial.seconds:.0%}" if trial.seconds else "–",
+            "–" if value is None else figure(value),
+            "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
+            str(trial.points),
+            game if trial.bad is None else f"BAD: {trial.bad}",
+        )
+
+    @work(exclusive=True)
+    async def _compare(self) -> None:
+        await asyncio.sleep(_RECORD_SYNCED_S)
+        text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
+        self.query_one("#earlier", Static).update(text)
+
+    @work
+    async def action_mark(self) -> None:
+        await ask_for_mark(self.app, self._link, self.query_one(DataTable).cursor_row + 1)
+
+    @work
+    async def action_note(self) -> None:
+        await ask_for_note(self.app, self._link)
+
+
+def _game_result(trial: Trial) -> str:
+    game, parts = trial.game, []
+    if "cleared" in game and "obstacles" in game:
+        parts.append(f"cleared {game['cleared']} of {game['obstacles']}")
+    if isinstance(game.get("stars"), int):
+        parts.append(f"{game['stars']} ★")
+    return ", ".join(parts)
+
+
+def compare_with_earlier(summary: SessionSummary) -> str:
+    if summary.trainee is None:
+        return "This session has no trainee. Choose one at set-up to compare sessions."
+    history = load_history(summary.trainee)
+    alike = [entry for entry in history.entries if not differences(entry.session.summary, summary)]
+    values = {
+        entry.session.summary.id: value for entry in alike if (value := entry.value) is not None
+    }
+    today, measure = values.pop(summary.id, None), summary.trained
+    lines = [
+        "Today has too little clean training for a value."
+        if today is None
+        else f"Today's {measure.label} is {figure(today)}; the aim is {measure.better}."
+    ]
+    if values:
+        newest = ", ".join(map(figure, list(values.values())[-_EARLIER_SHOWN:]))
+        lines.append(
+            f"Before: {newest} (median of {len(values)}: {figure(median(values.values()))})."
+        )
+    else:
+        lines.append("There is no earlier session with this protocol, site and device.")
+    return "\n".join([*lines, "", history_sentence(history)])

@@ -1,0 +1,41 @@
+"""What the console remembers between starts."""
+
+from contextlib import suppress
+
+from pydantic import Field
+
+from nfb_tui.errors import NfbError
+from nfb_tui.records.documents import Document, Part, read_document, write_document
+from nfb_tui.records.home import data_home, private_folder
+from nfb_tui.records.trainees import Choices
+
+_FILE = "console.json"
+
+
+class Screens(Part):
+    """How the game is shown on this computer, whoever trains."""
+
+    display: str | None = None
+    fullscreen: bool = False
+    monitor: int = 1
+    volume_percent: int = 60
+    reduced_motion: bool = False
+
+
+class Preferences(Document):
+    dark: bool = True
+    trainee: str | None = None
+    choices: Choices = Field(default_factory=Choices)
+    screens: Screens = Field(default_factory=Screens)
+
+
+def load_preferences() -> Preferences:
+    """They are a convenience, so a missing or damaged file just means the defaults."""
+    with suppress(NfbError, OSError):
+        return read_document(data_home() / _FILE, Preferences)
+    return Preferences()
+
+
+def save_preferences(**changes: object) -> None:
+    with suppress(OSError):
+        write_document(private_folder() / _FILE, load_preferences().model_copy(update=changes))

@@ -1,0 +1,54 @@
+"""The rows of the set-up form."""
+
+from collections.abc import Iterable
+
+from textual.app import ComposeResult
+from textual.containers import HorizontalGroup
+from textual.content import Content
+from textual.widget import Widget
+from textual.widgets import Input, Label, Select
+
+
+class Picker(Select[str]):
+    """Its titles are never read as markup, and it can hold a value that was not on offer."""
+
+    def __init__(self, name: str, options: Iterable[tuple[str, str]] = (("", ""),)) -> None:
+        self._titles = {value: title for title, value in options}
+        super().__init__(self._rendered(), allow_blank=False, compact=True, id=name)
+
+    @property
+    def chosen(self) -> str:
+        return self.value if isinstance(self.value, str) else ""
+
+    def offer(self, options: Iterable[tuple[str, str]], value: str) -> None:
+        self._titles = {value: title for title, value in options}
+        self._titles.setdefault(value, value)
+        with self.prevent(Select.Changed):
+            self.set_options(self._rendered())
+            self.value = value
+
+    def pick(self, value: str) -> None:
+        self.offer([(title, value) for value, title in self._titles.items()], value)
+
+    def _rendered(self) -> list[tuple[Content, str]]:
+        return [(Content(title), value) for value, title in self._titles.items()]
+
+
+def entry(name: str, placeholder: str) -> Input:
+    return Input(placeholder=placeholder, compact=True, id=name)
+
+
+def switch(name: str) -> Picker:
+    return Picker(name, [("No", ""), ("Yes", "yes")])
+
+
+class Row(HorizontalGroup):
+    def __init__(self, label: str, field: Widget, hint: str = "") -> None:
+        super().__init__(id=f"{field.id}-row")
+        self._label = label
+        self._field = field
+        self.hint = hint
+
+    def compose(self) -> ComposeResult:
+        yield Label(self._label)
+        yield self._field

@@ -1,0 +1,61 @@
+"""What there is to choose from at set-up, and how it reads."""
+
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from nfb_tui.records.home import data_home
+from nfb_tui.records.trainees import Trainee, list_trainees
+from nfb_tui.session.describe import clock
+from nfb_tui.session.suggestion import LADDER
+from profiles.difficulty import Profile
+from profiles.loader import catalogue
+from profiles.plan import Plan
+from profiles.protocol import Protocol
+from profiles.settings import SettingsFile
+
+S = TypeVar("S", bound=SettingsFile)
+_FIRST = ("theta-beta", "smr", "focus-alertness", *LADDER, "short")
+
+
+@dataclass(frozen=True)
+class Offers:
+    trainees: dict[str, Trainee] = field(default_factory=dict)
+    protocols: dict[str, Protocol] = field(default_factory=dict)
+    profiles: dict[str, Profile] = field(default_factory=dict)
+    plans: dict[str, Plan] = field(default_factory=dict)
+    games: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """Title and description."""
+    problems: tuple[str, ...] = ()
+
+
+def gather_offers() -> Offers:
+    from games.catalogue import available_games
+
+    trainees, problems = list_trainees()
+
+    def by_name(model: type[S]) -> dict[str, S]:
+        found, broken = catalogue(model, data_home())
+        problems.extend(broken)
+        found.sort(key=lambda one: _FIRST.index(one.name) if one.name in _FIRST else len(_FIRST))
+        return {one.name: one for one in found}
+
+    return Offers(
+        {trainee.id: trainee for trainee in trainees},
+        by_name(Protocol),
+        by_name(Profile),
+        by_name(Plan),
+        {name: (game.title, game.description) for name, game in available_games().items()},
+        tuple(problems),
+    )
+
+
+def describe_plan(plan: Plan, session: int) -> str:
+    stage = plan.stage_of(session)
+    trials = ", ".join(f"{stage.trials.count(kind)} {kind}" for kind in dict.fromkeys(stage.trials))
+    today = f"{trials}, of {clock(stage.trial_s)} each"
+    if plan.session_count == 1:
+        return f"{plan.description} Trials: {today}."
+    place = f"Session {session} of {plan.session_count}"
+    if session > plan.session_count:
+        place = "The course is complete; its last stage goes on"
+    return f"{place}{f' ({stage.title})' if stage.title else ''}: {today}. {plan.description}"

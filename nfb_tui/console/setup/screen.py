@@ -1,0 +1,224 @@
+"""The first screen: choose, and start."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import replace
+from typing import ClassVar
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
+from textual.content import Content
+from textual.screen import Screen
+from textual.widgets import Button, Footer, Select, Static
+
+from nfb_tui.console.dialogs import Ask
+from nfb_tui.console.entries import showing_errors
+from nfb_tui.console.preferences import load_preferences, save_preferences
+from nfb_tui.console.setup.fields import Row
+from nfb_tui.console.setup.form import Form
+from nfb_tui.console.setup.offers import Offers, describe_plan, gather_offers
+from nfb_tui.console.setup.source_picker import SourcePicker
+from nfb_tui.records.trainees import Trainee, create_trainee
+from nfb_tui.session.memory import choices_of
+from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.suggestion import Suggestion, suggest_profile
+
+_NEW_TRAINEE = "?new"
+_EXPLAINED = ("protocol", "profile", "plan", "game")
+
+
+class SetupScreen(Screen[None]):
+    HELP = (
+        "Choose who trains, where the EEG comes from and what is trained, then start. Tab moves "
+        "between fields and Enter opens a list. The defaults work with no hardware. A plan guides "
+        "you through signal check, baseline and trials."
+    )
+    AUTO_FOCUS = "#trainee"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("s", "start", "Start", tooltip="Start the session"),
+        Binding("f5", "start", "Start", show=False, tooltip="Start, also from a text field"),
+        Binding("n", "new_trainee", "New trainee", tooltip="Add a trainee"),
+        Binding("t", "trainees", "Trainees", tooltip="Rename, archive or delete trainees"),
+        Binding("r", "review", "Review", tooltip="This trainee's sessions and learning curve"),
+        Binding("a", "assess", "Assess", tooltip="Describe recordings by their band ratios"),
+        Binding("q", "app.quit", "Quit", tooltip="Leave nfb"),
+    ]
+
+    def __init__(self, start: Callable[[SessionRequest], object]) -> None:
+        super().__init__()
+        self._start = start
+        self._offers = Offers()
+        self._suggestion = Suggestion("normal", "")
+        self._seen: dict[str, str | None] = {}
+        self._form = Form()
+
+    def compose(self) -> ComposeResult:
+        yield Static("nfb · New session", classes="title")
+        with Horizontal():
+            yield self._form
+            yield Static(id="overview", classes="panel")
+        with VerticalGroup(id="bottom"):
+            yield Static(id="hint", markup=False)
+            with HorizontalGroup(classes="buttons"):
+                yield Button("Start session (s)", variant="primary", id="start", compact=True)
+        yield Footer(compact=True)
+
+    def on_mount(self) -> None:
+        self.query_one("#overview").border_title = "This session"
+
+    @property
+    def _trainee(self) -> Trainee | None:
+        return self._offers.trainees.get(self._form.get("trainee") or "")
+
+    def on_screen_resume(self) -> None:
+        self._refresh_offers()
+
+    @work(exclusive=True, group="offers")
+    async def _refresh_offers(self) -> None:
+        """Whenever the screen comes back, since trainees, courses and files may have changed."""
+        first, known_problems = not self._offers.protocols, self._offers.problems
+        offers = self._offers = await asyncio.to_thread(gather_offers)
+        form, preferences = self._form, load_preferences()
+        chosen = preferences.trainee if preferences.trainee in offers.trainees else ""
+        names = [(trainee.name, trainee.id) for trainee in offers.trainees.values()]
+        people = [*names, ("No trainee (just trying)", ""), ("New trainee…", _NEW_TRAINEE)]
+        form.picker("trainee").offer(people, chosen or "")
+        lists = {
+            "protocol": [(one.heading, name) for name, one in offers.protocols.items()],
+            "plan": [(one.heading, name) for name, one in offers.plans.items()],
+            "game": [(title, name) for name, (title, _) in offers.games.items()],
+        }
+        lists["plan"].append(("None: a baseline and one trial", ""))
+        for name, options in lists.items():
+            form.picker(name).offer(options, form.get(name) or options[-(name == "plan")][1])
+        if first:
+            form.fill_screens(preferences.screens)
+        for problem in offers.problems:
+            if problem not in known_problems:
+                self.notify(problem, severity="error", markup=False, timeout=15)
+        self._follow_choices()
+
+    def _changed(self, name: str) -> bool:
+        value = self._form.get(name)
+        changed, self._seen[name] = self._seen.get(name, "?") != value, value
+        return changed
+
+    @on(Select.Changed)
+    def _select_changed(self) -> None:
+        if self._form.get("trainee") == _NEW_TRAINEE:
+            self._form.put(trainee=self._seen.get("trainee"))
+            self.action_new_trainee()
+        elif self._offers.protocols:
+            self._follow_choices()
+
+    def _follow_choices(self) -> None:
+        form, trainee = self._form, self._trainee
+        if self._changed("trainee"):
+            save_preferences(trainee=trainee and trainee.id)
+            has_own = trainee and trainee.choices.source
+            form.fill(trainee.choices if trainee and has_own else load_preferences().choices)
+            self._changed("protocol")
+            self._changed("plan")
+        plan = self._offers.plans.get(form.get("plan") or "")
+        if self._changed("plan") and plan:
+            form.put(
+                protocol=plan.protocol or form.get("protocol"), game=plan.game or form.get("game")
+            )
+        if self._changed("protocol"):
+            form.put(site=None)
+        self._describe()
+
+    def _describe(self) -> None:
+        form, offers, trainee = self._form, self._offers, self._trainee
+        protocol = offers.protocols.get(form.get("protocol") or "")
+        plan = offers.plans.get(form.get("plan") or "")
+        session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
+        staged = plan.stage_of(session).profile if plan else None
+        self._suggestion = (
+            Suggestion(staged, "This stage of the plan asks for it.")
+            if staged
+            else suggest_profile(trainee.id if trainee else None, form.get("protocol") or "")
+        )
+        suggested = offers.profiles.get(self._suggestion.profile)
+        title = f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"
+        profiles = [(title, ""), *((one.heading, name) for name, one in offers.profiles.items())]
+        with self.prevent(Select.Changed):
+            form.picker("profile").offer(profiles, form.get("profile") or "")
+        profile = offers.profiles.get(form.get("profile") or "")
+        form.row(
+            "profile"
+        ).hint = (
+            f"{profile.description if profile else ''} {title}. {self._suggestion.reason}".strip()
+        )
+        form.row("protocol").hint = protocol.description if protocol else ""
+        form.row("plan").hint = (
+            describe_plan(plan, session) if plan else "No questions and no check."
+        )
+        form.row("game").hint = offers.games.get(form.get("game") or "", ("", ""))[1]
+        form.row("video").display = form.get("game") == "film"
+        form.row("device").display = form.source.spec.startswith(("serial:", "replay:"))
+        form.entry("site").placeholder = (
+            f"{protocol.site} (the protocol's)" if protocol and protocol.site else ""
+        )
+        self._show_hints()
+
+    def _show_hints(self) -> None:
+        rows = (
+            [node for node in self.focused.ancestors if isinstance(node, Row)]
+            if self.focused
+            else []
+        )
+        self.query_one("#hint", Static).update(
+            rows[0].hint if rows else self._form.row("profile").hint
+        )
+        parts = (
+            Content.assemble((f"{name.title()}\n", "bold $accent"), self._form.row(name).hint)
+            for name in _EXPLAINED
+        )
+        self.query_one("#overview", Static).update(Content("\n\n").join(parts))
+
+    def on_descendant_focus(self) -> None:
+        self._show_hints()
+
+    @on(SourcePicker.Picked)
+    def _source_picked(self, event: SourcePicker.Picked) -> None:
+        self._form.forget_source_details()
+        self._form.put(device=event.likely_device)
+        self._describe()
+
+    @on(Button.Pressed, "#start")
+    def action_start(self) -> None:
+        if not self._offers.protocols:
+            return
+        with showing_errors(self):
+            request = self._form.request()
+            save_preferences(choices=choices_of(request), screens=self._form.screens())
+            self._start(replace(request, suggested_profile=self._suggestion.profile))
+
+    @work
+    async def action_new_trainee(self) -> None:
+        if name := await self.app.push_screen_wait(Ask("The new trainee's name or nickname:")):
+            with showing_errors(self):
+                self._switch_to(create_trainee(name).id)
+
+    def _switch_to(self, trainee_id: str | None) -> None:
+        if trainee_id:
+            save_preferences(trainee=trainee_id)
+            self._refresh_offers()
+
+    def action_trainees(self) -> None:
+        from nfb_tui.console.trainees import TraineesScreen
+
+        self.app.push_screen(TraineesScreen(), self._switch_to)
+
+    def action_review(self) -> None:
+        from nfb_tui.console.review import TraineeReviewScreen
+
+        self.app.push_screen(TraineeReviewScreen(self._form.get("trainee")))
+
+    def action_assess(self) -> None:
+        from nfb_tui.console.review import AssessScreen
+
+        self.app.push_screen(AssessScreen())
