@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from nfb_tui.review.sheets import NoHeaderError, read_sheet
-
-_LARGEST_LIST_BYTES = 2_000_000
+from nfb_tui.review.sheets import has_columns, read_sheet
 
 
 @dataclass(frozen=True)
@@ -43,17 +41,5 @@ def gather_members(paths: Sequence[Path]) -> list[Member]:
     """Each path is a recording or a cohort's CSV."""
     members: list[Member] = []
     for path in dict.fromkeys(paths):
-        members += read_cohort(path) if _is_cohort(path) else [Member(path, str(path))]
+        members += read_cohort(path) if has_columns(path, ("file",)) else [Member(path, str(path))]
     return members
-
-
-def _is_cohort(path: Path) -> bool:
-    if path.suffix.casefold() not in (".csv", ".tsv", ".txt") or not path.is_file():
-        return False
-    if path.stat().st_size > _LARGEST_LIST_BYTES:
-        return False
-    try:
-        read_sheet(path, ("file",))
-    except NoHeaderError:
-        return False
-    return True

@@ -15,6 +15,8 @@ from sources.sites import site_key
 
 LEAST_CLEAN_S = 30.0
 """A session with less clean training than this has no value."""
+SIMULATED = "Simulated: the signal is from the simulator, not from a person."
+GATE_OFF = "The artifact gate was off, so blinks and muscle count as EEG."
 _SAME_IAF_HZ = 0.5
 
 
@@ -159,7 +161,7 @@ class History:
         summaries = [entry.session.summary for entry in self.entries]
         found = []
         if any(summary.simulated for summary in summaries):
-            found.append("Simulated: the signal is from the simulator, not from a person.")
+            found.append(SIMULATED)
         if self.changes:
             parts = (f"{one.name} ({spans(one.entries)}): {one.describe()}" for one in self.setups)
             found.append(
@@ -167,7 +169,7 @@ class History:
                 f"{'; '.join(parts)}."
             )
         if any(not summary.gate for summary in summaries):
-            found.append("With the artifact gate off, blinks and muscle count as EEG.")
+            found.append(GATE_OFF)
         return found + [f"Left out: {problem}" for problem in self.problems]
 
 

@@ -1,6 +1,5 @@
 """Reading a CSV file as a spreadsheet saves it."""
 
-import codecs
 import csv
 import io
 import math
@@ -12,16 +11,15 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError
 from nfb_tui.review.wording import listing
+from sources.files.contents import UnusableError
+from sources.files.text.decoding import open_text
 
 _DELIMITERS = ",;\t|"
+_HEAD_CHARACTERS = 20_000
 _NO_VALUE = {"", "-", "–", ".", "na", "n/a", "nan", "null", "none", "#n/a", "#div/0!", "inf"}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-
-
-class NoHeaderError(NfbError):
-    """The file is not the kind of table that was expected."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +89,15 @@ def column_key(title: str) -> str:
 
 def read_sheet(path: Path, required: Sequence[str]) -> Sheet:
     """The header is the first row with the required columns; what is above it is skipped."""
-    text = _decode(path)
+    return _sheet(path, *_find_header(path, _decode(path), required))
+
+
+def _find_header(
+    path: Path, text: str, required: Sequence[str]
+) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
+    """The delimiter, the header, and the numbered lines under it."""
+    if not text.strip():
+        raise NfbError(f"{path} is empty. It needs the columns {listing(required)}.")
     for delimiter in _DELIMITERS:
         reader = csv.reader(
             io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True
@@ -102,11 +108,22 @@ def read_sheet(path: Path, required: Sequence[str]) -> Sheet:
             continue
         for at, (_, cells) in enumerate(lines[:50]):
             if set(required) <= set(map(column_key, cells)):
-                return _sheet(path, delimiter, cells, lines[at + 1 :])
-    raise NoHeaderError(
+                return delimiter, cells, lines[at + 1 :]
+    raise NfbError(
         f"{path} has no header row with the columns {listing(required)}. "
         "Add one, and save the table as CSV."
     )
+
+
+def has_columns(path: Path, required: Sequence[str]) -> bool:
+    """Whether a file is such a table, and not a recording."""
+    if path.suffix.casefold() not in (".csv", ".tsv", ".txt") or not path.is_file():
+        return False
+    try:
+        _find_header(path, _decode(path, _HEAD_CHARACTERS), required)
+    except NfbError:
+        return False
+    return True
 
 
 def _sheet(
@@ -132,16 +149,12 @@ def _sheet(
     return Sheet(path, delimiter, titles, rows)
 
 
-def _decode(path: Path) -> str:
-    content = path.read_bytes()
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise NfbError(f"{path} is a workbook. Save its sheet as CSV.")
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
+def _decode(path: Path, most_characters: int = -1) -> str:
     try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
+        with open_text(path) as (file, _):
+            return file.read(most_characters)
+    except UnusableError:
+        raise NfbError(f"{path} is no table of text. Save the sheet as CSV.") from None
 
 
 def _tidy_number(text: str) -> str:

@@ -9,11 +9,13 @@ from typing import Literal
 
 from nfb_tui.records.summary import TrainedMeasure
 from nfb_tui.review.history import History, Setup, load_history
+from nfb_tui.review.measures import in_prose
 from nfb_tui.review.student import critical_t
 from nfb_tui.review.wording import capital, count, fixed, listing
 
 LEAST_SESSIONS = 5
 LEAST_TRAINEES = 3
+_TOO_FEW = "There are too few sessions to tell"
 _ROUNDING = 1e-9  # sessions that are all alike leave a slope of this size and no scatter
 
 Verdict = Literal["improving", "no clear change", "worsening", "too few sessions"]
@@ -80,7 +82,8 @@ def fit_trend(values: Mapping[int, float], measure: TrainedMeasure) -> Trend | N
     squares = sum(residual**2 for residual in residuals)
     # Good and bad days come in runs, and a run is weaker evidence than its length suggests.
     lag_one = sum(a * b for a, b in pairwise(residuals)) / squares if squares else 0.0
-    inflation = max(1.0, (1 + lag_one) / (1 - lag_one))
+    beyond_chance = lag_one > 1 / math.sqrt(len(xs))  # its own standard error
+    inflation = (1 + lag_one) / (1 - lag_one) if beyond_chance else 1.0
     margin = critical_t(len(xs) - 2) * math.sqrt(inflation * squares / (len(xs) - 2))
     slope_margin = margin / (stdev(xs) * math.sqrt(len(xs) - 1))
     span = xs[-1] - xs[0]
@@ -105,7 +108,7 @@ def setup_sentence(setup: Setup) -> str:
     trend = setup_trend(setup)
     if trend is None:
         return (
-            f"Too few sessions to tell: {setup.measure.label} has a clean value in "
+            f"{_TOO_FEW}: {in_prose(setup.measure.label)} has a clean value in "
             f"{count(len(setup.values()), 'session')}, and a trend needs {LEAST_SESSIONS}."
         )
     return _sentence(trend.change, f"over {trend.sessions} sessions")
@@ -113,7 +116,7 @@ def setup_sentence(setup: Setup) -> str:
 
 def history_sentence(history: History) -> str:
     if history.current is None:
-        return f"Too few sessions to tell: there is none yet, and a trend needs {LEAST_SESSIONS}."
+        return f"{_TOO_FEW}: none has a trial yet, and a trend needs {LEAST_SESSIONS}."
     sentence = setup_sentence(history.current)
     if history.changes:
         sentence += f" Sessions with another {listing(history.changes)} are left out."
@@ -145,13 +148,14 @@ def group_sentence(trends: Sequence[Trend]) -> str:
             mean = Change(changes[0].measure, fmean(estimates), margin)
             sentences.append(_sentence(mean, f"on average over {len(changes)} trainees"))
     return " ".join(sentences) or (
-        f"Too few sessions to tell: a group's trend needs {LEAST_TRAINEES} trainees with "
+        f"{_TOO_FEW}: a group's trend needs {LEAST_TRAINEES} trainees with "
         f"{LEAST_SESSIONS} sessions each on the same measure."
     )
 
 
 def _sentence(change: Change, basis: str) -> str:
+    verb = "shows" if change.verdict == "no clear change" else "is"
     return (
-        f"{capital(change.verdict)}: {change.measure.label} changed by {change.amount} {basis} "
+        f"{capital(change.measure.label)} {verb} {change.verdict}: {change.amount} {basis} "
         f"(95 % interval {change.interval}; the aim is {change.measure.better})."
     )

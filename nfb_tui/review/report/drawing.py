@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Circle, Ellipse
+from matplotlib.rcsetup import cycler
 
 from nfb_tui.review.report.page import Figure
 
@@ -29,7 +30,7 @@ _STYLE: dict[Any, Any] = {
     "text.color": INK,
     "svg.fonttype": "none",  # the browser has glyphs for every script
     "svg.hashsalt": "nfb",
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.edgecolor": GREY,

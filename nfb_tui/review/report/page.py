@@ -8,6 +8,7 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError
 from nfb_tui.records.documents import replace_file
+from nfb_tui.review.wording import MISSING
 from nfb_tui.version import __version__
 
 
@@ -20,10 +21,19 @@ class Table:
     rows: Sequence[Sequence[str]]
     note: str = ""
 
+    def without_empty_columns(self) -> "Table":
+        filled = [
+            at
+            for at in range(len(self.columns))
+            if not self.rows or any(row[at] not in ("", MISSING) for row in self.rows)
+        ]
+        rows = [[row[at] for at in filled] for row in self.rows]
+        return Table(self.caption, [self.columns[at] for at in filled], rows, self.note)
+
     def is_numeric(self, column: int) -> bool:
         """Such a column is aligned to the right."""
         cells = [row[column].lstrip("<+-−– ") for row in self.rows]
-        return all(cell[0].isdigit() and len(cell) < 28 for cell in cells if cell)
+        return any(cells) and all(cell[0].isdigit() and len(cell) < 28 for cell in cells if cell)
 
 
 @dataclass(frozen=True)

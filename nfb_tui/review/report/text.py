@@ -22,16 +22,20 @@ def _paragraph(text: str) -> str:
     return textwrap.fill(printable(text), _WIDTH, break_long_words=False, break_on_hyphens=False)
 
 
-def _table(table: Table) -> str:
+def table_lines(table: Table) -> list[str]:
+    """The header, a rule and the rows."""
     rows = [[printable(cell) for cell in row] for row in (table.columns, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     aligns = [str.rjust if table.is_numeric(index) else str.ljust for index in range(len(widths))]
-    lines = [
+    return [
         "  ".join(
             align(cell, width) for cell, width, align in zip(row, widths, aligns, strict=True)
         )
         for row in rows
     ]
-    parts = (_paragraph(table.caption), *map(str.rstrip, lines), _paragraph(table.note))
-    return "\n".join(filter(None, parts))
+
+
+def _table(table: Table) -> str:
+    lines = map(str.rstrip, table_lines(table))
+    return "\n".join(filter(None, (_paragraph(table.caption), *lines, _paragraph(table.note))))

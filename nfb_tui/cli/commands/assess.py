@@ -1,0 +1,49 @@
+"""`nfb assess`: band ratios by site."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options, reviewing
+
+
+def command(
+    files: Annotated[
+        list[Path], typer.Argument(help="Recordings, or a CSV of file, person and label.")
+    ],
+    as_json: options.Json = False,
+    report: reviewing.Report = None,
+    sites: reviewing.Sites = None,
+    limit: reviewing.Limit = None,
+    reference: reviewing.Reference = None,
+    rate: options.Rate = None,
+    unit: options.Unit = None,
+    channels: options.Channels = None,
+    device: options.Device = None,
+) -> None:
+    """Describe recordings by band power, ratios and alpha frequency, and compare groups."""
+    from nfb_tui.review.assessment.method import Settings
+    from nfb_tui.review.assessment.running import assess, assessment_json
+    from nfb_tui.review.tables import assessment as tables
+
+    settings = Settings(
+        options=options.input_options(rate, unit, channels, device),
+        sites=reviewing.split_sites(sites),
+        limit=limit,
+        reference=reference,
+    )
+    with reviewing.progress("Assessing") as progress:
+        assessment = assess(files, settings, progress)
+    reviewing.warn_of(f"{what} ({where})" for what, where in tables.remarks_table(assessment).rows)
+    reviewing.warn_of(f"Left out: {problem}" for problem in assessment.problems)
+    sentence = tables.assessment_sentence(assessment)
+    if as_json:
+        reviewing.show_json(assessment_json(assessment) | {"summary": sentence})
+    else:
+        caution = " ".join(tables.assessment_cautions(assessment))
+        reviewing.show([sentence, caution, *tables.assessment_blocks(assessment)])
+    if report:
+        from nfb_tui.review.report.of_assessment import assessment_page
+
+        reviewing.save_report(assessment_page(assessment), report)

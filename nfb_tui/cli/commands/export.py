@@ -1,0 +1,46 @@
+"""`nfb export`: sessions for a spreadsheet or a statistics program."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import reviewing
+
+
+def command(
+    about: Annotated[
+        list[str] | None,
+        typer.Argument(help="Trainees, or sessions by id or folder. By default, everything."),
+    ] = None,
+    trainees: reviewing.Trainees = None,
+    label: reviewing.Label = None,
+    everyone: reviewing.Everyone = False,
+    out: Annotated[
+        Path,
+        typer.Option(
+            "--out",
+            metavar="DIR|FILE",
+            help="A folder for all the files, or one file: the workbook (.xlsx) or the minutes "
+            "(.csv).",
+        ),
+    ] = Path("nfb-export"),
+    names: reviewing.Names = False,
+) -> None:
+    """Write tidy CSV tables and an Excel workbook with a sheet a session."""
+    from nfb_tui.review.export import export
+    from nfb_tui.review.selection import every_subject, named_session, session_subject
+
+    sessions = {one: named_session(one) for one in about or []}
+    wanted = [*(one for one, session in sessions.items() if not session), *(trainees or [])]
+    subjects = reviewing.subjects(wanted, label, everyone)
+    subjects += [session_subject(session) for session in sessions.values() if session]
+    if not subjects:
+        subjects, problems = every_subject()
+        reviewing.warn_of(problems)
+    reviewing.warn_of(
+        f"Left out: {problem}" for one in subjects for problem in one.history.problems
+    )
+    with reviewing.progress("Exporting") as progress:
+        files = export(subjects, out, by_name=names, progress=progress)
+    typer.echo("\n".join(map(str, files)))

@@ -1,0 +1,80 @@
+"""`nfb outcomes`: scores from tests and checklists."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options, reviewing
+from nfb_tui.errors import NfbError
+
+command = typer.Typer(help="Keep scores from before and after training, and test their change.")
+
+Trainee = Annotated[str, typer.Argument(help="A name or an id.")]
+Measure = Annotated[str, typer.Argument(help="The name of the test or scale.")]
+
+
+@command.callback(invoke_without_command=True)
+def show(
+    context: typer.Context,
+    trainees: reviewing.Trainees = None,
+    label: reviewing.Label = None,
+    as_json: options.Json = False,
+) -> None:
+    if context.invoked_subcommand:
+        return
+    from nfb_tui.review.outcomes import paired_tests, score_pairs
+    from nfb_tui.review.selection import choose_trainees
+    from nfb_tui.review.tables.trainee import paired_table, scores_table
+
+    chosen, messages = choose_trainees(trainees or [], label=label, everyone=not trainees)
+    reviewing.warn_of(messages)
+    tests = paired_tests(chosen) if len(chosen) > 1 else []
+    if as_json:
+        scores = {trainee.id: score_pairs(trainee) for trainee in chosen}
+        reviewing.show_json({"scores": scores, "tests": list(map(asdict, tests))})
+    elif any(trainee.outcomes for trainee in chosen):
+        reviewing.show([scores_table(chosen), *([paired_table(tests)] if tests else [])])
+    else:
+        options.warn("No scores yet. Add them with `nfb outcomes set` or `nfb outcomes import`.")
+
+
+@command.command("set")
+def set_scores(
+    trainee: Trainee,
+    measure: Measure,
+    before: Annotated[float | None, typer.Option(metavar="SCORE", help="Before training.")] = None,
+    after: Annotated[float | None, typer.Option(metavar="SCORE", help="After training.")] = None,
+) -> None:
+    """Enter or correct a trainee's scores on one measure."""
+    from nfb_tui.records.trainees import require_trainee
+    from nfb_tui.review.outcomes import WHENS, make_outcome, store_outcomes
+    from nfb_tui.review.tables.trainee import scores_table
+
+    given = zip(WHENS, (before, after), strict=True)
+    outcomes = [make_outcome(measure, when, score) for when, score in given if score is not None]
+    if not outcomes:
+        raise NfbError("There is no score to store. Give --before, --after or both.")
+    store_outcomes(require_trainee(trainee).id, outcomes)
+    reviewing.show([scores_table([require_trainee(trainee)])])
+
+
+@command.command()
+def remove(trainee: Trainee, measure: Measure) -> None:
+    """Remove a trainee's scores on one measure."""
+    from nfb_tui.records.trainees import require_trainee
+    from nfb_tui.review.outcomes import remove_outcomes
+
+    remove_outcomes(require_trainee(trainee).id, measure)
+
+
+@command.command("import")
+def import_scores(
+    table: Annotated[Path, typer.Argument(help="A CSV of trainee, measure, and before and after.")],
+) -> None:
+    """Store the scores of a table. If a row is wrong, none is stored."""
+    from nfb_tui.review.outcomes import import_outcomes
+    from nfb_tui.review.wording import count
+
+    typer.echo(f"Stored {count(import_outcomes(table), 'score')}.")

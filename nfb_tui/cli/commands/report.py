@@ -1,0 +1,84 @@
+"""`nfb report`: one HTML file to hand to someone."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options, reviewing
+from nfb_tui.errors import NfbError
+
+
+def command(
+    about: Annotated[
+        list[str] | None,
+        typer.Argument(
+            help="A session's id or folder; one or more trainees; or recordings or a cohort's "
+            "CSV to assess."
+        ),
+    ] = None,
+    trainees: reviewing.Trainees = None,
+    label: reviewing.Label = None,
+    everyone: reviewing.Everyone = False,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", metavar="FILE", help="By default, report-ID.html in this folder."),
+    ] = None,
+    names: reviewing.Names = False,
+    sites: reviewing.Sites = None,
+    limit: reviewing.Limit = None,
+    reference: reviewing.Reference = None,
+    rate: options.Rate = None,
+    unit: options.Unit = None,
+    channels: options.Channels = None,
+    device: options.Device = None,
+) -> None:
+    """Write a self-contained HTML report of a session, a trainee, a group or an assessment."""
+    from nfb_tui.records.trainees import find_trainee
+    from nfb_tui.review.report import write_page
+    from nfb_tui.review.selection import named_session
+
+    about = about or []
+    as_group = bool(label or everyone)
+    if not (about or trainees or as_group):
+        raise NfbError("Say what to report: a trainee, a session, recordings, --label or --all.")
+    strangers = [one for one in about if not find_trainee(one)]
+    if strangers and not (trainees or as_group) and (session := named_session(strangers[0])):
+        if len(about) > 1:
+            raise NfbError("A report is of one session. For several, give their trainee's name.")
+        from nfb_tui.review.report.of_training import session_page
+
+        page, name = session_page(session, by_name=names), session.folder.resolve().name
+    elif strangers == about and not trainees and not as_group and any(map(_exists, about)):
+        from nfb_tui.review.assessment.method import Settings
+        from nfb_tui.review.assessment.running import assess
+        from nfb_tui.review.report.of_assessment import assessment_page
+
+        settings = Settings(
+            options=options.input_options(rate, unit, channels, device),
+            sites=reviewing.split_sites(sites),
+            limit=limit,
+            reference=reference,
+        )
+        with reviewing.progress("Assessing") as progress:
+            assessment = assess([Path(one) for one in about], settings, progress)
+        page, name = assessment_page(assessment), "assessment"
+    elif strangers:
+        raise NfbError(
+            f"{strangers[0]!r} is no trainee here, and a session or recording is reported alone. "
+            "`nfb trainees` and `nfb sessions` list what there is."
+        )
+    else:
+        from nfb_tui.review.report.of_training import subjects_page
+
+        subjects = reviewing.subjects([*about, *(trainees or [])], label, everyone)
+        page = subjects_page(subjects, by_name=names)
+        name = subjects[0].called(by_name=False) if len(subjects) == 1 else "group"
+    reviewing.warn_of(one for one in page.cautions if one.startswith("Left out"))
+    out = out or Path(f"report-{name}.html")
+    write_page(page, out)
+    typer.echo(out)
+
+
+def _exists(path: str) -> bool:
+    return Path(path).exists()

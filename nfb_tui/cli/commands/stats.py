@@ -1,0 +1,80 @@
+"""`nfb stats`: the session x minute analysis."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nfb_tui.cli import options, reviewing
+from nfb_tui.errors import NfbError
+
+
+def command(
+    table: Annotated[
+        Path | None,
+        typer.Argument(help="A CSV with session, minute, measures and optionally trainee."),
+    ] = None,
+    trainees: reviewing.Trainees = None,
+    label: reviewing.Label = None,
+    everyone: reviewing.Everyone = False,
+    as_json: options.Json = False,
+    report: reviewing.Report = None,
+) -> None:
+    """ANOVA, fits and correlations over sessions and minutes, of a table or of trainees."""
+    if bool(table) == bool(trainees or label or everyone):
+        raise NfbError("Give either a table, or trainees with --trainee NAME, --label or --all.")
+    if table:
+        _of_table(table, as_json, report)
+    else:
+        _of_trainees(trainees or [], label, everyone, as_json, report)
+
+
+def _of_table(path: Path, as_json: bool, report: Path | None) -> None:
+    from nfb_tui.review.minute_tables import read_minute_table
+
+    if not path.exists():
+        raise NfbError(f"There is no file {path}. For a trainee, use --trainee NAME.")
+    grid, cautions = read_minute_table(path)
+    reviewing.warn_of(cautions)
+
+    from nfb_tui.review.analysis import analyse, analysis_json
+    from nfb_tui.review.tables.analysis import DEPENDENCE, analysis_blocks
+
+    analysis = analyse(grid)
+    if as_json:
+        reviewing.show_json(analysis_json(analysis) | {"note": DEPENDENCE})
+    else:
+        reviewing.show(analysis_blocks(analysis))
+    if report:
+        from nfb_tui.review.report.of_training import table_page
+
+        reviewing.save_report(table_page(path, analysis, cautions), report)
+
+
+def _of_trainees(
+    names: list[str], label: str | None, everyone: bool, as_json: bool, report: Path | None
+) -> None:
+    from nfb_tui.review.analysis import analyse, analysis_json
+    from nfb_tui.review.outcomes import paired_tests
+    from nfb_tui.review.selection import pooled_grid, subjects_cautions, subjects_sentence
+    from nfb_tui.review.tables.analysis import DEPENDENCE, analysis_blocks
+    from nfb_tui.review.tables.trainee import paired_table
+
+    subjects = reviewing.subjects(names, label, everyone)
+    grid, cautions = pooled_grid(subjects, by_name=True)
+    reviewing.warn_of([*subjects_cautions(subjects), *cautions])
+    if not grid.means:
+        raise NfbError("There is no clean minute of training yet. Run or import a session first.")
+    analysis, sentence = analyse(grid), subjects_sentence(subjects)
+    tests = paired_tests([one.trainee for one in subjects if one.trainee])
+    if as_json:
+        extra = {"summary": sentence, "outcomes": list(map(asdict, tests)), "note": DEPENDENCE}
+        reviewing.show_json(analysis_json(analysis) | extra)
+    else:
+        outcomes = [paired_table(tests)] if tests and len(subjects) > 1 else []
+        reviewing.show([sentence, *analysis_blocks(analysis), *outcomes])
+    if report:
+        from nfb_tui.review.report.of_training import subjects_page
+
+        reviewing.save_report(subjects_page(subjects), report)

@@ -1,0 +1,182 @@
+"""Choosing recordings, and reading their assessment."""
+
+import glob
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.text import Text
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import HorizontalGroup
+from textual.widgets import (
+    Button,
+    Footer,
+    Input,
+    Label,
+    SelectionList,
+    Static,
+    TabbedContent,
+    TabPane,
+)
+
+from nfb_tui.console.review.base import REPORT, ReviewScreen
+from nfb_tui.console.review.dialogs import typed_path
+from nfb_tui.console.review.tables import BlocksView
+from nfb_tui.errors import NfbError
+from nfb_tui.review.report import Block, Page
+from nfb_tui.review.wording import printable
+from sources import InputOptions
+
+if TYPE_CHECKING:
+    from nfb_tui.review.assessment.running import Assessment
+
+_MOST_LISTED = 500
+_FIELDS = {
+    "rate": "Hz, if not in the file",
+    "unit": "uV, mV, V, counts",
+    "channels": "Fz,Cz,… if the file names none",
+}
+
+
+class AssessScreen(ReviewScreen):
+    AUTO_FOCUS = "#place"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+r", "assess", "Assess", tooltip="Assess the ticked recordings"),
+        Binding("a", "tick_all", "Tick all", tooltip="Tick every file, or none"),
+        REPORT,
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._assessment: Assessment | None = None
+        self._assessing = False
+
+    def compose(self) -> ComposeResult:
+        yield from self.compose_head("Assessment by band ratios")
+        with TabbedContent():
+            with TabPane("1 Recordings"):
+                with HorizontalGroup(classes="field"):
+                    yield Label("Look in")
+                    yield Input(
+                        placeholder="a folder, file, cohort CSV or *.edf, then Enter",
+                        id="place",
+                        compact=True,
+                    )
+                yield SelectionList[Path](compact=True)
+                yield Static(id="found", classes="hint", markup=False)
+                for name, placeholder in _FIELDS.items():
+                    with HorizontalGroup(classes="field"):
+                        yield Label(name.capitalize())
+                        yield Input(placeholder=placeholder, id=name, compact=True)
+                yield Button("Assess (Ctrl+R)", "primary", action="screen.assess", compact=True)
+            with TabPane("2 Result"):
+                yield BlocksView()
+        yield Footer()
+
+    async def on_mount(self) -> None:
+        await self.query_one(BlocksView).show(["Nothing yet. Tick recordings, and press Ctrl+R."])
+        self._list("")
+
+    @on(Input.Submitted)
+    def _submitted(self, event: Input.Submitted) -> None:
+        if event.input.id == "place":
+            self._list(event.value, then_focus=True)
+        else:
+            self.action_assess()
+
+    @work(exclusive=True, group="list")
+    async def _list(self, text: str, *, then_focus: bool = False) -> None:
+        place = typed_path(text)
+        paths, ticked = await self.attempt(lambda: _candidates(place)) or ([], False)
+        files = self.query_one(SelectionList)
+        files.clear_options()
+        for path in paths:
+            shown = path.relative_to(place) if place in path.parents else path
+            files.add_option((Text(printable(shown.as_posix())), path, ticked))
+        self.tell(
+            "#found",
+            "Space ticks a file. A CSV of file, person and label compares groups."
+            if paths
+            else "No recordings there. Type where they are, and press Enter.",
+        )
+        if paths:
+            files.highlighted = 0
+            if then_focus:
+                files.focus()
+
+    def action_tick_all(self) -> None:
+        files = self.query_one(SelectionList)
+        if len(files.selected) == files.option_count:
+            files.deselect_all()
+        else:
+            files.select_all()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "assess" and self._assessing:
+            return None
+        return action != "report" or self._assessment is not None
+
+    @work
+    async def action_assess(self) -> None:
+        paths = sorted(self.query_one(SelectionList).selected)
+        if not paths:
+            self.notify("Tick at least one recording first.")
+        if not paths or self._assessing:
+            return
+        typed = {name: self.query_one(f"#{name}", Input).value.strip() for name in _FIELDS}
+        self._assessing = True
+        self.refresh_bindings()
+        result = await self.attempt(lambda: self._assess(paths, **typed), "Assessing")
+        self._assessing = False
+        if result:
+            self._assessment, sentence, cautions, blocks = result
+            self.show_answer(sentence, cautions)
+            await self.query_one(BlocksView).show(blocks)
+            self.action_tab(1)
+        self.refresh_bindings()
+
+    def _assess(
+        self, paths: list[Path], rate: str, unit: str, channels: str
+    ) -> tuple["Assessment", str, list[str], list[Block]]:
+        from nfb_tui.review.assessment.method import Settings
+        from nfb_tui.review.assessment.running import assess
+        from nfb_tui.review.tables import assessment as tables
+
+        try:
+            rate_hz = float(rate.replace(",", ".")) if rate else None
+        except ValueError:
+            raise NfbError(f"{rate!r} is no sampling rate. Give hertz, such as 256.") from None
+        options = InputOptions.parse(rate=rate_hz, unit=unit, channels=channels)
+        assessment = assess(paths, Settings(options=options), self.progress)
+        left_out = [f"Left out: {problem}" for problem in assessment.problems]
+        blocks = [
+            *left_out,
+            *tables.assessment_blocks(assessment),
+            tables.remarks_table(assessment),
+        ]
+        cautions = tables.assessment_cautions(assessment)
+        return assessment, tables.assessment_sentence(assessment), cautions, blocks
+
+    @work
+    async def action_report(self) -> None:
+        if assessment := self._assessment:
+
+            def build(_: bool) -> Page:
+                from nfb_tui.review.report.of_assessment import assessment_page
+
+                return assessment_page(assessment)
+
+            await self.save_report("assessment", build, named=False)
+
+
+def _candidates(place: Path) -> tuple[list[Path], bool]:
+    """The files, and whether they were asked for by name."""
+    from sources.files import find_recordings
+
+    if place.is_dir():
+        found = find_recordings(place, _MOST_LISTED)
+        return sorted(found, key=lambda path: (len(path.parts), path)), False
+    if place.exists():
+        return [place], True
+    return sorted(map(Path, glob.glob(str(place)))), True  # noqa: PTH207 - may be absolute

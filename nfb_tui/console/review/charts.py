@@ -1,0 +1,149 @@
+"""A curve and a heat map, in the theme's colours. Shapes say all that the colours say."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.geometry import Size
+from textual.widget import Widget
+from textual.widgets import Static
+from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+
+from nfb_tui.review.grid import Grid, mean_along
+from nfb_tui.review.wording import number, printable
+
+_MARKERS = {"train": "●", "inverse": "▼", "transfer": "■", "bad": "×"}
+_LINE_SAMPLE = "⠤⠤"
+_LEVELS = "▁▂▃▄▅▆▇█"
+_NO_VALUE = "·"
+_MARGIN = 4
+
+
+@dataclass(frozen=True)
+class Curve:
+    title: str
+    points: Mapping[str, Mapping[int, float]]
+    """By the kind of marker."""
+    line_name: str = ""
+    line: Sequence[tuple[float, float]] = ()
+
+
+class Chart(Vertical):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"chart--{name}" for name in (*_MARKERS, "line")}
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._curve: Curve | None = None
+
+    def compose(self) -> ComposeResult:
+        yield Static(markup=False)
+        plot = PlotWidget(allow_pan_and_zoom=False)
+        plot.can_focus = False
+        yield plot
+
+    def on_mount(self) -> None:
+        plot = self.query_one(PlotWidget)
+        plot.margin_top, plot.margin_bottom, plot.margin_left = 0, 1, 7
+        self.app.theme_changed_signal.subscribe(self, lambda _: self.call_after_refresh(self._draw))
+
+    def on_resize(self) -> None:
+        self._draw()
+
+    def show(self, curve: Curve) -> None:
+        self._curve = curve
+        self._draw()
+
+    def _colour(self, name: str) -> str:
+        colour = self.get_component_rich_style(f"chart--{name}").color
+        return colour.name if colour else "default"
+
+    def _draw(self) -> None:
+        if self._curve is None:
+            return
+        curve, plot = self._curve, self.query_one(PlotWidget)
+        points = {kind: values for kind, values in curve.points.items() if values}
+        legend = Text.assemble((printable(curve.title), "bold"))
+        plot.clear()
+        plot.display = bool(points)
+        if curve.line and points:
+            xs, ys = zip(*curve.line, strict=True)
+            plot.plot(xs, ys, line_style=self._colour("line"), hires_mode=HiResMode.BRAILLE)
+        for kind, values in points.items():
+            marker, colour = _MARKERS[kind], self._colour(kind)
+            plot.scatter(list(values), list(values.values()), marker=marker, marker_style=colour)
+            legend.append(f"  {marker}", colour).append(f" {kind}")
+        if not points:
+            legend.append("  No clean signal to draw.")
+        elif curve.line:
+            legend.append(f"  {_LINE_SAMPLE}", self._colour("line")).append(f" {curve.line_name}")
+        self.query_one(Static).update(legend)
+        if points:
+            self._scale(plot, [*curve.line, *(at for one in points.values() for at in one.items())])
+
+    def _scale(self, plot: PlotWidget, points: Sequence[tuple[float, float]]) -> None:
+        xs, ys = zip(*points, strict=True)
+        room = 0.08 * (max(ys) - min(ys)) or 0.1 * abs(ys[0]) or 1.0
+        low, high = min(ys) - room, max(ys) + room
+        plot.set_xlimits(min(xs) - 0.5, max(xs) + 0.5)
+        plot.set_ylimits(low, high)
+        ticks = NumericAxisFormatter()
+        across = ticks.get_ticks(min(xs) - 0.5, max(xs) + 0.5, max(2, self.size.width // 6))
+        plot.set_xticks([tick for tick in across if float(tick).is_integer()] or [min(xs)])
+        plot.set_yticks(ticks.get_ticks(low, high, max(3, self.size.height // 2)))
+
+
+class HeatMap(Widget):
+    """A row a session and a column a minute: the higher the value, the taller and stronger."""
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"heat-map--low", "heat-map--high"}
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid: Grid | None = None
+        self._label = ""
+
+    def show(self, grid: Grid | None, label: str) -> None:
+        """Of the grid's only measure."""
+        self._grid, self._label = grid if grid and grid.means else None, printable(label)
+        self.refresh(layout=True)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._grid.sessions) + 2 if self._grid else 1
+
+    def render(self) -> Text:
+        if self._grid is None:
+            return Text("No clean minute of training to draw.")
+        grid, width = self._grid, max(1, self.size.width - _MARGIN)
+        [cells] = grid.means.values()
+        merged = math.ceil(len(grid.minutes) / width)  # minutes to a column
+        starts = range(0, len(grid.minutes), merged)
+        cells = np.column_stack([mean_along(cells[:, at : at + merged], 1) for at in starts])
+        cell_width = min(5, width // len(starts))
+        low, high = np.nanpercentile(cells, (2, 98))
+        colours = self._colours()
+        text = Text(no_wrap=True, overflow="crop")
+        text.append(f"{self._label} by minute", "bold").append(f"  {number(low)} ")
+        for level, colour in zip(_LEVELS, colours, strict=True):
+            text.append(level, colour)
+        text.append(f" {number(high)}  {_NO_VALUE} none\nNo. ")
+        every = math.ceil(3 / cell_width)
+        for at in starts[::every]:
+            text.append(f"{grid.minutes[at]:<{every * cell_width}g}", "dim")
+        for session, row in zip(grid.sessions, cells, strict=True):
+            text.append(f"\n{session:>{_MARGIN - 1}g} ")
+            for share in np.clip((row - low) / (high - low or 1.0), 0, 0.999):
+                if np.isnan(share):
+                    text.append(_NO_VALUE.ljust(cell_width), "dim")
+                else:
+                    at = int(share * len(_LEVELS))
+                    text.append(_LEVELS[at] * cell_width, colours[at])
+        return text
+
+    def _colours(self) -> list[str]:
+        low, high = (self.get_component_styles(f"heat-map--{end}").color for end in ("low", "high"))
+        return [low.blend(high, at / (len(_LEVELS) - 1)).hex6 for at in range(len(_LEVELS))]

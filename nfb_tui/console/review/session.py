@@ -1,0 +1,192 @@
+"""One session, minute by minute."""
+
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import DataTable, Footer, Static, TabbedContent, TabPane
+
+from nfb_tui.console.dialogs import Ask, Confirm
+from nfb_tui.console.review.base import EXPORT, NOTE, REPLAY, REPORT, ReplayRequested, ReviewScreen
+from nfb_tui.console.review.charts import Chart, Curve
+from nfb_tui.console.review.tables import BlocksView, TableView
+from nfb_tui.records.sessions import Session, mark_trial, open_session
+from nfb_tui.records.summary import Trial
+from nfb_tui.review.history import protocol_name, site_label
+from nfb_tui.review.one_session import (
+    MinuteDetail,
+    baseline_value,
+    minute_details,
+    session_cautions,
+    session_sentence,
+    trial_minutes,
+)
+from nfb_tui.review.report import Page
+from nfb_tui.review.selection import session_subject
+from nfb_tui.review.tables.session import (
+    bands_table,
+    describe_fields,
+    events_table,
+    minutes_table,
+    trials_table,
+)
+from nfb_tui.review.wording import capital
+
+
+class SessionReviewScreen(ReviewScreen):
+    AUTO_FOCUS = "#minutes"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        REPLAY,
+        Binding(
+            "b", "mark", "Bad trial", tooltip="Leave the highlighted trial out, or take it back"
+        ),
+        NOTE,
+        REPORT,
+        EXPORT,
+    ]
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self._folder = folder
+        self._session: Session | None = None
+        self._details: list[MinuteDetail] = []
+
+    def compose(self) -> ComposeResult:
+        yield from self.compose_head("Session")
+        with TabbedContent():
+            with TabPane("1 Minutes"):
+                yield Chart()
+                yield TableView(id="minutes")
+            with TabPane("2 Trials", id="trials-pane"):
+                yield TableView(id="trials")
+                yield Static(id="game", markup=False)
+            with TabPane("3 Bands"):
+                yield TableView(id="bands")
+            with TabPane("4 Notes"):
+                yield BlocksView()
+        yield Footer()
+
+    def on_mount(self) -> None:
+        self._load()
+
+    def _read(self) -> Session:
+        session = open_session(self._folder)
+        if len(self._details) != len(session.minutes):
+            self._details = minute_details(session)
+        return session
+
+    @work(exclusive=True, group="load")
+    async def _load(self) -> None:
+        session = self._session = await self.attempt(self._read)
+        self.query_one(TabbedContent).display = session is not None
+        self.refresh_bindings()
+        if session is None:
+            self.show_answer("This session cannot be opened. Escape goes back.", [])
+            return
+        summary, cautions = session.summary, session_cautions(session)
+        self.tell(
+            ".title",
+            f"Session · {summary.started:%Y-%m-%d %H:%M} · {protocol_name(summary)} at "
+            f"{site_label(summary)} · {summary.seconds / 60:.0f} min",
+        )
+        self.show_answer(session_sentence(session), cautions)
+        self.query_one(Chart).show(_course(session))
+        self.query_one("#minutes", TableView).show(minutes_table(session, self._details))
+        self.query_one("#trials", TableView).show(trials_table(session))
+        self.query_one("#bands", TableView).show(bands_table(session))
+        self._describe_trial()
+        reports = describe_fields(summary.self_reports)
+        events = [f"{time:>6}  {kind}: {what}" for time, kind, what in events_table(session).rows]
+        await self.query_one(BlocksView).show(
+            [
+                *cautions,
+                *([f"Self-report: {reports}."] if reports else []),
+                *(events or ["No notes yet. Press n to add one."]),
+            ]
+        )
+
+    @on(DataTable.RowHighlighted, "#trials")
+    def _describe_trial(self) -> None:
+        trials = self._session.summary.trials if self._session else []
+        if not trials:
+            self.tell("#game", "This session reached no trial.")
+            return
+        trial = trials[self.query_one("#trials", TableView).cursor_row]
+        lines = [f"Game: {describe_fields(trial.game) or 'no result'}"]
+        self.tell("#game", *lines, *([f"Bad: {trial.bad}"] if trial.bad else []))
+
+    def _highlighted_trial(self, session: Session) -> Trial | None:
+        trials = session.summary.trials
+        if self.query_one(TabbedContent).active == "trials-pane":
+            return trials[self.query_one("#trials", TableView).cursor_row]
+        at = self.query_one("#minutes", TableView).cursor_row
+        rows = [(row.trial, row.phase) for row in session.minutes[at : at + 1]]
+        return next((trial for trial in trials if (trial.number, trial.kind) in rows), None)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "mark":
+            return bool(self._session and self._session.summary.trials)
+        return self._session is not None or action not in ("replay", "note", "report", "export")
+
+    def action_replay(self) -> None:
+        self.post_message(ReplayRequested(self._folder))
+
+    @work
+    async def action_mark(self) -> None:
+        trial = self._highlighted_trial(self._session) if self._session else None
+        if trial is None:
+            self.notify("Move to a minute of the trial first, or to the trial in tab 2.")
+            return
+        reason: str | None = None
+        if trial.bad is None:
+            reason = await self.app.push_screen_wait(Ask(f"Why is trial {trial.number} bad?"))
+            if reason is None:
+                return
+            reason = reason or "no reason given"
+        elif not await self.app.push_screen_wait(
+            Confirm(f"Trial {trial.number} is marked as bad: {trial.bad}", "Count it again")
+        ):
+            return
+        await self.attempt(lambda: mark_trial(self._folder, trial.number, reason))
+        self._load()
+
+    @work
+    async def action_note(self) -> None:
+        await self.ask_note(self._folder)
+        self._load()
+
+    @work
+    async def action_report(self) -> None:
+        def build(by_name: bool) -> Page:
+            from nfb_tui.review.report.of_training import session_page
+
+            return session_page(open_session(self._folder), by_name=by_name)
+
+        await self.save_report(self._folder.name, build, named=self._has_trainee)
+
+    @work
+    async def action_export(self) -> None:
+        await self.save_export(
+            self._folder.name,
+            lambda: session_subject(open_session(self._folder)),
+            named=self._has_trainee,
+        )
+
+    @property
+    def _has_trainee(self) -> bool:
+        return bool(self._session and self._session.summary.trainee)
+
+
+def _course(session: Session) -> Curve:
+    bad = {trial.number for trial in session.summary.trials if trial.bad is not None}
+    rows, baseline = trial_minutes(session), baseline_value(session)
+    points: dict[str, dict[int, float]] = {}
+    for row in rows:
+        if row.trained is not None:
+            points.setdefault("bad" if row.trial in bad else row.phase, {})[row.minute] = (
+                row.trained
+            )
+    line = [(row.minute, baseline) for row in rows if baseline is not None]
+    return Curve(f"{capital(session.summary.trained.label)} by minute", points, "baseline", line)

@@ -1,0 +1,251 @@
+"""A trainee's sessions: is this person learning?"""
+
+from typing import ClassVar
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.widgets import DataTable, Footer, Static, TabbedContent, TabPane
+
+from nfb_tui.console.dialogs import Confirm
+from nfb_tui.console.review.base import EXPORT, NOTE, REPLAY, REPORT, ReplayRequested, ReviewScreen
+from nfb_tui.console.review.charts import Chart, Curve, HeatMap
+from nfb_tui.console.review.dialogs import OutcomeDialog
+from nfb_tui.console.review.session import SessionReviewScreen
+from nfb_tui.console.review.tables import BlocksView, TableView
+from nfb_tui.records.summary import TRIAL_KINDS
+from nfb_tui.review.grid import build_grid, observe
+from nfb_tui.review.history import Entry, Setup
+from nfb_tui.review.outcomes import remove_outcomes, score_pairs, store_outcomes
+from nfb_tui.review.report import Block, Page, Table
+from nfb_tui.review.selection import Subject, load_subject, pooled_grid
+from nfb_tui.review.tables.session import describe_fields
+from nfb_tui.review.tables.trainee import scores_table, self_reports_table, sessions_table
+from nfb_tui.review.trend import history_sentence, setup_sentence, setup_trend
+from nfb_tui.review.wording import capital, count, number, spans
+
+_NO_SESSIONS = (
+    "No sessions yet. Run one, or bring recordings in with `nfb import`. "
+    "`nfb example` makes a simulated trainee, to show what will be here."
+)
+
+
+class TraineeReviewScreen(ReviewScreen):
+    """With None, of the sessions that were run without a trainee."""
+
+    AUTO_FOCUS = "#sessions"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        REPLAY,
+        NOTE,
+        Binding("o", "outcome", "Scores", tooltip="Enter scores from before and after training"),
+        Binding("delete", "remove_outcome", "Remove", tooltip="Remove this measure's scores"),
+        REPORT,
+        EXPORT,
+    ]
+
+    def __init__(self, trainee_id: str | None) -> None:
+        super().__init__()
+        self._trainee_id = trainee_id
+        self._subject: Subject | None = None
+        self._drawn: Setup | None = None
+        self._analysed: Subject | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from self.compose_head("Review")
+        with TabbedContent():
+            with TabPane("1 Sessions"):
+                with Horizontal(id="figures"):
+                    yield Chart()
+                    with VerticalScroll(id="side-map", can_focus=False):
+                        yield HeatMap()
+                yield TableView(id="sessions")
+                yield Static(id="detail", classes="hint", markup=False)
+            with TabPane("2 Heat map"), VerticalScroll():
+                yield HeatMap()
+            with TabPane("3 Scores", id="scores-pane"):
+                yield TableView(id="scores")
+                yield Static(id="scores-hint", classes="hint", markup=False)
+            with TabPane("4 Analysis", id="analysis-pane"):
+                yield BlocksView()
+        yield Footer()
+
+    def on_screen_resume(self) -> None:
+        self._load()
+
+    @work(exclusive=True, group="load")
+    async def _load(self) -> None:
+        subject = await self.attempt(lambda: load_subject(self._trainee_id))
+        if subject is None:
+            return
+        history, first_time = subject.history, self._subject is None
+        self._subject, self._drawn = subject, None
+        name = subject.trainee.name if subject.trainee else "Sessions without a trainee"
+        self.tell(".title", f"Review · {name} · {count(len(history.entries), 'session')}")
+        self.show_answer(history_sentence(history), history.cautions)
+        sessions = self.query_one("#sessions", TableView)
+        sessions.show(_wide_table(subject), len(history.entries) - 1 if first_time else None)
+        sessions.display = bool(history.entries)
+        self.query_one("#figures").display = bool(history.setups)
+        self._show_scores(subject)
+        self._follow_cursor()
+        self._analyse_if_shown()
+        self.refresh_bindings()
+
+    def _show_scores(self, subject: Subject) -> None:
+        table = scores_table([subject.trainee] if subject.trainee else [])
+        view = self.query_one("#scores", TableView)
+        view.show(table)
+        view.display = bool(table.rows)
+        if not subject.trainee:
+            hint = "Scores are kept with a trainee."
+        elif table.rows:
+            hint = f"Enter corrects a row. {table.note}"
+        else:
+            hint = "No scores yet. Press o to enter those of a test from before or after training."
+        self.tell("#scores-hint", hint)
+
+    @property
+    def _entry(self) -> Entry | None:
+        entries = self._subject.history.entries if self._subject else ()
+        return entries[self.query_one("#sessions", TableView).cursor_row] if entries else None
+
+    @on(DataTable.RowHighlighted, "#sessions")
+    def _follow_cursor(self) -> None:
+        """The figures are of the set-up that the highlighted session belongs to."""
+        entry = self._entry
+        self.tell("#detail", _detail(entry) if entry else _NO_SESSIONS)
+        if entry is None or self._subject is None:
+            return
+        history = self._subject.history
+        setup = history.setup_of(entry) or self._drawn or history.current
+        if setup is None or setup is self._drawn:
+            return
+        self._drawn = setup
+        label = capital(setup.measure.label) + (
+            f", set-up {setup.name}," if history.changes else ""
+        )
+        self.query_one(Chart).show(_learning_curve(setup, f"{label} by session"))
+        grid = build_grid(observe(setup, ["trained"]))
+        for heat_map in self.query(HeatMap):
+            heat_map.show(grid, label)
+
+    @on(TabbedContent.TabActivated)
+    def _analyse_if_shown(self) -> None:
+        self.refresh_bindings()
+        shown = self.query_one(TabbedContent).active == "analysis-pane"
+        if shown and self._subject and self._subject is not self._analysed:
+            self._analysed = self._subject
+            self._analyse(self._subject)
+
+    @work(exclusive=True, group="analyse")
+    async def _analyse(self, subject: Subject) -> None:
+        blocks = await self.attempt(lambda: _analysis_blocks(subject), "Analysing")
+        await self.query_one(BlocksView).show(blocks or [])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action in ("replay", "note", "report", "export"):
+            return bool(self._subject and self._subject.history.entries)
+        trainee = self._subject.trainee if self._subject else None
+        if action == "remove_outcome":
+            on_scores = bool(trainee) and self.query_one(TabbedContent).active == "scores-pane"
+            return bool(on_scores and trainee and trainee.outcomes)
+        return bool(trainee) if action == "outcome" else True
+
+    @on(DataTable.RowSelected, "#sessions")
+    def _open_session(self) -> None:
+        if entry := self._entry:
+            self.app.push_screen(SessionReviewScreen(entry.session.folder))
+
+    def action_replay(self) -> None:
+        if entry := self._entry:
+            self.post_message(ReplayRequested(entry.session.folder))
+
+    @work
+    async def action_note(self) -> None:
+        if entry := self._entry:
+            await self.ask_note(entry.session.folder)
+            self._load()
+
+    @on(DataTable.RowSelected, "#scores")
+    def _correct_outcome(self, event: DataTable.RowSelected) -> None:
+        if self._subject and self._subject.trainee:
+            pairs = list(score_pairs(self._subject.trainee).items())
+            self._enter_outcome(OutcomeDialog(*pairs[event.cursor_row]))
+
+    def action_outcome(self) -> None:
+        self._enter_outcome(OutcomeDialog())
+
+    @work
+    async def _enter_outcome(self, dialog: OutcomeDialog) -> None:
+        if outcomes := await self.app.push_screen_wait(dialog):
+            await self.attempt(lambda: store_outcomes(self._trainee_id or "", outcomes))
+            self._load()
+            self.action_tab(2)
+
+    @work
+    async def action_remove_outcome(self) -> None:
+        if self._subject and (trainee := self._subject.trainee):
+            measure = list(score_pairs(trainee))[self.query_one("#scores", TableView).cursor_row]
+            if await self.app.push_screen_wait(
+                Confirm(f"Remove the scores of {measure}?", "Remove")
+            ):
+                await self.attempt(lambda: remove_outcomes(trainee.id, measure))
+                self._load()
+
+    @work
+    async def action_report(self) -> None:
+        def build(by_name: bool) -> Page:
+            from nfb_tui.review.report.of_training import subjects_page
+
+            return subjects_page([load_subject(self._trainee_id)], by_name=by_name)
+
+        await self.save_report(self._trainee_id or "sessions", build, named=bool(self._trainee_id))
+
+    @work
+    async def action_export(self) -> None:
+        await self.save_export(
+            self._trainee_id or "sessions",
+            lambda: load_subject(self._trainee_id),
+            named=bool(self._trainee_id),
+        )
+
+
+def _wide_table(subject: Subject) -> Table:
+    """The sessions with their self-reports beside them."""
+    sessions, reports = sessions_table(subject.history), self_reports_table(subject.history)
+    if not reports.rows:
+        return sessions
+    rows = [[*left, *right[1:]] for left, right in zip(sessions.rows, reports.rows, strict=True)]
+    return Table("", [*sessions.columns, *reports.columns[1:]], rows)
+
+
+def _detail(entry: Entry) -> str:
+    parts = ["Enter opens it"]
+    if entry.adjusted_score is not None:
+        parts.append(f"adjusted score {number(entry.adjusted_score)}")
+    parts.append(describe_fields(entry.session.summary.self_reports))
+    return " · ".join(filter(None, parts))
+
+
+def _learning_curve(setup: Setup, title: str) -> Curve:
+    trend, numbers = setup_trend(setup), setup.values()
+    line = [(x, trend.line(x)[0]) for x in range(min(numbers), max(numbers) + 1)] if trend else []
+    return Curve(title, {kind: setup.values(kind) for kind in TRIAL_KINDS}, "trend", line)
+
+
+def _analysis_blocks(subject: Subject) -> list[Block]:
+    from nfb_tui.review.analysis import analyse
+    from nfb_tui.review.tables.analysis import analysis_blocks
+
+    history = subject.history
+    grid, cautions = pooled_grid([subject], by_name=True)
+    setups = [
+        f"Set-up {setup.name}, sessions {spans(setup.entries)}. {setup_sentence(setup)}"
+        for setup in history.setups
+        if history.changes
+    ]
+    results = (
+        analysis_blocks(analyse(grid)) if grid.means else ["No clean training to analyse yet."]
+    )
+    return [*history.cautions, *setups, *cautions, *results]

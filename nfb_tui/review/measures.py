@@ -1,0 +1,40 @@
+"""The measures of the per-minute table, and their names in prose."""
+
+BANDS = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma")
+RATIOS = {
+    "theta_low_beta": (("theta",), ("low_beta",)),
+    "theta_high_beta": (("theta",), ("high_beta",)),
+    "theta_beta": (("theta",), ("low_beta", "high_beta")),
+    "theta_alpha": (("theta",), ("alpha",)),
+}
+"""The bands above the line, and those below it."""
+ANALYSED = (*BANDS, *RATIOS, "focus", "alertness")
+"""Those of Hillard's (2012) analysis. None depends on a threshold."""
+
+_PLAIN_WORDS = ("Delta", "Theta", "Alpha", "Beta", "Gamma", "Low ", "High ")
+_LABELS = {
+    **{band: f"relative {band}" for band in BANDS},
+    **{f"{band}_magnitude": f"{band} magnitude" for band in BANDS},
+    **{f"{band}_uv2": f"{band} power" for band in BANDS},
+    **{name: name.replace("_", "/", 1) for name in (*RATIOS, "alpha_delta", "delta_alpha")},
+    "beta_theta": "beta/theta",
+    "smr_uv2": "SMR power",
+    "beta_uv2": "beta power",
+    "alertness_low": "Alertness low",
+    "alertness_high": "Alertness high",
+    "focus": "Focus",
+    "alertness": "Alertness",
+    "trained": "trained measure",
+    "reward_percent": "reward %",
+    "iaf_hz": "alpha frequency",
+}
+
+
+def in_prose(label: str) -> str:
+    """A protocol's label within a sentence: a band loses its capital, Focus and SMR keep theirs."""
+    return label[0].lower() + label[1:] if label.startswith(_PLAIN_WORDS) else label
+
+
+def measure_label(name: str) -> str:
+    """A name that is not ours stays as it is."""
+    return _LABELS[name].replace("_", " ") if name in _LABELS else name

@@ -1,0 +1,57 @@
+import csv
+
+import openpyxl
+import pytest
+
+from benchmarks.made_records import course, write_session, write_trainee
+from nfb_tui.records.sessions import add_note, mark_trial
+from nfb_tui.review.minute_tables import read_minute_table
+
+FORMULA = '=HYPERLINK("x") <script> [bold]'
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_tables_are_by_id_and_text_stays_text(nfb, tmp_path):
+    write_trainee("a1", "Secret Name", [])
+    folder = write_session("a1", 0, [("train", [1, 4]), ("train", [9]), ("inverse", [3])])
+    add_note(folder, FORMULA)
+    mark_trial(folder, 2, "@now")
+    nfb("export", "--out", "out")
+    out = tmp_path / "out"
+    [session] = rows_of(out / "sessions.csv")
+    assert (session["trainee"], session["trained"], session["notes"]) == ("a1", "2", f"'{FORMULA}")
+    assert rows_of(out / "trials.csv")[1]["bad"] == "'@now"
+    assert not any(b"Secret" in path.read_bytes() for path in out.glob("*.csv"))
+    book = openpyxl.load_workbook(out / "sessions.xlsx")
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert [cell.data_type for cell in cells if cell.value == FORMULA] == ["s"]
+    assert not any("Secret" in str(cell.value) for cell in cells)
+    header, *rows = book["Session 1"].values
+    whole = dict(zip(header, rows[-1], strict=True))
+    assert (whole["minute"], whole["phase"], whole["theta_beta"]) == ("whole session", "train", 2.5)
+
+
+def test_names_on_request_make_valid_sheet_names(nfb, tmp_path):
+    for at in range(2):
+        write_trainee(f"id{at}", f"='a/b' [{'long ' * 8}{at}]", course(at, sessions=1, minutes=2))
+    nfb("export", "--all", "--names", "--out", "all.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "all.xlsx")
+    assert len(book.sheetnames) == 4
+    assert (book["Sessions"]["B2"].value[:6], book["Sessions"]["B2"].data_type) == ("='a/b'", "s")
+
+
+def test_exported_minutes_are_a_table_for_stats(nfb, tmp_path):
+    ratios = course(1, sessions=3, minutes=4)
+    write_trainee("a1", "A", ratios)
+    nfb("export", "A", "--out", "minutes.csv")
+    grid, _ = read_minute_table(tmp_path / "minutes.csv")
+    assert grid.means["theta_beta"] == pytest.approx(ratios)
+
+
+def test_a_sessions_own_files_are_never_written_over(nfb):
+    folder = write_session(None, 0, [("train", [1])])
+    assert "own folder" in nfb("export", folder, "--out", folder, fails=True).stderr
