@@ -10,7 +10,7 @@ from textual.screen import ModalScreen, Screen
 from textual.widgets import Static
 
 _NOT_MEDICAL = "nfb is not a medical device. It diagnoses nothing and promises no benefit."
-_KEY_WIDTH = 16
+_KEY_WIDTH = 8
 
 
 class HelpScreen(ModalScreen[None]):

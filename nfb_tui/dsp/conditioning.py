@@ -6,7 +6,7 @@ from scipy import signal
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.mains import MAINS_HZ, aliased
-from nfb_tui.dsp.windows import Filter
+from nfb_tui.dsp.windows import Filter, butterworth
 
 _HIGH_PASS_HZ = 1.0
 _NOTCH_WIDTH_HZ = 3.0
@@ -41,9 +41,14 @@ class Conditioner:
 
 
 def _notches(rate_hz: float) -> list[Floats]:
-    fundamentals = [min(aliased(hz, rate_hz), 0.498 * rate_hz) for hz in MAINS_HZ]
-    harmonics = [2.0 * hz for hz in MAINS_HZ if 2 * hz < 0.49 * rate_hz]
-    return [
-        np.concatenate(signal.iirnotch(hz, hz / _NOTCH_WIDTH_HZ, fs=rate_hz))
-        for hz in fundamentals + harmonics
-    ]
+    fundamentals = [aliased(hz, rate_hz) for hz in MAINS_HZ]
+    harmonics = [2.0 * hz for hz in MAINS_HZ if 2 * hz < rate_hz / 2]
+    return [_notch(hz, rate_hz) for hz in fundamentals + harmonics]
+
+
+def _notch(hz: float, rate_hz: float) -> Floats:
+    edge_hz = rate_hz / 2 - _NOTCH_WIDTH_HZ / 2
+    if hz > edge_hz:
+        # This close to the Nyquist frequency, a second-order notch would ring for seconds.
+        return butterworth(1, edge_hz, rate_hz)
+    return np.concatenate(signal.iirnotch(hz, hz / _NOTCH_WIDTH_HZ, fs=rate_hz))

@@ -7,6 +7,8 @@ import numpy as np
 
 LEAD_IN_S = 0.25
 """An artifact has been under way for up to this long when it passes its limit."""
+TAIL_S = 0.15
+"""And it takes about this long to die away once it is under its limit again."""
 LARGEST_SAMPLE = 1e12
 ALWAYS = frozenset({"missing", "stale"})
 EYES_ONLY = ALWAYS | {"railed", "flat", "eyes"}

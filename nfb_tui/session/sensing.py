@@ -56,7 +56,7 @@ class Sensor:
         return values.tolist(), signs
 
     def new_gate(self) -> gate.Gate:
-        return gate.Gate(self._watched, self.memory_hops)
+        return gate.Gate(self._watched, self.memory_hops + self.montage.hops(gate.TAIL_S))
 
     def limits_from(self, signs: Sequence[gate.Signs]) -> gate.Limits:
         calibrated, has_eog = self.montage.info.calibrated, self.montage.eog is not None

@@ -13,7 +13,7 @@ from profiles.protocol import Criterion, Protocol
 
 Side = Literal["above", "below"]
 LIMITS = ("eyes", "muscle", "movement")
-_STEP_SPREADS = 0.1
+_STEP_SPREADS = 0.05
 _LEAST_SPREAD = 0.01
 
 
@@ -40,7 +40,7 @@ class Scale:
         return value * math.exp(distance) if self.logarithmic else value + distance
 
 
-LIMIT_SCALE = Scale(logarithmic=True, centre=0.0, spread=0.5)
+LIMIT_SCALE = Scale(logarithmic=True, centre=0.0, spread=1.0)
 
 
 @dataclass

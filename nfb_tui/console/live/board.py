@@ -76,6 +76,7 @@ class Board(Vertical):
         )
         self.screen.set_class(playing, "-playing")
         self.set_class(not status.gauges or status.step == "refusal", "-checking")
+        self.set_class(status.step == "approval", "-approving")
         self.add_class("-started")
         self.gauges.show(status)
         width = self._title.size.width

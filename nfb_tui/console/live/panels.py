@@ -84,8 +84,8 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
         return f"{found}When the signal is good, press Enter for the baseline.{again}"
     if status.step == "approval" and baseline:
         return (
-            f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. EEG falls from "
-            "left to right, often with a hump near 10 Hz. Enter accepts it; b repeats it."
+            f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. A good spectrum falls from "
+            "left to right, often with a hump near 10 Hz. Enter accepts it, b repeats it."
         )
     if status.step == "refusal" and baseline:
         return f"{baseline.refused} Press Enter to repeat the baseline."
@@ -128,14 +128,14 @@ def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Lin
     """The newest that fit."""
     if not minutes:
         return [[("A row appears after the baseline and after each minute of training.", "dim")]]
-    head = f"min phase    clean delta theta alpha lo-β  hi-β  gamma {label[:10]:>10} reward"
+    head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label[:10]:>10} reward"
     lines: list[Line] = [[(head, "dim")]]
     for row in minutes[-max(height - 1, 1) :]:
         text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
         if row.trained is None:
             lines.append([(text, "plain"), ("too little clean signal", "dim")])
             continue
-        bands = " ".join(f"{getattr(row, band):4.0%} " for band in _BANDS)
+        bands = " ".join(f"{getattr(row, band):5.0%}" for band in _BANDS)
         reward = "" if row.reward_percent is None else f"{row.reward_percent:4.0f} %"
         lines.append(
             [(text + bands, "plain"), (f" {figure(row.trained):>10} ", "strong"), (reward, "plain")]

@@ -26,6 +26,8 @@ class Picker(Select[str]):
         with self.prevent(Select.Changed):
             self.set_options(self._rendered())
             self.value = value
+            # The same value may have a new title, which Select would not show by itself.
+            self.mutate_reactive(Select.value)  # type: ignore[misc]
 
     def pick(self, value: str) -> None:
         self.offer([(title, value) for value, title in self._titles.items()], value)

@@ -1,0 +1,84 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+import profiles
+from profiles import ProfileError
+from profiles.difficulty import Profile
+from profiles.loader import catalogue, load, save
+from profiles.plan import Plan
+from profiles.protocol import Protocol
+
+THETA_BETA = (Path(profiles.__file__).parent / "builtin/protocols/theta-beta.toml").read_text()
+
+
+@pytest.mark.parametrize(("model", "count"), [(Protocol, 6), (Profile, 4), (Plan, 3)])
+def test_every_built_in_file_opens(model, count):
+    found, problems = catalogue(model)
+    assert (len(found), problems) == (count, [])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("theta = [4, 8]", "theta = [8, 4]", r"bands\.theta: \[8, 4\] is no band"),
+        ("theta = [4, 8]", "theta = [4, nan]", r"bands\.theta\[2\]: .*finite"),
+        ("theta = [4, 8]", 'theta = ["4", 8]', r"bands\.theta\[1\]: .*number, not '4'"),
+        ("theta = [4, 8]", "Theta = [4, 8]", r"bands\.Theta: .*lower-case"),
+        ('over = "theta"', 'over = "delta"', r"measures\.beta_theta\.over: 'delta'.*theta, beta"),
+        ('keep = "above"', 'keep = "up"', r"criteria\[1\]\.keep: .*'above'.*not 'up'"),
+        ('keep = "above"', "", r"criteria\[1\]\.keep: is missing"),
+        ('site = "Fz"', 'sight = "Fz"', "sight: is not a known key"),
+        ('site = "Fz"', "site = Fz", "not valid TOML.*line 3"),
+        ('"high_beta_uv2"', '"beta_theta"', r"criteria\[2\]\.measure: it has a criterion"),
+    ],
+)
+def test_a_mistake_is_named_by_file_and_key(tmp_path, old, new, message):
+    path = tmp_path / "mine.toml"
+    path.write_text(THETA_BETA.replace(old, new))
+    with pytest.raises(ProfileError, match=rf"mine\.toml.*{message}"):
+        load(Protocol, str(path))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_files_open_as_windows_saves_them(tmp_path, encoding):
+    path = tmp_path / "theta-beta.toml"
+    path.write_bytes(THETA_BETA.replace("\n", "\r\n").encode(encoding))
+    assert load(Protocol, str(path)) == load(Protocol, "theta-beta")
+
+
+@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.integers(0, len(THETA_BETA)), st.integers(0, 12), st.binary(max_size=4))
+def test_a_damaged_file_opens_or_is_refused_by_name(tmp_path, start, length, filling):
+    path, content = tmp_path / "mine.toml", THETA_BETA.encode()
+    path.write_bytes(content[:start] + filling + content[start + length :])
+    try:
+        outcome = load(Protocol, str(path)).name
+    except ProfileError as error:
+        outcome = str(error)
+    assert "mine" in outcome
+
+
+def test_own_files_stand_beside_the_built_in_ones_and_a_broken_one_hides_none(tmp_path):
+    (tmp_path / "protocols").mkdir()
+    for name, text in {"a-broken": "[", "mine": THETA_BETA, "smr": THETA_BETA}.items():
+        (tmp_path / "protocols" / f"{name}.toml").write_text(text)
+    found, problems = catalogue(Protocol, tmp_path)
+    assert {"mine", "theta-beta"} <= {protocol.name for protocol in found}
+    assert ["a-broken.toml" in problems[0], "Rename" in problems[1]] == [True, True]
+    assert load(Protocol, "smr", tmp_path).site == "C4"
+
+
+def test_an_unknown_name_is_answered_with_those_there_are():
+    with pytest.raises(ProfileError, match=r"no profile 'nromal'.*easy, hard, normal, tutorial"):
+        load(Profile, "nromal")
+
+
+def test_saving_stays_in_the_folder_and_overwrites_nothing(tmp_path):
+    assert save(load(Profile, "easy"), "../../Zoë", tmp_path) == tmp_path / "profiles/zoë.toml"
+    for title in ("zoë", "Normal", "///"):
+        with pytest.raises(ProfileError):
+            save(load(Profile, "hard"), title, tmp_path)
+    assert load(Profile, "zoë", tmp_path).pass_percent == load(Profile, "easy").pass_percent

@@ -1,0 +1,81 @@
+"""Running the engine on arrays."""
+
+import csv
+from dataclasses import replace
+
+import numpy as np
+
+from nfb_tui.session.engine import Engine
+from nfb_tui.session.montage import Montage
+from nfb_tui.session.schedule import Step
+from nfb_tui.session.setup import Setup
+from profiles.difficulty import Profile
+from profiles.loader import load
+from profiles.protocol import Protocol
+from sources import Channel, SourceInfo
+from sources.simulator import Script, Simulator
+
+RATE = 250
+STEADY = Script(drift=0, blinks_per_minute=0, clenches_per_minute=0)
+
+
+def signal(seconds, seed=0, rate=RATE, **script):
+    """Fz and EOG of a trainee who does nothing but what the script says."""
+    simulator = Simulator(seed, rate, ("Fz", "EOG"), replace(STEADY, **script))
+    return simulator.generate(round(seconds * rate))
+
+
+def engine(
+    *steps,
+    rate=RATE,
+    protocol="theta-beta",
+    profile="normal",
+    eog=1,
+    rails=None,
+    calibrated=True,
+    **settings,
+):
+    channels = (Channel("Fz", rails_uv=rails), Channel("EOG", "eog"))
+    info = SourceInfo(
+        kind="sim", name="test", channels=channels, sampling_rate_hz=rate, calibrated=calibrated
+    )
+    return Engine(
+        Setup(
+            montage=Montage(info=info, site=0, eog=eog),
+            protocol=load(Protocol, protocol),
+            profile=load(Profile, profile),
+            steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),
+            **settings,
+        )
+    )
+
+
+def run(samples, *steps, **settings):
+    """The engine after these samples. A single channel has no EOG."""
+    if samples.ndim == 1:
+        samples, settings = samples[:, None], {**settings, "eog": None}
+    one = engine(*steps, **settings)
+    one.feed(samples)
+    return one
+
+
+def updates(one, start=0.0, end=np.inf):
+    return [update for update in one.journal.news.updates if start < update.t_s <= end]
+
+
+def events(one, kind):
+    return [event for event in one.journal.news.events if event["type"] == kind]
+
+
+def values(one, name, start=0.0, end=np.inf):
+    column = one.sensor.measures.names.index(name)
+    return np.array([update.values[column] for update in updates(one, start, end)])
+
+
+def reward_percent(one, start, end=np.inf):
+    return 100 * np.mean([update.reward for update in updates(one, start, end)])
+
+
+def table(path):
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))

@@ -1,0 +1,102 @@
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from nfb_tui.records.sessions import open_session
+from nfb_tui.records.trainees import create_trainee, require_trainee
+from nfb_tui.session import commands
+from nfb_tui.session.launch import Inbox, conduct, run_session
+from nfb_tui.session.offline import simulate_session
+from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.suggestion import suggest_profile
+from sources import InputOptions
+from sources.opening import open_source
+from sources.simulator import Script
+from tests.session import rig
+
+DAY_ONE = datetime(2026, 1, 5, tzinfo=UTC)
+
+
+def test_the_40_session_course_advances_through_its_stages():
+    request = SessionRequest(
+        source="sim:alpha=9,blinks=0,clenches=0",
+        options=InputOptions(rate_hz=100, labels=("Fz",)),
+        plan="course-40",
+        trainee="Trainee A",
+        baseline_s=5,
+        duration_s=1,
+        fast=True,
+    )
+    summaries = [run_session(request).summary for _ in range(41)]
+    kinds = [[trial.kind for trial in summary.trials] for summary in summaries]
+    assert [summary.course_session for summary in summaries] == list(range(1, 42))
+    assert [s.profile["name"] == "tutorial" for s in summaries] == [True] * 2 + [False] * 39
+    assert all(5 <= len(session) <= 7 for session in kinds)
+    assert all(set(session) == {"train"} for session in kinds[:20])
+    inverse = [session.count("inverse") / len(session) for session in kinds[20:30]]
+    assert inverse == sorted(inverse)
+    assert 0 < inverse[0] < inverse[-1] == 0.5
+    assert not any("transfer" in session for session in kinds[:30])
+    for session in kinds[30:]:
+        assert session.count("transfer") in (1, 2)
+        assert session.count("inverse") == session.count("train")
+    assert [bool(summary.calibration) for summary in summaries] == [True] + [False] * 40
+    assert summaries[-1].iaf_hz == require_trainee("Trainee A").iaf_hz == pytest.approx(9, abs=0.3)
+
+
+def test_a_session_that_is_broken_off_early_does_not_count_in_the_course():
+    inbox = Inbox()
+    inbox.put(commands.Stop())
+    request = SessionRequest(source="sim", plan="focus-12", trainee="Trainee A", fast=True)
+    summary = conduct(request, inbox, lambda _: None, None).summary
+    assert (summary.ended, summary.protocol["name"]) == ("stopped", "focus-alertness")
+    assert require_trainee("Trainee A").courses == {}
+
+
+def test_the_suggested_profile_follows_recent_results():
+    trainee = create_trainee("Trainee A").id
+    days = (DAY_ONE + timedelta(days=day) for day in range(9))
+
+    def after(profile, ratio):
+        script = Script(ratio=((40, ratio),), drift=0)
+        settings = {"script": script, "profile": profile, "baseline_s": 40, "duration_s": 60}
+        simulate_session(trainee_id=trainee, started=next(days), seed=1, **settings)
+        return suggest_profile(trainee, "theta-beta")
+
+    assert [after("tutorial", 1).profile for _ in range(2)] == ["tutorial", "easy"]
+    assert after("easy", 1).profile == "easy"
+    assert after("normal", 0.4).profile == "hard"
+    struggling = after("hard", 3)
+    assert struggling.profile == "normal"
+    assert "% of the time" in struggling.reason
+    assert suggest_profile(trainee, "smr").profile == "tutorial"
+
+
+def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
+    inbox, source = Inbox(), open_source("sim", fast=True)
+    script = {
+        3: commands.Nudge("beta_uv2_threshold", 8),
+        4: commands.Pause(),
+        5: commands.Pause(False),
+        6: commands.RepeatBaseline(),
+    }
+    reads, read = iter(range(99)), source.read
+
+    def read_and_steer(timeout_s):
+        if command := script.get(next(reads)):
+            inbox.put(command)
+        return read(timeout_s)
+
+    source.read = read_and_steer
+    request = SessionRequest(
+        source="sim", protocol="classic-cent", plan="short", baseline_s=15, duration_s=50
+    )
+    first = conduct(request, inbox, lambda _: None, None, source)
+    rerun = SessionRequest(
+        source=f"replay:{first.folder}", rerun=first.folder, fast=True, out=tmp_path / "r"
+    )
+    rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_session(rerun))]
+    assert len(open_session(first.folder).summary.baselines) == 2
+    assert [row["phase"] for row in rows[0]] == [row["phase"] for row in rows[1]]
+    differing = sum(a["reward"] != b["reward"] for a, b in zip(*rows, strict=True))
+    assert differing < 0.01 * len(rows[0])

@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+
+from nfb_tui.session import commands
+from profiles.difficulty import Profile
+from profiles.loader import load, save
+from tests.session import rig
+
+RATE = rig.RATE
+NAME = "beta_theta_threshold"
+
+
+def test_a_change_acts_on_the_next_update_and_is_logged_and_undone():
+    samples = rig.signal(41)
+    one = rig.run(samples[: 40 * RATE])
+    before, heights = one.latest.thresholds[0], one.feedback().obstacle_heights
+    one.obey(commands.Nudge(NAME, 5))
+    one.feed(samples[40 * RATE : 40 * RATE + 4])
+    raised = one.latest.thresholds[0]
+    assert raised > before * 1.1
+    assert all(np.greater(one.feedback().obstacle_heights, heights))
+    one.obey(commands.Undo())
+    logged = [(e["t"], e["previous"], e["value"], e["how"]) for e in rig.events(one, "threshold")]
+    assert logged == [(40, before, raised, "step"), (40.016, raised, before, "undo")]
+    assert one.feedback().obstacle_heights == pytest.approx(heights)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "command", "reason"),
+    [
+        (10, commands.Nudge(NAME, 1), "baseline"),
+        (35, commands.Undo(), "no change"),
+        (35, commands.SetThreshold(NAME, -1), "above 0"),
+        (35, commands.SetThreshold("nothing", 1), "no threshold"),
+        (35, commands.SetPassRate(NAME, 0), "between 1 and 100"),
+        (35, commands.MarkTrial(2, "why"), "no trial 2"),
+        (35, commands.Calibrate(), "signal check"),
+    ],
+)
+def test_what_cannot_be_done_is_refused_with_the_reason(seconds, command, reason):
+    with pytest.raises(commands.RefusedError, match=reason):
+        rig.run(rig.signal(seconds)).obey(command)
+
+
+def test_set_to_pass_70_percent_holds_for_the_next_minute():
+    rates = []
+    for seed in range(12):
+        samples = rig.signal(100, seed, ratio=((10, 2.0),))
+        one = rig.run(samples[: 40 * RATE], ("baseline", 10), ("train",))
+        one.obey(commands.SetPassRate(NAME, 70))
+        one.feed(samples[40 * RATE :])
+        rates.append(100 * np.mean(rig.values(one, "beta_theta", 40) >= one.latest.thresholds[0]))
+    assert np.mean(rates) == pytest.approx(70, abs=4)
+    assert sum(60 <= rate <= 80 for rate in rates) >= 10
+
+
+@pytest.mark.parametrize("adapting", [False, True])
+def test_thresholds_stay_unless_asked_to_follow(adapting):
+    samples = rig.signal(240, ratio=((30, 3.0),))
+    one = rig.run(samples[: 31 * RATE])
+    first = one.latest.thresholds[0]
+    one.obey(commands.Adapt(adapting))
+    one.feed(samples[31 * RATE :])
+    assert rig.updates(one, 40)[0].thresholds[0] > 0.85 * first
+    assert one.latest.thresholds[0] == (pytest.approx(first / 3, rel=0.35) if adapting else first)
+
+
+def test_a_saved_profile_gives_the_same_thresholds_again(tmp_path):
+    samples = rig.signal(35)
+    one = rig.run(samples)
+    one.obey(commands.Nudge(NAME, 12))
+    one.obey(commands.Nudge("eyes_limit_uv", -4))
+    rules = one.conductor.steering.rules
+    path = save(rules.as_profile(), "Mine/2", tmp_path)
+    again = rig.run(samples, profile=str(path)).conductor.steering.rules
+    assert again.in_force == pytest.approx(rules.in_force, rel=0.01)
+    assert again.obstacle_heights == pytest.approx(rules.obstacle_heights, abs=0.001)
+    assert load(Profile, "mine-2", tmp_path).title == "Mine/2"
