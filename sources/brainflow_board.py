@@ -25,9 +25,8 @@ from sources.serial.cyton import CYTON_RAILS_UV
 _POLL_S = 0.002
 """BrainFlow has no call that waits for data."""
 _ADDRESS_ADVICE = (
-    "Switch it on and close other programs that use it. Say where it is after its name: "
-    ",serial_port=PORT for a cable or dongle, ,mac_address=ADDRESS or ,serial_number=NAME for "
-    "Bluetooth, ,ip_address=ADDRESS,ip_port=NUMBER for Wi-Fi."
+    "Switch it on, close other programs that use it, and say where it is, as in "
+    "brainflow:BOARD,serial_port=PORT (Bluetooth: mac_address; Wi-Fi: ip_address and ip_port)."
 )
 
 
@@ -124,8 +123,10 @@ class _BoardLink(Link):
         return Batch(samples)
 
     def close(self) -> None:
+        # Collected later, the object would release the session of the link that follows it.
+        board, self._board = self._board, None
         with suppress(self._error):
-            self._board.release_session()
+            board.release_session()
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:

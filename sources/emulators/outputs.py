@@ -56,8 +56,8 @@ class SerialEmulator(Emulator):
             raise SourceError("Windows has no pseudo-terminals. Use `nfb emulate lsl`.")
         import tty
 
-        if link and link.exists() and not (link.is_symlink() and link.is_char_device()):
-            raise SourceError(f"{link} exists and is no link to a port. Give --link another path.")
+        if link and os.path.lexists(link) and not _is_link_to_terminal(link):
+            raise SourceError(f"{link} exists and is no emulator's link. Give --link another path.")
         self.firmware, self.rate_hz, self._link = firmware, firmware.rate_hz, link
         # Holding the port's end open too keeps it alive between the programs that use it.
         self._device_end, self._port_end = os.openpty()
@@ -66,8 +66,14 @@ class SerialEmulator(Emulator):
         self.address = os.ttyname(self._port_end)
         self._open = True
         if link:
-            link.unlink(missing_ok=True)
-            link.symlink_to(self.address)
+            try:
+                link.unlink(missing_ok=True)
+                link.symlink_to(self.address)
+            except OSError as error:
+                self.close()
+                raise SourceError(
+                    f"The link {link} cannot be made: {error.strerror}. Give --link another path."
+                ) from error
 
     @property
     def streaming(self) -> bool:
@@ -97,6 +103,10 @@ class SerialEmulator(Emulator):
                 self._link.unlink()
         os.close(self._device_end)
         os.close(self._port_end)
+
+
+def _is_link_to_terminal(path: Path) -> bool:
+    return path.is_symlink() and str(path.readlink()).startswith(("/dev/pts/", "/dev/ttys"))
 
 
 class LslEmulator(Emulator):

@@ -113,7 +113,9 @@ def _identify(port: Port, choice: Choice) -> tuple[Format, bytes]:
         raise SourceError(f"Nothing arrives on {port.path}. {device.silence_advice}")
     layout, heard = _listen(port, choice, greeting, first, _LISTEN_S)
     data = heard
-    for baud in () if device.needs_start else choice.bauds[1:]:
+    # The first rate gets a second turn, as a sketch may only have been slow to begin.
+    others = () if device.needs_start or len(choice.bauds) == 1 else (*choice.bauds[1:], port.baud)
+    for baud in others:
         if layout is None:
             port.set_baud(baud)
             layout, data = _listen(port, choice, b"", b"", _OTHER_BAUD_S)

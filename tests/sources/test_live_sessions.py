@@ -77,7 +77,7 @@ def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
         "daisy": ("cyton", {"model": "daisy"}, 0.05),
         "p2": ("openeeg", {}, 0.3),
         "thinkgear": ("thinkgear", {}, 0.15),
-        "five-channel": ("five-channel", {}, 0.1),
+        "five-channel": ("five-channel", {}, 0.12),
         "chords": ("chords", {}, 0.55),
         "lines": ("lines", {}, 0.55),
     }

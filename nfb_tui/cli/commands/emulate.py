@@ -41,6 +41,12 @@ def command(
     rate: Rate = None,
     unit: Unit = None,
     channels: Channels = None,
+    captured_from: Annotated[
+        str | None,
+        typer.Option(
+            "--device", metavar="NAME|FILE", help="If the recording is a capture: whose bytes."
+        ),
+    ] = None,
 ) -> None:
     """Stand in for an amplifier.
 
@@ -60,7 +66,7 @@ def command(
     emulation = set_up(
         device,
         source,
-        input_options(rate, unit, channels),
+        input_options(rate, unit, channels, captured_from),
         channel_count=channel_count,
         model=model,
         link=link,
