@@ -8,6 +8,7 @@ import time
 import uuid
 from contextlib import ExitStack, contextmanager
 
+import edfio
 import mne
 import numpy as np
 import pytest
@@ -59,8 +60,8 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
-def recorded_uv(folder):
-    return mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").get_data().T * 1e6
+def recorded(folder):
+    return np.column_stack([signal.data for signal in edfio.read_bdf(folder / "raw.bdf").signals])
 
 
 def wait_for_training(child, folder):
@@ -95,7 +96,7 @@ def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
             finish(child)
             training = [row for row in rows_of(folder / "feedback.csv") if row["phase"] == "train"]
             assert len(training) >= 3 * 50, folder.name
-            assert_stretch_of(recorded_uv(folder)[-400:-300], sent, tolerance)
+            assert_stretch_of(recorded(folder)[-400:-300], sent, tolerance)
 
 
 def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(tmp_path):
@@ -111,7 +112,7 @@ def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(t
         finish(child)
 
     # The player was under way when the session joined, so the replay starts at the same sample.
-    first = recorded_uv(live)[:20, 0]
+    first = recorded(live)[:20, 0]
     windows = np.lib.stride_tricks.sliding_window_view(sent_uv[:, 0], len(first))
     joined_at = np.abs(windows - first).max(axis=1).argmin()
     raw.crop(joined_at / 250).save(tmp_path / "same_raw.fif", verbose=False)
