@@ -26,7 +26,7 @@ _IGNORED = re.compile(
     r"|status|labels?|class|target|epoch|trial|condition|subject|id|other|not used|analog channel"
     r"|digital|battery|delta|theta|alpha|beta|gamma|hsi|head ?band ?on|elements|mellow"
     r"|concentration|attention|meditation|quality|cq|eq|pow|pm|raw ?cq|interpolated|validation"
-    r"|ppg|optics|heart ?rate|impedance|resistance|sampling rate|annotations?)\b|^[xyz]$"
+    r"|ppg|optics|heart ?rate|impedance|resistance|sampling rate|annotations?)\b"
 )
 _SITE = re.compile(r"(fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|a|m)(z|\d{1,2})")
 _CHANNEL = re.compile(r"\b(eeg|exg|raw|ch|chan|channel|source|electrode)\b")
@@ -113,6 +113,8 @@ def _role_from_values(values: Samples, named: Role) -> Role:
     steps = np.diff(values)
     travelled = np.abs(steps).sum()
     rises = len(values) > 10 and np.count_nonzero(steps) > 3 and steps.sum() > 0.8 * travelled
+    if named == "counter" and np.sum(steps < 0) > len(steps) / 4:
+        return "unknown"  # a column called `sample` may hold the samples themselves
     if named == "counter":
         # An index that is no count of samples is a time, or else nothing of use.
         return "clock" if rises and (values % 1).any() else "ignored"

@@ -17,6 +17,8 @@ Load = Callable[[Sequence[int], int, int], Samples]
 STORED_EPOCH = "stored epoch"
 """The text of the annotations that mark the epochs of a file that was saved in epochs."""
 
+EPOCHS_JOINED = "epochs, which are read end to end."
+
 MICROVOLTS = {"nV": 1e-3, "uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
 _UNIT_SPELLINGS = {
     "nV": r"nv|nano ?volts?",

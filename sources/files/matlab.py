@@ -11,6 +11,7 @@ from pymatreader import read_mat
 from sources.files import limits
 from sources.files.columns import sort_columns
 from sources.files.contents import (
+    EPOCHS_JOINED,
     Contents,
     Signal,
     UnusableError,
@@ -51,11 +52,13 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
     annotations = []
     if array.ndim == 3:
         annotations = stored_epochs(len(epochs), epochs.shape[1], rate_hz or options.rate_hz or 1.0)
-        warnings.append(
-            f"holds {name} of {' × '.join(map(str, array.shape))}, read end to end as "
-            f"{len(epochs):,} epochs of {epochs.shape[1]:,} samples and {epochs.shape[2]} "
-            "channels. If that is wrong, name the channels with --channels."
-        )
+        warnings.append(f"holds {len(epochs):,} {EPOCHS_JOINED}")
+        if epochs.shape[2] not in counts or len(set(array.shape)) < 3:
+            warnings.append(
+                f"holds {name} of {' × '.join(map(str, array.shape))}, read as epochs of "
+                f"{epochs.shape[1]:,} samples and {epochs.shape[2]} channels. If that is wrong, "
+                "name the channels with --channels."
+            )
     return Contents(
         format="MATLAB",
         signals=signals,

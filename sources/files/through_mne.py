@@ -9,6 +9,7 @@ import numpy as np
 
 from sources.files import limits
 from sources.files.contents import (
+    EPOCHS_JOINED,
     MICROVOLTS,
     Contents,
     Signal,
@@ -36,7 +37,7 @@ def read_through_mne(path: Path, format_name: str) -> Contents:
             limits.check_loadable(len(opened.events) * length * len(signals) * 8)
             joined = np.concatenate(opened.get_data(), axis=1)
             annotations = stored_epochs(joined.shape[1] // length, length, rate_hz)
-            warnings = [f"holds {len(annotations):,} epochs, which are read end to end."]
+            warnings = [f"holds {len(annotations):,} {EPOCHS_JOINED}"]
             opened = mne.io.RawArray(joined, opened.info)
         else:
             annotations = [

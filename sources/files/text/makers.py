@@ -114,7 +114,7 @@ def _brainflow(layout: Layout) -> Maker | None:
         return None
     board = _BOARDS[clocks[-1] + 2]
     counter = 0 if board.first else 15
-    if not re.fullmatch(r"\d+([.,]0*)?", cells[counter]):
+    if (number(cells[counter], layout.decimal) or 0) % 1:
         return None
     names = ["other"] * len(layout.names)
     names[counter], names[clocks[-1]] = "index", "time"

@@ -69,6 +69,7 @@ def test_every_spelling_of_a_table_reads_the_same(save, eeg, spelling):
     ("header", "row"),
     [
         ("Index,Timestamp,Fz,Cz,AccX,Marker", "{n},{unix:.4f},{a},{b},{a},0"),
+        ("t,sample,y", "{t:.3f},{a},{b}"),
         ("millis,left,right", "{ms},{a},{b}"),
         ("Tid,left,right,flag", "{t:.3f},{a},{b},1"),
         (",Time,Fz,Cz,Notes", "{n},2024-03-02T10:00:{t:06.3f}+01:00,{a},{b},fine"),
