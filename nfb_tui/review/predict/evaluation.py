@@ -61,7 +61,7 @@ class Evaluation:
     def accuracy(self) -> Accuracy:
         truth, probabilities = self.people.is_positive, self.probabilities
         right = (probabilities > 0.5) == truth
-        interval = stats.binomtest(int(right.sum()), len(right)).proportion_ci(method="wilson")
+        interval = stats.binomtest(int(right.sum()), len(right)).proportion_ci(method="exact")
         as_good = sum(shuffled >= right.mean() for shuffled in self.shuffled)
         return Accuracy(
             accuracy=right.mean(),

@@ -17,6 +17,7 @@ from nfb_tui.review.predict.method import Settings
 from nfb_tui.review.scalp import site_name
 from nfb_tui.review.wording import listing
 from sources.files import STORED_EPOCH, open_recording
+from sources.files.contents import EPOCHS_JOINED
 from sources.recording import Recording
 from sources.sites import find_channel
 
@@ -81,9 +82,13 @@ def extract(path: Path, settings: Settings) -> Features:
         locking=np.concatenate(blocks),
         epoch_s=length / rate_hz,
         rate_hz=rate_hz,
-        # Phase does not depend on the scale, so doubts about the unit do not matter here.
-        warnings=[w for w in recording.warnings if "--unit" not in w] + [trouble] * bool(dead),
+        warnings=[*filter(_matters, recording.warnings), *[trouble] * bool(dead)],
     )
+
+
+def _matters(warning: str) -> bool:
+    """Phase does not depend on the unit, and here stored epochs are kept apart."""
+    return "--unit" not in warning and not warning.endswith(EPOCHS_JOINED)
 
 
 def _locking(epochs: Floats, rate_hz: float, settings: Settings) -> Locking:

@@ -11,7 +11,7 @@ from nfb_tui.records.documents import read_document, replace_file
 from nfb_tui.review.predict.evaluation import Evaluation, sample_of
 from nfb_tui.review.predict.features import extract
 from nfb_tui.review.predict.learning import choose, fit
-from nfb_tui.review.predict.method import Settings
+from nfb_tui.review.predict.method import TRIALS_PER_VALUE, Settings
 from nfb_tui.review.predict.record import Model
 from nfb_tui.review.wording import listing
 from nfb_tui.version import __version__
@@ -88,7 +88,8 @@ def apply_model(model: Model, path: Path, options: InputOptions) -> Prediction:
             f"{path.name} is at {features.rate_hz:g} Hz, unlike the model's recordings. On other "
             "equipment or with another reference, the model's accuracy may not hold."
         )
-    if model.over == "time" and len(features.locking) < _FEW_EPOCHS:
+    epoch_count = len(features.locking) * (TRIALS_PER_VALUE if model.over == "trials" else 1)
+    if epoch_count < _FEW_EPOCHS:
         warnings.append(f"{path.name} is short, which makes its probability less certain.")
     probability = float(expit(model.slope * fitted.scores([features.locking])[0]))
-    return Prediction(path, probability, len(features.locking), warnings)
+    return Prediction(path, probability, epoch_count, warnings)

@@ -134,7 +134,8 @@ def _methods(evaluation: Evaluation) -> list[str]:
         "decided alone.",
         f"People were divided into {len(evaluation.folds)} folds (seed {evaluation.settings.seed})."
         " Scaling, channels, classifier and band were all settled within the training people of a "
-        "fold. A held-out person's score is the mean over their epochs. The interval is Wilson's, "
-        "which treats people as independent and so is somewhat too narrow. Chance is the share of "
+        "fold. A held-out person's score is the mean over their epochs. The interval is the "
+        "exact binomial one, "
+        "which treats people as independent and so may be too narrow. Chance is the share of "
         "the larger group.",
     ]

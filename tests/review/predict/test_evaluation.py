@@ -33,7 +33,7 @@ def test_recognising_people_scores_by_epoch_and_not_by_person(made_up):
     assert evaluation.by_epoch.max() > 0.9
     assert found.accuracy < 0.66
     assert "no better than chance" in results.accuracy_sentence(found)
-    assert found.ci95 == pytest.approx(proportion_confint(found.accuracy * 40, 40, method="wilson"))
+    assert found.ci95 == pytest.approx(proportion_confint(found.accuracy * 40, 40, method="beta"))
 
 
 def test_nothing_of_a_held_out_person_shapes_the_fold(made_up):
