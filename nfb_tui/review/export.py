@@ -50,18 +50,24 @@ def export(
         raise NfbError(f"{folder} is a session's own folder. Export to another.")
     if folder.is_file():
         raise NfbError(f"{folder} is a file. Give a folder, or a name ending in .xlsx or .csv.")
-    sessions = [
-        _Exported({**_identity(subject, by_name), "session": entry.number}, subject, entry)
+    subjects = sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold())
+    by_folder = {
+        entry.session.folder.resolve(): _Exported(
+            {**_identity(subject, by_name), "session": entry.number}, subject, entry
+        )
         for subject in subjects
         for entry in subject.history.entries
-    ]
+    }
+    sessions = list(by_folder.values())
     if not sessions:
         raise NfbError("There is no session to export yet. `nfb example` makes simulated ones.")
     tables = {
         "sessions": [one.who | session_row(one.entry, one.subject.history) for one in sessions],
         "trials": [one.who | row for one in sessions for row in trial_rows(one.entry.session)],
         "outcomes": [
-            _identity(one, by_name) | row for one in subjects for row in outcome_rows(one)
+            _identity(one, by_name) | row
+            for one in {one.called(by_name=False): one for one in subjects}.values()
+            for row in outcome_rows(one)
         ],
     }
     minutes = [

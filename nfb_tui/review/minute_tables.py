@@ -15,6 +15,7 @@ _BOOKKEEPING = {
     *("name", "label", "session_id", "started", "setup", "protocol", "site", "device"),
     *("simulated", "trained_measure", "notes"),
 }
+_TOTALS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _NUMBERED = re.compile(r"[^\W\d]+[\s_.#-]*(\d+)")
 
 
@@ -58,11 +59,16 @@ def _training_rows(sheet: Sheet, cautions: list[str]) -> list[Row]:
     totals: list[Row] = []
     for row in sheet.rows:
         digits = [bool(re.search(r"\d", row.cells[key])) for key in ("session", "minute")]
-        is_total = not any(digits) or (not digits[1] and row.cells["minute"].isalpha())
+        is_total = (
+            not any(digits)
+            or row.cells["minute"].isalpha()
+            or row.cells.get("trainee", "").casefold() in _TOTALS
+            or row.cells["session"].casefold() in _TOTALS
+        )
         (totals if is_total else placed).append(row)
     if totals:
         cautions.append(
-            f"Left out, for having no session and minute: {count(len(totals), 'row')}, "
+            f"Left out, as totals or with no session and minute: {count(len(totals), 'row')}, "
             f"from line {totals[0].line}."
         )
     has_phases = any(row.cells.get("phase", "").casefold() == "train" for row in placed)

@@ -156,7 +156,7 @@ def session_cautions(session: Session) -> list[str]:
         "cut_off": "This session was cut off. It shows what had been recorded until then.",
         "failed": "This session ended in a fault.",
         "baseline_refused": "The baseline was refused, so there was no training.",
-        "imported": "Imported: the rewards are those that nfb would have given.",
+        "imported": "Imported: the whole recording counts as one trial, without feedback.",
     }.get(summary.ended)
     found = [
         summary.simulated and SIMULATED,

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -152,13 +153,19 @@ def _sheet(
 def _decode(path: Path, most_characters: int = -1) -> str:
     try:
         with open_text(path) as (file, _):
-            return file.read(most_characters)
+            return file.read(most_characters).replace("\0", "")
     except UnusableError:
         raise NfbError(f"{path} is no table of text. Save the sheet as CSV.") from None
 
 
 def _tidy_number(text: str) -> str:
-    return re.sub(r"\s", " ", text).replace("−", "-").replace("’", "'").lstrip("'").rstrip(" %")
+    return (
+        unicodedata.normalize("NFKC", text)
+        .replace("−", "-")
+        .replace("’", "'")
+        .lstrip("'")
+        .rstrip(" %")
+    )
 
 
 def _parse(text: str, mark: str) -> float | None:

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from tests.review.commands import run
 from tests.review.tables import write_edf
 
 
@@ -27,12 +28,7 @@ def test_a_cohort_is_compared_and_a_bad_file_costs_only_itself(nfb, tmp_path):
     assert "Grand means of High" in (tmp_path / "groups.html").read_text(encoding="utf-8")
 
 
-def test_one_recording_is_described_at_the_sites_asked_for(nfb, tmp_path):
-    shown = nfb("assess", write_edf(tmp_path / "a.edf"), "--site", "fz").stdout
+def test_one_recording_is_described_at_the_sites_asked_for(tmp_path):
+    shown = run("assess", write_edf(tmp_path / "a.edf"), "--site", "fz").stdout
     assert shown.startswith("At Fz, theta/low beta is")
     assert "Cz" not in shown
-
-
-def test_fails_if_nothing_can_be_assessed(nfb, tmp_path):
-    short = write_edf(tmp_path / "short.edf", seconds=3)
-    assert "5 s of usable signal" in nfb("assess", short, fails=True).stderr

@@ -6,6 +6,7 @@ import pytest
 from benchmarks.made_records import course, write_session, write_trainee
 from nfb_tui.records.sessions import add_note, mark_trial
 from nfb_tui.review.minute_tables import read_minute_table
+from tests.review.commands import refusal, run
 
 FORMULA = '=HYPERLINK("x") <script> [bold]'
 
@@ -15,12 +16,12 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
-def test_tables_are_by_id_and_text_stays_text(nfb, tmp_path):
+def test_tables_are_by_id_and_text_stays_text(tmp_path):
     write_trainee("a1", "Secret Name", [])
     folder = write_session("a1", 0, [("train", [1, 4]), ("train", [9]), ("inverse", [3])])
     add_note(folder, FORMULA)
     mark_trial(folder, 2, "@now")
-    nfb("export", "--out", "out")
+    run("export", "--out", "out")
     out = tmp_path / "out"
     [session] = rows_of(out / "sessions.csv")
     assert (session["trainee"], session["trained"], session["notes"]) == ("a1", "2", f"'{FORMULA}")
@@ -35,23 +36,23 @@ def test_tables_are_by_id_and_text_stays_text(nfb, tmp_path):
     assert (whole["minute"], whole["phase"], whole["theta_beta"]) == ("whole session", "train", 2.5)
 
 
-def test_names_on_request_make_valid_sheet_names(nfb, tmp_path):
+def test_names_on_request_make_valid_sheet_names(tmp_path):
     for at in range(2):
         write_trainee(f"id{at}", f"='a/b' [{'long ' * 8}{at}]", course(at, sessions=1, minutes=2))
-    nfb("export", "--all", "--names", "--out", "all.xlsx")
+    run("export", "--all", "--names", "--out", "all.xlsx")
     book = openpyxl.load_workbook(tmp_path / "all.xlsx")
     assert len(book.sheetnames) == 4
     assert (book["Sessions"]["B2"].value[:6], book["Sessions"]["B2"].data_type) == ("='a/b'", "s")
 
 
-def test_exported_minutes_are_a_table_for_stats(nfb, tmp_path):
+def test_exported_minutes_are_a_table_for_stats(tmp_path):
     ratios = course(1, sessions=3, minutes=4)
     write_trainee("a1", "A", ratios)
-    nfb("export", "A", "--out", "minutes.csv")
+    run("export", "A", "--out", "minutes.csv")
     grid, _ = read_minute_table(tmp_path / "minutes.csv")
     assert grid.means["theta_beta"] == pytest.approx(ratios)
 
 
-def test_a_sessions_own_files_are_never_written_over(nfb):
+def test_a_sessions_own_files_are_never_written_over():
     folder = write_session(None, 0, [("train", [1])])
-    assert "own folder" in nfb("export", folder, "--out", folder, fails=True).stderr
+    assert "own folder" in refusal("export", folder, "--out", folder)

@@ -1,6 +1,7 @@
 import json
 
 from benchmarks.made_records import course, write_trainee
+from tests.review.commands import refusal, run
 from tests.review.tables import PUBLISHED, published_csv
 
 
@@ -15,15 +16,15 @@ def test_json_has_the_published_f_values(nfb, tmp_path):
     assert "32.39" in (tmp_path / "table.html").read_text(encoding="utf-8")
 
 
-def test_a_group_leaves_simulated_trainees_out(nfb):
+def test_a_group_leaves_simulated_trainees_out():
     for at in range(4):
         write_trainee(f"id{at}", f"T{at}", course(at, minutes=5, change=0.5), simulated=at == 3)
-    done = nfb("stats", "--all")
+    done = run("stats", "--all")
     assert "on average over 3 trainees" in done.stdout
     assert "Neighbouring minutes are not independent" in " ".join(done.stdout.split())
     assert "Simulated trainees are left out" in done.stderr
 
 
-def test_says_what_to_give(nfb):
-    assert "--trainee" in nfb("stats", fails=True).stderr
-    assert "no file lost.csv" in nfb("stats", "lost.csv", fails=True).stderr
+def test_says_what_to_give():
+    assert "--trainee" in refusal("stats")
+    assert "no file lost.csv" in refusal("stats", "lost.csv")

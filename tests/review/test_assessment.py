@@ -6,6 +6,7 @@ from nfb_tui.errors import NfbError
 from nfb_tui.review.assessment.groups import Group, choose_reference, compare_groups, form_groups
 from nfb_tui.review.assessment.method import BANDS_HZ, Settings
 from nfb_tui.review.assessment.recording import assess_recording
+from nfb_tui.review.assessment.running import assess
 from nfb_tui.review.assessment.site import assess_site
 from nfb_tui.review.cohort import Member, gather_members, read_cohort
 from tests.review.tables import rhythms, write_edf
@@ -77,6 +78,11 @@ def test_real_alpha_with_the_eyes_closed(data):
 def test_sites_get_their_usual_names_unless_two_share_one(tmp_path):
     path = write_edf(tmp_path / "a.edf", ("EEG CZ-A2", "Fp1-F7", "Fp1-F3", "EOG"))
     assert list(assess_recording(Member(path, "p"), Settings()).sites) == ["Cz", "Fp1-F7", "Fp1-F3"]
+
+
+def test_fails_if_nothing_can_be_assessed(tmp_path):
+    with pytest.raises(NfbError, match="5 s of usable signal"):
+        assess([write_edf(tmp_path / "short.edf", seconds=3)], Settings())
 
 
 def test_a_person_with_two_recordings_counts_once(tmp_path):

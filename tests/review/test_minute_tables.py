@@ -35,6 +35,7 @@ def read(tmp_path):
         PLAIN.replace("\n1,", "\nS1,").replace("\n2,", "\nS2,"),
         PLAIN.replace("\n1,", "\n2025-02-28,").replace("\n2,", "\n2025-03-04,"),
         PLAIN + "Total,,1239.875\n",
+        PLAIN + "Total,6,1239.875\n",
     ],
 )
 def test_reads_as_spreadsheets_save(read, content):

@@ -6,11 +6,12 @@ from xml.etree import ElementTree
 import pytest
 
 from benchmarks.made_records import course, write_session, write_trainee
+from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import FEEDBACK, add_note, mark_trial, open_session
 from nfb_tui.review.assessment.method import Settings
 from nfb_tui.review.assessment.running import assess
 from nfb_tui.review.one_session import minute_details, whole_session
-from nfb_tui.review.report import render_page
+from nfb_tui.review.report import Page, render_page, write_page
 from nfb_tui.review.report.of_assessment import assessment_page
 from nfb_tui.review.report.of_training import session_page, subjects_page
 from nfb_tui.review.selection import load_subject
@@ -101,6 +102,12 @@ def test_scalp_maps_need_enough_sites(tmp_path, labels, has_maps):
     )
     assert ("nose up" in page.text) == has_maps
     assert "passed ±90" in page.text
+
+
+def test_a_report_never_replaces_a_file_of_another_kind(tmp_path):
+    (tmp_path / "table.csv").write_text("data", "utf-8")
+    with pytest.raises(NfbError, match="is no report"):
+        write_page(Page(title="", summary=""), tmp_path / "table.csv")
 
 
 def test_whole_session_ratios_are_of_the_mean_powers():

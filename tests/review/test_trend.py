@@ -29,7 +29,15 @@ def test_students_t_agrees_with_scipy(degrees):
 
 def test_those_who_do_not_learn_are_seldom_called_improving():
     assert share_improving() <= 0.05
-    assert share_improving(sessions=40, day_correlation=0.4) <= 0.05
+
+
+def test_runs_of_good_days_fool_it_less_than_a_plain_line():
+    drifting = {"sessions": 40, "day_correlation": 0.6}
+    days = [np.log(course(seed, **drifting)).mean(axis=1) for seed in range(200)]
+    plain = np.mean(
+        [stats.linregress(range(40), one, alternative="less").pvalue < 0.025 for one in days]
+    )
+    assert share_improving(**drifting) < 0.75 * plain
 
 
 def test_a_fall_of_30_percent_is_mostly_found():

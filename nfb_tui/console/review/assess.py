@@ -20,7 +20,7 @@ from textual.widgets import (
     TabPane,
 )
 
-from nfb_tui.console.review.base import REPORT, ReviewScreen
+from nfb_tui.console.review.base import REPORT, TABS_HELP, ReviewScreen
 from nfb_tui.console.review.dialogs import typed_path
 from nfb_tui.console.review.tables import BlocksView
 from nfb_tui.errors import NfbError
@@ -40,6 +40,12 @@ _FIELDS = {
 
 
 class AssessScreen(ReviewScreen):
+    HELP = (
+        "Tick recordings to get their band powers, ratios and alpha frequency at every site. To "
+        "compare groups, tick a CSV with the columns file, person and label. Rate, unit and "
+        "channels are only for files that do not state them. The report adds scalp maps and "
+        f"spectra. {TABS_HELP}"
+    )
     AUTO_FOCUS = "#place"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+r", "assess", "Assess", tooltip="Assess the ticked recordings"),

@@ -9,7 +9,15 @@ from textual.binding import Binding, BindingType
 from textual.widgets import DataTable, Footer, Static, TabbedContent, TabPane
 
 from nfb_tui.console.dialogs import Ask, Confirm
-from nfb_tui.console.review.base import EXPORT, NOTE, REPLAY, REPORT, ReplayRequested, ReviewScreen
+from nfb_tui.console.review.base import (
+    EXPORT,
+    NOTE,
+    REPLAY,
+    REPORT,
+    TABS_HELP,
+    ReplayRequested,
+    ReviewScreen,
+)
 from nfb_tui.console.review.charts import Chart, Curve
 from nfb_tui.console.review.tables import BlocksView, TableView
 from nfb_tui.records.sessions import Session, mark_trial, open_session
@@ -36,6 +44,11 @@ from nfb_tui.review.wording import capital
 
 
 class SessionReviewScreen(ReviewScreen):
+    HELP = (
+        "Each row is a minute, measured in its clean time; with under 10 s of that it has no "
+        "value. Columns marked thr. are the thresholds as the minute ended. A trial marked as bad "
+        f"stays in the record, and is left out of every trend. {TABS_HELP}"
+    )
     AUTO_FOCUS = "#minutes"
     BINDINGS: ClassVar[list[BindingType]] = [
         REPLAY,

@@ -9,7 +9,15 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import DataTable, Footer, Static, TabbedContent, TabPane
 
 from nfb_tui.console.dialogs import Confirm
-from nfb_tui.console.review.base import EXPORT, NOTE, REPLAY, REPORT, ReplayRequested, ReviewScreen
+from nfb_tui.console.review.base import (
+    EXPORT,
+    NOTE,
+    REPLAY,
+    REPORT,
+    TABS_HELP,
+    ReplayRequested,
+    ReviewScreen,
+)
 from nfb_tui.console.review.charts import Chart, Curve, HeatMap
 from nfb_tui.console.review.dialogs import OutcomeDialog
 from nfb_tui.console.review.session import SessionReviewScreen
@@ -34,6 +42,13 @@ _NO_SESSIONS = (
 class TraineeReviewScreen(ReviewScreen):
     """With None, of the sessions that were run without a trainee."""
 
+    HELP = (
+        "The sentence rests on one value a session: the trained measure in clean signal, without "
+        "bad, inverse and transfer trials. Reward and adjusted score follow the thresholds, so "
+        "they are no evidence of learning. Sessions with another site, device or protocol form "
+        "another set-up, and the figures show that of the highlighted session. Enter opens a "
+        f"session. {TABS_HELP}"
+    )
     AUTO_FOCUS = "#sessions"
     BINDINGS: ClassVar[list[BindingType]] = [
         REPLAY,

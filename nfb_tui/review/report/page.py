@@ -87,5 +87,7 @@ def render_page(page: Page) -> str:
 def write_page(page: Page, path: Path) -> None:
     if path.is_dir():
         raise NfbError(f"{path} is a folder. Give a file's name, such as {path / 'report.html'}.")
+    if path.exists() and path.suffix.casefold() not in (".html", ".htm"):
+        raise NfbError(f"{path} exists and is no report. Give a name that ends in .html.")
     path.parent.mkdir(parents=True, exist_ok=True)
     replace_file(path, render_page(page).encode(errors="replace"))

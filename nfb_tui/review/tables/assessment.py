@@ -39,8 +39,9 @@ def assessment_sentence(assessment: Assessment) -> str:
         ]
         peaks = sum(recording.iaf_hz is not None for recording in assessment.recordings)
         return (
-            f"Over {len(others) + 1} recordings, theta/low beta at {site} runs from "
-            f"{number(min(values))} to {number(max(values))}. The alpha peak is clear in {peaks}."
+            f"Over {count(len(values), 'recording')} at {site}, theta/low beta runs from "
+            f"{number(min(values))} to {number(max(values))}. "
+            f"The alpha peak is clear in {peaks} of {len(others) + 1}."
         )
     means = first.sites[site].means
     peak = (

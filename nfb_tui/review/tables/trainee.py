@@ -87,7 +87,7 @@ def scores_table(trainees: Sequence[Trainee]) -> Table:
             measure,
             _score(scores.get("before")),
             _score(scores.get("after")),
-            f"{scores['after'] - scores['before']:+g}" if len(scores) == 2 else MISSING,
+            _change(scores["after"] - scores["before"]) if len(scores) == 2 else MISSING,
         ]
         for trainee in trainees
         for measure, scores in score_pairs(trainee).items()
@@ -126,7 +126,8 @@ def paired_table(tests: Sequence[PairedTest]) -> Table:
 
 def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
     rows = []
-    for subject in subjects:
+    # Ids in the order of the names would give the names away.
+    for subject in sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold()):
         setup = subject.history.longest
         trend = setup_trend(setup)
         rows.append(
@@ -147,6 +148,10 @@ def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
         "The change is in the trained measure, from the first session to the last. Among "
         "trainees who do not learn, about one in 40 will read as improving by chance.",
     ).without_empty_columns()
+
+
+def _change(value: float) -> str:
+    return f"{value:+g}" if value else "0"
 
 
 def _score(value: float | None) -> str:

@@ -1,0 +1,25 @@
+"""Running a command in this process, which spares each call the import of scipy."""
+
+from contextlib import chdir
+
+from typer.testing import CliRunner
+
+from nfb_tui.cli.app import app
+from nfb_tui.errors import NfbError
+from nfb_tui.records.home import data_home
+
+
+def run(*arguments):
+    """In the test's own folder."""
+    with chdir(data_home().parent):
+        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result
+
+
+def refusal(*arguments):
+    """All that a refused command says."""
+    with chdir(data_home().parent):
+        result = CliRunner().invoke(app, list(map(str, arguments)))
+    assert isinstance(result.exception, NfbError), result.output
+    return f"{result.stderr}{result.exception}"
