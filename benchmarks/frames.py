@@ -24,9 +24,7 @@ _TERMINAL_S = 10.0
 
 def main() -> None:
     os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
-    print(
-        "| Game at 1280×720 | Median, ms | 99th percentile, ms | The same in CPU time | First frame, ms |"
-    )
+    print("| 1280×720 | Median, ms | 99th percentile, ms | The same, CPU ms | First frame, ms |")
     print("|---|---|---|---|---|")
     for route in ROUTES:
         progress = {"stars": route.stars, "last": {"stars": 1}}
@@ -133,8 +131,8 @@ def _terminal_row(columns: int, rows: int) -> None:
         child.wait()
         os.close(reader)
         frames, cpu_s = json.loads(figures.read_text(encoding="utf-8"))
-    rates = f"{frames / _TERMINAL_S:.1f} | {cpu_s / _TERMINAL_S:.0%} | {written / _TERMINAL_S / 1000:.0f}"
-    print(f"| {columns}×{rows} | {rates} |")
+    frame_rate, load, kilobytes = np.array([frames, cpu_s, written / 1000]) / _TERMINAL_S
+    print(f"| {columns}×{rows} | {frame_rate:.1f} | {load:.0%} | {kilobytes:.0f} |")
 
 
 def _fly_in_terminal(figures: Path) -> None:

@@ -32,7 +32,8 @@ class Feedback:
     misses: tuple[str, ...] = ()
     """How criteria are being missed: low (too low), high (too high), range (out of range)."""
     artifact: str = ""
-    """Empty, or why the level is being held: eyes, muscle, railed, flat, missing, stale."""
+    """Empty, or why the level is being held: eyes, muscle, movement, railed, flat, missing or
+    stale."""
     signal_lost: bool = False
     eyes_closed: bool = False
     """This phase is to be spent with closed eyes."""

@@ -88,11 +88,12 @@ class Game:
     """A class, or "module:Class" so that pygame is imported by the window alone."""
     check: Callable[[GameSetup], None] | None = None
     """Raises GameError, before the session starts, if the game could not be played."""
-    _terminal_view: str | None = None
+    terminal_view: str | None = None
+    """For the built-in games only: drawing in the terminal is not a supported interface."""
 
     @property
     def plays_in_terminal(self) -> bool:
-        return self._terminal_view is not None
+        return self.terminal_view is not None
 
     def make_view(self, model: Model, stage: Stage) -> View[Any]:
         make = pkgutil.resolve_name(self.view) if isinstance(self.view, str) else self.view

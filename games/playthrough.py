@@ -10,12 +10,19 @@ from games.feedback import Feedback, GameEvent, GameSetup
 from games.interface import POINTS_PER_STAR, Game, Model
 
 TRIAL_PHASES = ("train", "inverse", "transfer")
+BLINK_S = 1.5
+"""The longest that a blink holds the level."""
 STALE_AFTER_S = 0.7
 _LOST_AFTER_S = 3.0
 _NOTICE_LINGERS_S = 0.8
 _SAVE_EVERY_S = 20.0
-_NOTICES = {"eyes": "eyes", "muscle": "jaw"}
-NOTICE_WORDS = {"eyes": "Quiet eyes", "jaw": "Soft jaw", "sensor": "Check the sensor"}
+_NOTICES = {"eyes": "eyes", "muscle": "jaw", "movement": "wobble"}
+NOTICE_WORDS = {
+    "eyes": "Quiet eyes",
+    "jaw": "Soft jaw",
+    "wobble": "Sit still",
+    "sensor": "Check the sensor",
+}
 
 
 class Scene(Enum):
@@ -51,12 +58,12 @@ class Playthrough:
         """What the game gets: the newest feedback, with a smooth clock and staleness marked."""
         self.points = 0
         self.notice = ""
-        """eyes, jaw or sensor. It outlasts its artifact a little, so that it cannot flicker."""
+        """A key of NOTICE_WORDS, or empty. It outlasts its artifact, so that it cannot flicker."""
         self.hidden = False
         """The model's trial is a transfer trial."""
         self._setup = setup
         self._report = report
-        self._newest = self.feedback
+        self._newest = self._stepped = self.feedback
         self._age_s = 0.0
         self._trial = 0
         self._running = False
@@ -84,6 +91,8 @@ class Playthrough:
         if self.model is None or not self._running:
             return
         self._running = False
+        if self._stepped.points < self.points:  # The last point can come with the rest.
+            self._step_model(replace(self._stepped, points=self.points), 0.0)
         score = {"trial": self._trial, "points": self.points, "stars": self.stars}
         self._report(GameEvent("result", {**self.model.result(), **score}))
         self._save(self.model)
@@ -96,7 +105,7 @@ class Playthrough:
     def scene(self) -> Scene:
         phase = self.feedback.phase
         if phase == "paused":
-            return Scene.PAUSED
+            return Scene.LOST if self._newest.signal_lost else Scene.PAUSED
         if phase == "rest":
             return Scene.RESULT if self.model and self._trial == self.feedback.trial else Scene.REST
         if self._lost_left_s > 0:
@@ -135,7 +144,6 @@ class Playthrough:
         self._clock_s = self._saved_at_s = feedback.elapsed_s
 
     def _step(self, feedback: Feedback, dt_s: float) -> Feedback:
-        assert self.model is not None
         # Feedback may come in bursts. The game's clock runs evenly and is drawn to the session's.
         target_s = feedback.elapsed_s + min(self._age_s, STALE_AFTER_S)
         clock_s = self._clock_s + dt_s
@@ -144,13 +152,18 @@ class Playthrough:
         step_s = max(0.0, clock_s - self._clock_s)
         self._clock_s += step_s
         feedback = replace(feedback, elapsed_s=self._clock_s)
-        self.model.step(feedback, step_s)
+        self._step_model(feedback, step_s)
+        return feedback
+
+    def _step_model(self, feedback: Feedback, dt_s: float) -> None:
+        assert self.model is not None
+        self._stepped = feedback
+        self.model.step(feedback, dt_s)
         for event in self.model.events:
             self._report(GameEvent(event.kind, {"trial": self._trial, **event.data}))
         self.model.events.clear()
         if self._clock_s - self._saved_at_s >= _SAVE_EVERY_S:
             self._save(self.model)
-        return feedback
 
     def _save(self, model: Model) -> None:
         self._saved_at_s = self._clock_s

@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 
 from games.blend import clamp
 from games.feedback import GameSetup
-from games.system import start_sound
+from games.system import RATE_HZ, start_sound
 
-RATE_HZ = 44100
 _C5_HZ = 523.25
 _WOOD = ((1, 1.0), (2, 0.12), (4, 0.1))
 _GLASS = ((1, 1.0), (2, 0.3), (3, 0.12))

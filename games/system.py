@@ -7,6 +7,9 @@ import sys
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 
 
+RATE_HZ = 44100
+
+
 def has_display() -> bool:
     """Whether a window would be seen. This does not import pygame."""
     if os.environ.get("SDL_VIDEODRIVER"):
@@ -37,7 +40,7 @@ def describe_sound() -> str:
 
     if not start_sound():
         return "none; games play silently"
-    description = f"{pygame.mixer.get_driver()}, {pygame.mixer.get_init()[0]} Hz"
+    description = f"{pygame.mixer.get_driver()}, {RATE_HZ} Hz"
     pygame.mixer.quit()
     return description
 
@@ -61,7 +64,7 @@ def start_sound() -> bool:
     try:
         with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
             os.dup2(nowhere.fileno(), 2)
-        pygame.mixer.init(44100, -16, 2, 512, allowedchanges=0)
+        pygame.mixer.init(RATE_HZ, -16, 2, 512, allowedchanges=0)
     except (pygame.error, NotImplementedError):
         return False
     finally:

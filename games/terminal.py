@@ -30,6 +30,7 @@ _FACES = {
     "asleep": (*_EARS, "ooooooooooo", "ookkoookkoo", *_CHIN),
     "eyes": (*_EARS[:2], ".wwwooowww.", "owkkooowkko", "owkkooowkko", *_CHIN),
     "jaw": (*_EARS, "oookoookooo", "ckkkkkkkkkc", "ckwwkwkwwkc", ".kkkkkkkkk.", "...ccccc..."),
+    "wobble": (*_EARS, "b.ooooooo.b", "b.okoooko.b", "..cookooc..", *_CHIN[1:]),
     "sensor": (".o...g...o.", ".oo.....oo.", ".bbbbkbbbb.", "ooooooooooo", "oookoookooo", *_CHIN),
 }
 
@@ -95,12 +96,12 @@ class TerminalDirector:
     """Draws a playthrough's scene, as the window's director does."""
 
     def __init__(self, play: Playthrough) -> None:
-        if play.game._terminal_view is None:
+        if play.game.terminal_view is None:
             raise GameError(
                 f"{play.game.title} needs a window. In a terminal, play flight or ball."
             )
         self._play = play
-        self._draw_game = pkgutil.resolve_name(play.game._terminal_view)
+        self._draw_game = pkgutil.resolve_name(play.game.terminal_view)
 
     def draw(self, columns: int, rows: int) -> Cells:
         play, cells = self._play, Cells(columns, rows)

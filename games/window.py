@@ -1,5 +1,6 @@
 """The game's window. It runs in a process of its own, so nothing here can end a session."""
 
+import math
 import os
 import time
 
@@ -21,6 +22,7 @@ _SHORTEST_FRAME_S = 1 / 105
 _LONGEST_FRAME_S = 1 / 48
 """Just slower than the slowest, so that frames fall in step with feedback while it flows."""
 _TALLEST_PICTURE = 1440
+_SETTLES_S = 0.25
 _KEYS = "F  full screen     M  mute     + / -  volume     R  reduced motion"
 
 
@@ -79,8 +81,8 @@ class _Window:
         if setup.fullscreen:
             self._toggle_fullscreen()
         self.speaker = Speaker(setup)
-        self.picture = pygame.Surface((1, 1))
-        self._fitted_to = (0, 0)
+        self.picture = pygame.Surface((1, 1), depth=32)
+        self._resized_at = -math.inf
         self._frame = pygame.Rect()
         self._fit()
 
@@ -122,16 +124,19 @@ class _Window:
 
     def _fit(self) -> None:
         """Make the picture the largest of 16:9 that the window holds."""
-        area = self._window.get_surface().get_rect()
-        if area.size == self._fitted_to:
-            return
-        self._fitted_to = area.size
+        area, now = self._window.get_surface().get_rect(), time.perf_counter()
         unit = max(1, min(area.width // 16, area.height // 9))
-        self._frame = pygame.Rect(0, 0, 16 * unit, 9 * unit).move_to(center=area.center)
+        frame = pygame.Rect(0, 0, 16 * unit, 9 * unit).move_to(center=area.center)
+        if self._frame and frame.size != self._frame.size:
+            self._resized_at = now
+        self._frame = frame
         # Software drawing is too slow for 4K, where doubled pixels are too small to see.
-        coarseness = -(-self._frame.height // _TALLEST_PICTURE)
-        self.picture = pygame.Surface([side // coarseness for side in self._frame.size], depth=32)
-        forget_sprites()
+        coarseness = math.ceil(frame.height / _TALLEST_PICTURE)
+        size = frame.width // coarseness, frame.height // coarseness
+        # While an edge is being dragged the old picture is stretched, since new art takes a while.
+        if size != self.picture.size and now - self._resized_at >= _SETTLES_S:
+            self.picture = pygame.transform.scale(self.picture, size)
+            forget_sprites()
 
     def _toggle_fullscreen(self) -> None:
         self._fullscreen = not self._fullscreen

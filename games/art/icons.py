@@ -86,7 +86,7 @@ def sign(scale: float, name: str, radius: float) -> pygame.Surface:
 
 
 def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
-    """The fox, in one of its moods: ready, happy, asleep, thinking, eyes, jaw or sensor."""
+    """The fox. Moods: ready, happy, asleep, thinking, eyes, jaw, wobble or sensor."""
     sketch = Sketch((3.6 * radius, 3.2 * radius), scale)
     with sketch.at(0, 0.15 * radius, radius / 50):
         for side in (-1, 1):
@@ -116,6 +116,9 @@ def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
         _eyes(sketch, mood)
         _mouth(sketch, mood)
         _extras(sketch, mood)
+        for start in (-22, 158) if mood == "wobble" else ():
+            sketch.stroke(_SKY, arc(0, -6, 72, 72, start, start + 44), 4.5)
+            sketch.stroke(_SKY, arc(0, -6, 84, 84, start + 8, start + 36), 4.5)
     return sketch.finish()
 
 
@@ -144,7 +147,7 @@ def _mouth(sketch: Sketch, mood: str) -> None:
         sketch.stroke(INK, [(-25, 33.5), (25, 33.5)], 2)
         for x in (-12, 0, 12):
             sketch.stroke(INK, [(x, 24), (x, 43)], 2)
-    elif mood == "sensor":
+    elif mood in ("sensor", "wobble"):
         sketch.oval(INK, 0, 31, 4.5, 5.5)
     elif mood == "happy":
         sketch.polygon(shade(CORAL, 0.45), arc(0, 23, 12, 14, 0, 180))

@@ -8,5 +8,5 @@ GAME = Game(
     description="A quiet display: lift the ball above the line.",
     model=Ball,
     view="games.ball.view:BallView",
-    _terminal_view="games.ball.terminal:draw_ball",
+    terminal_view="games.ball.terminal:draw_ball",
 )

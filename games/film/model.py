@@ -5,13 +5,13 @@ from typing import Any
 from games.blend import follow, glow_after, smoothstep
 from games.feedback import Feedback, GameSetup
 from games.interface import Model
+from games.playthrough import BLINK_S
 from games.saved import saved_number, saved_table
 
 _WAITS_BELOW = 0.16
 _PLAYS_ABOVE = 0.26
 _MISS_LASTS_S = 1.2
 _HINT_EVERY_S = 4.0
-_BLINK_S = 1.2
 
 
 class Film(Model):
@@ -40,7 +40,7 @@ class Film(Model):
         self.glow = glow_after(self.glow, reward, dt_s)
         self._held_s = self._held_s + dt_s if feedback.artifact else 0.0
         # A blink changes nothing. A long hold must not keep the film running.
-        if not 0 < self._held_s <= _BLINK_S or feedback.artifact == "muscle":
+        if not 0 < self._held_s <= BLINK_S or feedback.artifact == "muscle":
             self._success = follow(self._success, reward, dt_s, 1.4 if reward else 2.4)
         self._eased = follow(self._eased, self._success, dt_s, 0.4)
         self.playing = self._success > (_WAITS_BELOW if self.playing else _PLAYS_ABOVE)

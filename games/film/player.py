@@ -3,7 +3,7 @@
 import pygame
 
 from games.film.video import Audio, Video
-from games.sound import RATE_HZ
+from games.system import RATE_HZ
 
 _CHUNK = RATE_HZ // 5
 _OUT_OF_STEP_S = 0.1
@@ -39,6 +39,7 @@ class Player:
         channel = pygame.Channel(0)
         if not loudness:
             channel.stop()
+            channel.stop()  # The first one starts the chunk that was waiting.
             self._queued = None
             return
         if self._queued is None or not channel.get_queue():

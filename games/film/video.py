@@ -89,7 +89,8 @@ class Video:
         """None after the film's end."""
         if not self._asked_s <= time_s <= self._asked_s + _SEEK_BEYOND_S:
             self._coming = _frames(self._file, self._stream, time_s)
-            self._shown_s, self._next = 0.0, next(self._coming, None)
+            self._shown_s, self._frame = next(self._coming, (0.0, self._frame))
+            self._next = next(self._coming, None)
         self._asked_s = time_s
         while self._next and self._next[0] <= time_s:
             (self._shown_s, self._frame), self._next = self._next, next(self._coming, None)

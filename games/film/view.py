@@ -29,7 +29,8 @@ class FilmView(View[Film]):
         if self._player:
             area = self._draw_video(screen, self._player, size)
             loudness = self.stage.loudness * (0.4 + 0.6 * film.fullness)
-            self._player.sound(film.position_s, loudness * (film.playing and is_live(feedback)))
+            running = film.playing and is_live(feedback) and feedback.artifact != "stale"
+            self._player.sound(film.position_s, loudness * running)
         else:
             area = _centred(screen, WIDTH / HEIGHT, size)
             screen.set_clip(area)

@@ -8,5 +8,5 @@ GAME = Game(
     description="Fly over hills, towers and balloons, and earn new routes and planes.",
     model=Flight,
     view="games.flight.view:FlightView",
-    _terminal_view="games.flight.terminal:draw_flight",
+    terminal_view="games.flight.terminal:draw_flight",
 )

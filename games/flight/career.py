@@ -54,7 +54,7 @@ ROUTES = (
     ),
     Route(
         "Lantern Oasis",
-        70,
+        180,
         landscapes.CANYON,
         ("butte", "balloon", "tower"),
         rgb(0xE8A15E),
@@ -64,7 +64,7 @@ ROUTES = (
     ),
     Route(
         "Cocoa Lodge",
-        220,
+        750,
         landscapes.SNOWFIELDS,
         ("peak", "balloon", "tower", "hill"),
         rgb(0xDDE9FC),
@@ -74,7 +74,7 @@ ROUTES = (
     ),
     Route(
         "Acorn Castle",
-        520,
+        2000,
         landscapes.WOODS,
         ("tower", "hill", "balloon", "peak"),
         rgb(0xDD9440),
@@ -85,11 +85,11 @@ ROUTES = (
 )
 PLANES = (
     Plane("Poppy", 0, "fox", rgb(0xEE5D4E), rgb(0xFFF1D6), scarf=rgb(0xFFD24E)),
-    Plane("Bumble", 30, "bear", rgb(0xFFC53D), rgb(0x5A4A58), biplane=True),
-    Plane("Minty", 130, "rabbit", rgb(0x2FBFA4), rgb(0xFFF6E0)),
-    Plane("Plum", 350, "cat", rgb(0x9466DA), rgb(0xFFD470), biplane=True),
-    Plane("Splash", 800, "frog", rgb(0xFF8FB4), rgb(0xFFFFFF), scarf=rgb(0x4F9BE8)),
-    Plane("Midnight", 1200, "panda", rgb(0x3D57B8), rgb(0xFFD24E), biplane=True),
+    Plane("Bumble", 60, "bear", rgb(0xFFC53D), rgb(0x5A4A58), biplane=True),
+    Plane("Minty", 400, "rabbit", rgb(0x2FBFA4), rgb(0xFFF6E0)),
+    Plane("Plum", 1300, "cat", rgb(0x9466DA), rgb(0xFFD470), biplane=True),
+    Plane("Splash", 3200, "frog", rgb(0xFF8FB4), rgb(0xFFFFFF), scarf=rgb(0x4F9BE8)),
+    Plane("Midnight", 5000, "panda", rgb(0x3D57B8), rgb(0xFFD24E), biplane=True),
 )
 _EVERYTHING: tuple[Route | Plane, ...] = (*ROUTES, *PLANES)
 PRIZES = sorted(_EVERYTHING, key=lambda prize: prize.stars)

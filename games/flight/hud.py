@@ -74,11 +74,11 @@ def draw_card_panel(canvas: Canvas, flight: Flight) -> bool:
         above, 556, y - 38, 27, SOFT_INK if goal > stars else mix(TEAL, INK, 0.3), anchor="midleft"
     )
     canvas.text(title, 555, y - 5, 44, INK, anchor="midleft")
-    canvas.bar(556, y + 36, 226, 18, _EMPTY)
-    canvas.bar(556, y + 36, 226, 18, GOLD, stars / max(1, goal))
-    canvas.put(canvas.sprite(icons.star, 14), 806, y + 35)
+    canvas.bar(556, y + 36, 216, 18, _EMPTY)
+    canvas.bar(556, y + 36, 216, 18, GOLD, stars / max(1, goal))
+    canvas.put(canvas.sprite(icons.star, 14), 796, y + 35)
     count = f"{stars} / {goal}" if goal > stars else str(stars)
-    canvas.text(count, 826, y + 37, 28, INK, anchor="midleft")
+    canvas.text(count, 816, y + 37, 28, INK, anchor="midleft")
     earned = prize is not None and prize.stars <= stars
     for x, lift, radius in _SPARKLES if earned else ():
         canvas.put(canvas.sprite(icons.sparkle, radius, GOLD), 444 + x, y - lift)

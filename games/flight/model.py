@@ -7,12 +7,11 @@ from games.blend import clamp, follow, glow_after, smoothstep, spread
 from games.feedback import Feedback, GameEvent, GameSetup
 from games.flight.career import PLANES, ROUTES, itinerary
 from games.interface import POINTS_PER_STAR, Model
-from games.playthrough import share_done
+from games.playthrough import BLINK_S, share_done
 from games.saved import saved_number, saved_table
 
 INERTIA_S = 2.5
 _ROUNDING_S = 0.45
-_BLINK_S = 1.2
 _SIGHT_S = 9.5
 _FIRST_OBSTACLE_S = 9.0
 _APPROACH_S = 7.0
@@ -29,7 +28,7 @@ class Obstacle:
     """Which of the profile's heights it has, 0 to 1."""
     level: float
     outcome: str = ""
-    """cleared; bumped; held, if only an artifact kept the plane up; skipped, with no signal."""
+    """cleared, bumped, or held: flown over only because an artifact kept the plane up."""
 
 
 class _Lift:
@@ -98,7 +97,7 @@ class Flight(Model):
                 wanted = _pick(feedback.obstacle_heights, obstacle.pick)
                 obstacle.level = follow(obstacle.level, wanted, dt_s, 0.15)
                 if obstacle.at_s <= self.distance_s:
-                    self._judge(obstacle, feedback)
+                    self._judge(obstacle)
 
     def result(self) -> dict[str, Any]:
         return {
@@ -153,10 +152,10 @@ class Flight(Model):
             self._held_s += dt_s
             # The plane holds, but obstacles are judged as if the level had been at its worst,
             # so holding on purpose can never pay. A blink is too short to count.
-            if feedback.artifact == "muscle" or self._held_s > _BLINK_S:
+            if feedback.artifact == "muscle" or self._held_s > BLINK_S:
                 self._earned.step(0.0, dt_s)
             return
-        self._held_s = max(0.0, min(self._held_s, _BLINK_S) - dt_s)
+        self._held_s = max(0.0, min(self._held_s, BLINK_S) - dt_s)
         self.nose = follow(self.nose, clamp(2.4 * (feedback.level - self.height), -1), dt_s, 0.22)
         self._height.step(feedback.level, dt_s)
         self._earned.step(feedback.level, dt_s)
@@ -201,10 +200,7 @@ class Flight(Model):
             interval_s = max(2.0, feedback.obstacle_interval_s)
             self._next_at_s += interval_s * self.random.uniform(0.88, 1.12)
 
-    def _judge(self, obstacle: Obstacle, feedback: Feedback) -> None:
-        if feedback.signal_lost:
-            obstacle.outcome = "skipped"
-            return
+    def _judge(self, obstacle: Obstacle) -> None:
         if self.height < obstacle.level:
             obstacle.outcome = "bumped"
         else:

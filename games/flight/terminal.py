@@ -71,8 +71,8 @@ class _Picture:
             cells.stamp(_CLOUD, inks, x, cells.height * (0.17 + 0.09 * n), self.size)
         rows = np.arange(cells.height)[:, None]
         for layer in self.flight.route.landscape.layers:
-            x = (np.arange(cells.width) + round(travelled * layer.pace)) * 720 / cells.height
-            ridge = layer.ridge(x) * cells.height / 720
+            columns = np.arange(cells.width, dtype=np.float64) + round(travelled * layer.pace)
+            ridge = layer.ridge(columns * (720 / cells.height)) * cells.height / 720
             cells.pixels[rows >= ridge - 0.5] = light.on(layer.colour, min(1, layer.haze + 0.12))
             if layer.snow:
                 line = (layer.base_y - 0.6 * layer.rise) * cells.height / 720

@@ -121,8 +121,8 @@ class Backdrop:
         depth = np.arange(sky.height) / (_HORIZON_Y * screen.scale)
         stops = np.array([light.zenith, light.sky, light.horizon]).T
         rows = np.stack([np.interp(depth, (0, 0.55, 1), stop) for stop in stops], axis=1)
-        for y, colour in enumerate(rows.round().astype(int).tolist()):
-            sky.fill(colour, (0, y, sky.width, 1))
+        for row, colour in enumerate(rows.round().astype(int).tolist()):
+            sky.fill(colour, (0, row, sky.width, 1))
         canvas = Canvas(sky)
         canvas.scale = screen.scale
         sun_y, day = 410 - 270 * light.sun_height, smoothstep(-0.3, 0.1, light.sun_height)

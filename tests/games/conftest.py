@@ -1,0 +1,9 @@
+import pygame
+import pytest
+
+
+@pytest.fixture
+def sdl():
+    pygame.display.init()
+    yield
+    pygame.quit()

@@ -1,0 +1,126 @@
+import time
+
+import pygame
+import pytest
+
+from games import Feedback, Game, GameError, GameSetup, Model, View, system, window
+
+
+class ScriptedLink:
+    """Each item is feedback, None for a time-out, or something for the user to do."""
+
+    def __init__(self, *script):
+        self.script, self.events, self.seen = list(script), [], []
+
+    def receive(self, timeout_s):
+        if not self.script:
+            raise EOFError
+        item = self.script.pop(0)
+        return item() and None if callable(item) else item
+
+    def report(self, event):
+        self.events.append(event)
+
+    def shown(self, feedback):
+        self.seen.append(feedback)
+
+
+def press(key):
+    return lambda: pygame.event.post(pygame.Event(pygame.KEYDOWN, key=key))
+
+
+@pytest.fixture
+def frames(monkeypatch):
+    """What a game's view is given, frame by frame."""
+    noted = []
+
+    class Noting(View):
+        def draw(self, screen, feedback, dt_s):
+            noted.append((screen.size, self.stage.loudness, self.stage.reduced_motion))
+            self.stage.play("note")
+            if feedback.points == 13:
+                raise ZeroDivisionError
+
+    game = Game(title="Noting", description="", model=Model, view=Noting)
+    monkeypatch.setattr(window, "load_game", lambda name: game)
+    return noted
+
+
+def test_each_feedback_is_shown_and_an_unfinished_trial_is_reported_at_the_end():
+    stream = [Feedback(t_s=n / 60, elapsed_s=n / 60, points=n) for n in range(1, 12)]
+    link = ScriptedLink(None, *stream, None)
+    window.play("flight", GameSetup(), link)
+    assert link.seen == stream
+    assert [event.kind for event in link.events] == ["result", "progress"]
+    assert link.events[0].data.items() >= {"trial": 1, "stars": 1, "arrived": False}.items()
+
+
+def test_closing_the_window_returns_and_reports(frames):
+    link = ScriptedLink(Feedback(), lambda: pygame.event.post(pygame.Event(pygame.QUIT)), None)
+    window.play("noting", GameSetup(), link)
+    assert link.script == [None]
+    assert [event.kind for event in link.events] == ["result"]
+
+
+def test_a_crashing_view_still_reports_its_trial(frames):
+    link = ScriptedLink(Feedback(), Feedback(points=13))
+    with pytest.raises(ZeroDivisionError):
+        window.play("noting", GameSetup(), link)
+    assert link.events[0].data["points"] == 13
+
+
+def test_a_flood_of_feedback_does_not_raise_the_frame_rate(frames):
+    started = time.perf_counter()
+    window.play("noting", GameSetup(), ScriptedLink(*(Feedback(t_s=n) for n in range(40))))
+    assert len(frames) / (time.perf_counter() - started) < 110
+
+
+def test_keys_change_volume_mute_and_motion(frames):
+    keys = map(press, (pygame.K_EQUALS, pygame.K_m, pygame.K_MINUS, pygame.K_r))
+    window.play("noting", GameSetup(volume=0.5), ScriptedLink(Feedback(), *keys, None))
+    expected = [(0.5, False), (0.6, False), (0.0, False), (0.5, False), (0.5, True)]
+    assert [frame[1:] for frame in frames[1:]] == expected
+
+
+def test_the_picture_keeps_its_shape_in_a_window_of_any_size(frames, monkeypatch):
+    monkeypatch.setattr(window, "_SETTLES_S", 0)
+    opened, real = [], pygame.Window
+    monkeypatch.setattr(pygame, "Window", lambda *a, **k: opened.append(real(*a, **k)) or opened[0])
+    resizes = [lambda s=size: setattr(opened[0], "size", s) for size in ((640, 900), (3840, 2160))]
+    window.play("noting", GameSetup(monitor=9), ScriptedLink(Feedback(), *resizes, None))
+    assert [frame[0] for frame in frames[-2:]] == [(640, 360), (1920, 1080)]
+
+
+def test_no_sound_device_is_no_error(frames, monkeypatch):
+    monkeypatch.setenv("SDL_AUDIODRIVER", "absent")
+    window.play("noting", GameSetup(), ScriptedLink(Feedback()))
+    assert frames[0][1] == 0
+    assert system.describe_sound().startswith("none")
+
+
+def test_no_screen_points_to_the_terminal(monkeypatch):
+    monkeypatch.setenv("SDL_VIDEODRIVER", "absent")
+    with pytest.raises(GameError, match="--display terminal"):
+        window.play("ball", GameSetup(), ScriptedLink())
+    assert "--display terminal" in system.describe_display()
+
+
+@pytest.mark.parametrize(
+    ("platform", "variable", "expected"),
+    [
+        ("linux", "", False),
+        ("linux", "DISPLAY", True),
+        ("linux", "WAYLAND_DISPLAY", True),
+        ("linux", "SDL_VIDEODRIVER", True),
+        ("win32", "", True),
+        ("darwin", "SSH_CONNECTION", False),
+    ],
+)
+def test_a_display_is_told_from_the_environment(monkeypatch, platform, variable, expected):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "SSH_CONNECTION", "SSH_TTY"):
+        monkeypatch.delenv(name, raising=False)
+    if variable:
+        monkeypatch.setenv(variable, "set")
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.platform", platform)
+        assert system.has_display() is expected
