@@ -65,7 +65,7 @@ def write_session(
                 reward_percent=60.0,
                 adjusted_score=60 / ratios[0],
                 points=40 * len(ratios),
-                game={"obstacles_cleared": 6 + number, "arrived": True, "stars": 2},
+                game={"cleared": 6 + number, "arrived": True, "stars": 2},
             )
         )
         rows += [_minute(n, kind, number, ratio) for n, ratio in enumerate(ratios, len(rows))]

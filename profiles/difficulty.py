@@ -27,7 +27,7 @@ class Limits(Table):
 
 
 class Obstacles(Table):
-    heights: Annotated[tuple[Height, ...], Field(min_length=1)] = (0.44, 0.47, 0.5, 0.53, 0.56)
+    heights: Annotated[tuple[Height, ...], Field(min_length=1)] = (0.44, 0.46, 0.49, 0.52, 0.54)
     interval_s: Annotated[float, Field(ge=3, le=120, strict=True)] = 10.0
 
 

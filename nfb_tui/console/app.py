@@ -1,5 +1,7 @@
 """The console application: its look, its keys, and the way from screen to screen."""
 
+import signal
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -56,6 +58,10 @@ class ConsoleApp(App[None]):
         self.theme = (themes.DARK if load_preferences().dark else themes.LIGHT).name
 
     def on_mount(self) -> None:
+        if sys.platform != "win32" and not self.is_headless:
+            # After a freeze Textual would start a second key reader, and then hang at exit.
+            signal.signal(signal.SIGCONT, signal.SIG_DFL)
+            signal.signal(signal.SIGTSTP, signal.SIG_IGN)
         if self._request:
             self.run_session(self._request)
         else:

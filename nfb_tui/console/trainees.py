@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import ClassVar
 
-from rich.text import Text
 from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -13,9 +12,13 @@ from textual.widgets import DataTable, Footer, Static
 
 from nfb_tui.console.dialogs import Ask, Confirm
 from nfb_tui.console.entries import ask_number, showing_errors
+from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records import trainees
 from nfb_tui.records.sessions import session_folders
 from nfb_tui.records.trainees import Trainee
+from nfb_tui.review.report import Table
+
+_COLUMNS = ("Name", "Sessions", "Protocol", "Alpha", "Course", "")
 
 
 class TraineesScreen(Screen[str | None]):
@@ -41,17 +44,16 @@ class TraineesScreen(Screen[str | None]):
 
     def compose(self) -> ComposeResult:
         yield Static("nfb · Trainees · Enter chooses one", classes="title")
-        yield DataTable(cursor_type="row")
+        yield TableView(id="trainees")
         yield Static("There are no trainees yet.\nPress n to add the first.", id="empty")
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
-        self._table.add_columns("Name", "Sessions", "Protocol", "Alpha", "Course", "")
         self._reload()
 
     @property
-    def _table(self) -> DataTable[Text]:
-        return self.query_one(DataTable)
+    def _table(self) -> TableView:
+        return self.query_one(TableView)
 
     @property
     def _current(self) -> Trainee:
@@ -69,11 +71,10 @@ class TraineesScreen(Screen[str | None]):
     def _reload(self, cursor_on: str | None = None) -> None:
         found, problems = trainees.list_trainees(archived=True)
         self._trainees = sorted(found, key=lambda trainee: trainee.archived)
-        table = self._table.clear()
-        for row, trainee in enumerate(self._trainees):
-            table.add_row(*map(Text, _cells(trainee)))
-            if trainee.id == cursor_on:
-                table.move_cursor(row=row)
+        rows = [_cells(trainee) for trainee in self._trainees]
+        row = next((row for row, one in enumerate(self._trainees) if one.id == cursor_on), None)
+        table = self._table
+        table.show(Table("Trainees", _COLUMNS, rows), row)
         table.display = bool(found)
         table.focus()
         self.query_one("#empty").display = not found

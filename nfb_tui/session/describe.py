@@ -36,13 +36,11 @@ def describe_session(summary: SessionSummary) -> list[str]:
     lines = [f"Session {ENDINGS[summary.ended]} after {clock(summary.seconds)}."]
     if summary.calibration:
         lines.append(describe_calibration(summary.calibration))
-    return lines + [_describe_trial(summary, trial) for trial in summary.trials]
+    return lines + [_describe_trial(trial) for trial in summary.trials]
 
 
-def _describe_trial(summary: SessionSummary, trial: Trial) -> str:
+def _describe_trial(trial: Trial) -> str:
     parts = [clock(trial.seconds), f"{clock(trial.clean_seconds)} clean"]
     if trial.reward_percent is not None:
         parts += [f"rewarded {trial.reward_percent:.0f} %", f"{trial.points} points"]
-    if summary.trained.name in trial.achieved:
-        parts.append(f"{summary.trained.label} {trial.achieved[summary.trained.name]:.3g}")
     return f"Trial {trial.number} ({trial.kind}): {', '.join(parts)}."

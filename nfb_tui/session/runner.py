@@ -23,6 +23,7 @@ from sources import Source
 _READ_TIMEOUT_S = 0.02
 _IDLE_S = 0.05
 _HEARTBEAT_S = 0.2
+_GIVE_UP_MINUTES = 30
 
 
 class Runner:
@@ -47,6 +48,7 @@ class Runner:
         self._summary = engine.journal.summary
         self._console_stays = reporter is not None
         self._silent = False
+        self._heard_at = time.monotonic()
         self._trouble = ""
         self._heartbeat_due = 0.0
 
@@ -84,6 +86,11 @@ class Runner:
             self._engine.obey(commands.Stop("source_ended", self._why_too_short()))
             return None
         self._silent = chunk.lost
+        if not chunk.lost:
+            self._heard_at = time.monotonic()
+        elif time.monotonic() - self._heard_at > 60 * _GIVE_UP_MINUTES:
+            problem = f"No signal came for {_GIVE_UP_MINUTES} minutes. Check the amplifier."
+            self._engine.obey(commands.Stop("source_ended", problem))
         if chunk.notice:
             self._notice(chunk.notice)
         if not len(chunk.samples):

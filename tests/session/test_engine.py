@@ -18,9 +18,10 @@ def fed_in_chunks(samples, sizes, rate, protocol):
     start = 0
     for size in cycle(sizes):
         if start >= len(samples):
-            return one.journal.news
+            break
         one.feed(samples[start : start + size])
         start += size
+    return one.journal.news
 
 
 @settings(max_examples=20)

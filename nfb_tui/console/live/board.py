@@ -1,5 +1,7 @@
 """The live screen's instruments, and keeping them up to date."""
 
+import time
+
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical
 from textual.widgets import Static
@@ -14,7 +16,7 @@ from nfb_tui.session.messages import Snapshot, Started
 from nfb_tui.session.monitor import Monitor
 
 _OPERATORS_STEPS = ("check", "approval", "refusal")
-_REDRAW_S, _CHECK_S = 0.1, 0.5
+_REDRAW_S, _CHECK_S = 0.09, 0.5
 
 
 class Board(Vertical):
@@ -32,9 +34,8 @@ class Board(Vertical):
         self._check = Drawing(id="check", classes="panel")
         self._minutes = Drawing(id="minutes", classes="panel")
         self._log = Drawing(id="log", classes="panel")
-        self._drawn: tuple[object, ...] = ()
-        self._checked_s = -_CHECK_S
-        self._events = link.events
+        self._due = 0.0
+        self._checked: tuple[float, ...] = ()
 
     def compose(self) -> ComposeResult:
         yield self._title
@@ -67,10 +68,9 @@ class Board(Vertical):
         if not (started and snapshot and summary and monitor):
             return
         status = snapshot.status
-        moment = (monitor.t_s // _REDRAW_S, status.step, snapshot.feedback.phase, status.trouble)
-        if moment == self._drawn and not force and self._events is link.events:
+        if time.monotonic() < self._due and not force:
             return
-        self._drawn, self._events = moment, link.events
+        self._due = time.monotonic() + _REDRAW_S
         playing = (
             bool(self.arena.children) and self.wants_game and status.step not in _OPERATORS_STEPS
         )
@@ -87,7 +87,7 @@ class Board(Vertical):
             self._update_strip(snapshot, summary, width)
         else:
             self._signal.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
-            self._update_instruments(started, snapshot, summary, monitor, force)
+            self._update_instruments(started, snapshot, summary, monitor)
 
     def _guide(self, text: str) -> None:
         if text != self._guidance.content:
@@ -113,7 +113,6 @@ class Board(Vertical):
         snapshot: Snapshot,
         summary: SessionSummary,
         monitor: Monitor,
-        force: bool,
     ) -> None:
         link, step = self._link, snapshot.status.step
         self._guide(panels.guidance(snapshot, summary))
@@ -121,8 +120,8 @@ class Board(Vertical):
         self.scope.hold((finished, link.spectrum) if finished and link.spectrum else None)
         self.scope.redraw(monitor, snapshot.gated)
         width, height = self._check.size
-        if height and (force or monitor.t_s - self._checked_s >= _CHECK_S):
-            self._checked_s = monitor.t_s
+        if height and self._checked != (width, height, monitor.t_s // _CHECK_S):
+            self._checked = (width, height, monitor.t_s // _CHECK_S)
             self._check.draw(panels.check_lines(monitor, started.site, width, height))
         label = summary.trained.label
         self._minutes.draw(panels.minute_lines(link.minutes, label, self._minutes.size.height))

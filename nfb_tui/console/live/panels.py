@@ -84,8 +84,9 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
         return f"{found}When the signal is good, press Enter for the baseline.{again}"
     if status.step == "approval" and baseline:
         return (
-            f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. A good spectrum falls from "
-            "left to right, often with a hump near 10 Hz. Enter accepts it, b repeats it."
+            f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. "
+            "A good spectrum falls from left to right, often with a hump near 10 Hz. "
+            "Enter accepts it, b repeats it."
         )
     if status.step == "refusal" and baseline:
         return f"{baseline.refused} Press Enter to repeat the baseline."

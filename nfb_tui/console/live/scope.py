@@ -15,7 +15,7 @@ _TITLES = {
     "bars": "Bars, {unit} in 4 Hz",
     "array": "Spectral array",
 }
-_REDRAW_S = {"trace": 0.1, "spectrum": 0.45, "bars": 0.45, "array": 1.0}
+_REDRAW_S = {"trace": 0.1, "spectrum": 0.5, "bars": 0.5, "array": 1.0}
 _TRACE_S = 4.0
 _LEAST_SIZE = (views.MARGIN + 20, 3)
 
@@ -26,7 +26,7 @@ class Scope(Container):
         self.channel = 0
         self.view = "trace"
         self._held: tuple[str, Spectrum] | None = None
-        self._drawn_at: dict[str, float] = {}
+        self._drawn: dict[str, object] = {}
         self._panels = {name: Drawing(id=name, classes="panel") for name in VIEWS}
 
     def compose(self) -> ComposeResult:
@@ -35,18 +35,13 @@ class Scope(Container):
     def on_mount(self) -> None:
         self.choose("trace")
 
-    def on_resize(self) -> None:
-        self._drawn_at.clear()
-
     def choose(self, view: str) -> None:
         self.view = view
         for name, panel in self._panels.items():
             panel.set_class(name == view, "-chosen")
-        self._drawn_at.clear()
 
     def step_channel(self, step: int, count: int) -> None:
         self.channel = (self.channel + step) % count
-        self._drawn_at.clear()
 
     def hold(self, held: tuple[str, Spectrum] | None) -> None:
         """Show a finished spectrum, with its title, in place of the live one."""
@@ -58,12 +53,13 @@ class Scope(Container):
         unit = "µV" if monitor.info.calibrated else "counts"
         for number, (name, panel) in enumerate(self._panels.items(), 1):
             width, height = panel.size
-            due = abs(monitor.t_s - self._drawn_at.get(name, -9)) >= _REDRAW_S[name]
-            if not due or width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]:
-                continue
-            self._drawn_at[name] = monitor.t_s
             held = self._held if name == "spectrum" else None
             subject = held[0] if held else monitor.info.labels[self.channel]
+            content = (width, height, self.channel, subject, monitor.t_s // _REDRAW_S[name])
+            too_small = width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]
+            if too_small or content == self._drawn.get(name):
+                continue
+            self._drawn[name] = content
             panel.entitle(f"{number} {_TITLES[name].format(unit=unit)} · {subject}")
             panel.draw(self._lines(name, monitor, gated, width, height))
 

@@ -83,16 +83,12 @@ class LiveScreen(Screen[None]):
         if keys_for != self._keys_for:
             self._keys_for = keys_for
             self.refresh_bindings()
-            self.call_after_refresh(self._redraw)
         if link.is_over and not self._leaving:
             self._leaving = True
             self._leave()
 
     def _redraw(self) -> None:
         self._board.update(force=True)
-
-    def on_resize(self) -> None:
-        self.call_after_refresh(self._redraw)
 
     async def _read(self, letter: object) -> None:
         match letter:
@@ -246,7 +242,6 @@ class LiveScreen(Screen[None]):
         self._board.scope.choose(view)
         self._board.wants_game = False
         self._redraw()
-        self.call_after_refresh(self._redraw)
 
     def action_next_view(self) -> None:
         self.action_view(VIEWS[(VIEWS.index(self._board.scope.view) + 1) % len(VIEWS)])
@@ -259,7 +254,6 @@ class LiveScreen(Screen[None]):
     def action_switch_view(self) -> None:
         self._board.wants_game = not self._board.wants_game
         self._redraw()
-        self.call_after_refresh(self._redraw)
 
     @work
     async def action_stop(self) -> None:

@@ -4,20 +4,21 @@ import asyncio
 from statistics import median
 from typing import ClassVar
 
-from rich.text import Text
 from textual import events, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.screen import Screen
 from textual.timer import Timer
-from textual.widgets import DataTable, Footer, Static
+from textual.widgets import Footer, Static
 
 from nfb_tui.console.live.drawing import figure
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
+from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.review.history import differences, load_history, trained_mean
+from nfb_tui.review.report import Table
 from nfb_tui.review.trend import history_sentence
 from nfb_tui.session.describe import clock, describe_session
 from nfb_tui.session.link import SessionLink
@@ -62,15 +63,12 @@ class SummaryScreen(Screen[None]):
         with VerticalScroll(can_focus=False):
             if summary.problem:
                 yield Static(summary.problem, id="problem", classes="paragraph", markup=False)
-            yield DataTable(cursor_type="row")
+            yield TableView(id="trials")
             yield Static(id="earlier", classes="panel", markup=False)
             yield Static(f"Saved as session {summary.id}.", id="saved", classes="paragraph")
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
-        label = Text(self._session.summary.trained.label)
-        table = self.query_one(DataTable)
-        table.add_columns("Trial", "Time", "Clean", label, "Reward", "Points", "")
         self.query_one("#earlier").border_title = "Beside earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
@@ -95,11 +93,9 @@ class SummaryScreen(Screen[None]):
         if summary is None or summary is self._shown:
             return
         self._shown = summary
-        table: DataTable[Text] = self.query_one(DataTable)
-        cursor = table.cursor_row
-        table.clear()
-        table.add_rows([map(Text, self._cells(summary, trial)) for trial in summary.trials])
-        table.move_cursor(row=cursor)
+        columns = ("Trial", "Time", "Clean", summary.trained.label, "Reward", "Points", "")
+        table = self.query_one(TableView)
+        table.show(Table("Trials", columns, [self._cells(summary, one) for one in summary.trials]))
         table.display = bool(summary.trials)
         self._compare()
 
@@ -126,7 +122,7 @@ class SummaryScreen(Screen[None]):
 
     @work
     async def action_mark(self) -> None:
-        await ask_for_mark(self.app, self._link, self.query_one(DataTable).cursor_row + 1)
+        await ask_for_mark(self.app, self._link, self.query_one(TableView).cursor_row + 1)
 
     @work
     async def action_note(self) -> None:
@@ -135,7 +131,7 @@ class SummaryScreen(Screen[None]):
 
 def _game_result(trial: Trial) -> str:
     game, parts = trial.game, []
-    if "cleared" in game and "obstacles" in game:
+    if "cleared" in game and game.get("obstacles"):
         parts.append(f"cleared {game['cleared']} of {game['obstacles']}")
     if isinstance(game.get("stars"), int):
         parts.append(f"{game['stars']} ★")

@@ -21,8 +21,8 @@ from textual.widgets import (
 )
 
 from nfb_tui.console.review.base import REPORT, TABS_HELP, ReviewScreen
+from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.dialogs import typed_path
-from nfb_tui.console.review.tables import BlocksView
 from nfb_tui.errors import NfbError
 from nfb_tui.review.report import Block, Page
 from nfb_tui.review.wording import printable

@@ -18,8 +18,9 @@ from nfb_tui.console.review.base import (
     ReplayRequested,
     ReviewScreen,
 )
+from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.charts import Chart, Curve
-from nfb_tui.console.review.tables import BlocksView, TableView
+from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session, mark_trial, open_session
 from nfb_tui.records.summary import Trial
 from nfb_tui.review.history import protocol_name, site_label

@@ -18,10 +18,11 @@ from nfb_tui.console.review.base import (
     ReplayRequested,
     ReviewScreen,
 )
+from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.charts import Chart, Curve, HeatMap
 from nfb_tui.console.review.dialogs import OutcomeDialog
 from nfb_tui.console.review.session import SessionReviewScreen
-from nfb_tui.console.review.tables import BlocksView, TableView
+from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.review.grid import build_grid, observe
 from nfb_tui.review.history import Entry, Setup

@@ -15,7 +15,12 @@ from nfb_tui.session.request import SessionRequest
 from sources import InputOptions
 from sources.discovery import DEVICE_NAMES
 
-_DEVICES = [("None: not a serial amplifier", ""), *((name, name) for name in DEVICE_NAMES)]
+OTHER_DEVICE = "?other"
+_DEVICES = [
+    ("None: not a serial amplifier", ""),
+    *((name, name) for name in DEVICE_NAMES),
+    ("Type a frame file, or a name with settings…", OTHER_DEVICE),
+]
 _UNITS = [("As the source says", ""), *((unit, unit) for unit in ("uV", "mV", "V", "counts"))]
 _DISPLAYS = [
     ("A window if there is a display", ""),

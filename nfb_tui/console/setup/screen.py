@@ -17,7 +17,7 @@ from nfb_tui.console.dialogs import Ask
 from nfb_tui.console.entries import showing_errors
 from nfb_tui.console.preferences import load_preferences, save_preferences
 from nfb_tui.console.setup.fields import Row
-from nfb_tui.console.setup.form import Form
+from nfb_tui.console.setup.form import OTHER_DEVICE, Form
 from nfb_tui.console.setup.offers import Offers, describe_plan, gather_offers
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.records.trainees import Trainee, create_trainee
@@ -110,8 +110,17 @@ class SetupScreen(Screen[None]):
         if self._form.get("trainee") == _NEW_TRAINEE:
             self._form.put(trainee=self._seen.get("trainee"))
             self.action_new_trainee()
+        elif self._form.get("device") == OTHER_DEVICE:
+            self._form.put(device=None)
+            self._ask_device()
         elif self._offers.protocols:
             self._follow_choices()
+
+    @work
+    async def _ask_device(self) -> None:
+        prompt = "A frame description's path, or a device with settings like openeeg,scale=0.61:"
+        if device := await self.app.push_screen_wait(Ask(prompt)):
+            self._form.put(device=device.lstrip("?"))
 
     def _follow_choices(self) -> None:
         form, trainee = self._form, self._trainee

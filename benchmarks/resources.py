@@ -1,0 +1,68 @@
+"""Start-up, speed at full tilt, and whether memory grows with a session's length."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from statistics import median
+
+import psutil
+
+from benchmarks.machine import print_head, print_row, scratch_home
+from benchmarks.terminal import Terminal
+
+_NFB = (sys.executable, "-m", "nfb_tui")
+
+
+def command_s(*arguments: str) -> float:
+    began = time.monotonic()
+    subprocess.run([*_NFB, *arguments], check=True, capture_output=True)
+    return time.monotonic() - began
+
+
+def until_shown_s(text: str, *arguments: str) -> float:
+    began = time.monotonic()
+    with Terminal(*arguments) as terminal:
+        terminal.wait_for(text)
+        seconds = time.monotonic() - began
+        terminal.roles()
+    return seconds
+
+
+def peak_megabytes(minutes: int) -> float:
+    """Console, engine and flight together, on the simulator at full speed."""
+    peak = 0
+    with Terminal("run", "--source", "sim", "--fast", "--duration", 60 * minutes) as terminal:
+        while b"Saved as session" not in terminal.output:
+            with suppress(psutil.NoSuchProcess):
+                peak = max(peak, sum(one.memory_info().rss for one in terminal.roles().values()))
+            time.sleep(0.2)
+    return peak / 1e6
+
+
+def main() -> None:
+    def typical(measure: Callable[[], float], runs: int = 7) -> float:
+        return median(measure() for _ in range(runs))
+
+    fast = ("run", "--source", "sim", "--headless", "--fast", "--duration", "1440")
+    with scratch_home():
+        print_head("Measure", "Result")
+        print_row("`nfb --help`", f"{typical(lambda: command_s('--help')):.2f} s")
+        print_row(
+            "The console's first paint", f"{typical(lambda: until_shown_s('New session')):.2f} s"
+        )
+        print_row(
+            "`nfb demo` to take-off",
+            f"{typical(lambda: until_shown_s('Trial 1', 'demo'), 3):.1f} s",
+        )
+        speed = 25 * 60 / typical(lambda: command_s(*fast), 3)
+        print_row("25 minutes, headless and fast, with start-up", f"{speed:.0f} times real time")
+        for minutes in (25, 250):
+            print_row(
+                f"Peak memory of a {minutes}-minute session", f"{peak_megabytes(minutes):.0f} MB"
+            )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+"""The console over a real session whose samples come only when a test lets them."""
+
+import asyncio
+import threading
+import time
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from textual.widgets import Input
+
+from nfb_tui.console.app import ConsoleApp
+from nfb_tui.errors import explain, user_errors
+from nfb_tui.session import messages
+from nfb_tui.session.launch import Inbox, conduct
+from nfb_tui.session.line import Hangup
+from nfb_tui.session.link import SessionLink
+from sources import Chunk, Source
+from sources.simulator import Script, Simulator
+
+STARTED = datetime(2026, 3, 2, 17, 30, tzinfo=UTC)
+
+
+class Tap(Source):
+    def __init__(self, simulator):
+        self.info, self._simulator = simulator.info, simulator
+        self.allowed = self._given = 0
+
+    def read(self, timeout_s):
+        count, self._given = self.allowed - self._given, self.allowed
+        if not count:
+            time.sleep(timeout_s)
+        return Chunk(self._simulator.generate(count))
+
+
+class InThread:
+    """Stands in for the engine's process, and for its line to the console."""
+
+    def __init__(self, request, deliver, tap):
+        self._inbox, self._deliver = Inbox(), deliver
+        self._thread = threading.Thread(target=self._run, args=(request, tap), daemon=True)
+        self._thread.start()
+
+    def _run(self, request, tap):
+        line = type(
+            "Line", (), {"send": staticmethod(self._deliver), "show": staticmethod(self._deliver)}
+        )
+        try:
+            conduct(replace(request, display=None), self._inbox, self._deliver, line, tap, STARTED)
+        except user_errors() as error:
+            self._deliver(messages.Failed(explain(error)))
+        finally:
+            self._deliver(Hangup())
+
+    def send(self, message):
+        self._inbox.put(message)
+
+    def close(self):
+        self.send(messages.Leave())
+        self._thread.join()
+
+
+class Bench:
+    def __init__(self, request=None, **simulated):
+        labels = simulated.pop("labels", ("Fz", "C3", "C4", "EOG"))
+        self.tap = Tap(Simulator(5, labels=labels, script=Script(**simulated)))
+        self.app = ConsoleApp(request, self._connect)
+        self.app.animation_level = "none"
+        self.pilot = None
+
+    def _connect(self, request):
+        return SessionLink(request, lambda request, deliver: InThread(request, deliver, self.tap))
+
+    @property
+    def text(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    async def until(self, condition):
+        deadline = time.monotonic() + 30
+        while not condition():
+            assert time.monotonic() < deadline, self.text
+            await asyncio.sleep(0.02)
+        await self.pilot.pause()
+
+    async def sees(self, text):
+        await self.until(lambda: text in self.text)
+
+    async def press(self, *keys, then=None):
+        await self.pilot.press(*keys)
+        if then:
+            await self.sees(then)
+
+    async def answer(self, key, text, then=None):
+        """Press a key that asks for a line, and give one."""
+        before = self.app.screen
+        await self.pilot.press(key)
+        await self.until(
+            lambda: self.app.screen is not before and isinstance(self.app.focused, Input)
+        )
+        self.app.focused.value = text
+        await self.press("enter", then=then)
+
+    async def flow(self, seconds, then=None):
+        """Let so much signal through, in pieces that the console skips none of."""
+        link = self.app.link
+        for start in range(0, seconds, 10):
+            self.tap.allowed += 250 * min(10, seconds - start)
+            await self.until(
+                lambda: (
+                    link.is_over
+                    or (link.snapshot and link.snapshot.sample_count == self.tap.allowed)
+                )
+            )
+        if then:
+            await self.sees(then)
+
+    def drive(self, script, size=(80, 24)):
+        async def run():
+            async with self.app.run_test(size=size, notifications=True) as self.pilot:
+                await script(self)
+
+        asyncio.run(run())

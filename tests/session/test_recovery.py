@@ -1,0 +1,39 @@
+import shutil
+from datetime import UTC, datetime
+
+import pytest
+
+from nfb_tui.records.documents import write_document
+from nfb_tui.records.sessions import open_session
+from nfb_tui.session.offline import simulate_session
+from nfb_tui.session.recovery import recover_all
+
+
+def test_a_session_that_was_cut_off_gets_its_last_minute_and_totals(tmp_path):
+    started = datetime(2026, 1, 5, tzinfo=UTC)
+    folder = simulate_session(
+        trainee_id=None, started=started, seed=2, baseline_s=20, duration_s=45
+    )
+    whole = open_session(shutil.copytree(folder, tmp_path / "whole"))
+    summary = open_session(folder).summary
+    summary.ended = "running"
+    summary.trials[0] = type(summary.trials[0])(number=1, kind="train", t=20)
+    write_document(folder / "session.json", summary)
+    for name, cut in {
+        "minutes.csv": 30,
+        "feedback.csv": 30,
+        "events.jsonl": 9,
+        "raw.bdf": 50,
+    }.items():
+        (folder / name).write_bytes((folder / name).read_bytes()[:-cut])
+
+    assert len(recover_all()) == 1
+    assert recover_all() == []
+    session = open_session(folder)
+    assert (session.summary.ended, session.events[-1]["ended"]) == ("cut_off", "cut_off")
+    for name in ("seconds", "clean_seconds", "theta", "trained", "reward_percent"):
+        expected = getattr(whole.minutes[-1], name)
+        assert getattr(session.minutes[-1], name) == pytest.approx(expected, rel=0.03)
+    trial, expected = session.summary.trials[0], whole.summary.trials[0]
+    assert trial.points == expected.points
+    assert trial.reward_percent == pytest.approx(expected.reward_percent, abs=2)
