@@ -14,6 +14,8 @@ _LOOPBACK_LSL = Path(__file__).parent.parent / "tests" / "lsl_api.cfg"
 def scratch_home() -> Iterator[Path]:
     """An empty data folder for this process and its children, with LSL kept on this machine."""
     os.environ["LSLAPICFG"] = str(_LOOPBACK_LSL)
+    # An installed program does not compile its modules at every start.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ.setdefault("SDL_AUDIODRIVER", "dummy")
     if not os.environ.get("DISPLAY"):
         os.environ.setdefault("SDL_VIDEODRIVER", "dummy")
@@ -27,7 +29,8 @@ def describe_machine() -> str:
     lines = cpu_info.read_text(encoding="utf-8").splitlines() if cpu_info.exists() else []
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     processor = names[0] if names else platform.processor()
-    return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
+    software = f"{platform.system()}, Python {platform.python_version()}"
+    return f"{processor}, {os.cpu_count()} cores, {software}"
 
 
 def print_head(*columns: str) -> None:

@@ -30,6 +30,15 @@ def until_shown_s(text: str, *arguments: str) -> float:
     return seconds
 
 
+def engine_percent() -> float:
+    """Of a core: the engine and its record alone, on the simulator in real time."""
+    with Terminal("run", "--source", "sim", "--headless", "--baseline", 5) as terminal:
+        terminal.wait_for("Recording")
+        time.sleep(6)
+        process = terminal.roles()["console"]
+        return process.cpu_percent(20)
+
+
 def peak_megabytes(minutes: int) -> float:
     """Console, engine and flight together, on the simulator at full speed."""
     peak = 0
@@ -50,14 +59,16 @@ def main() -> None:
         print_head("Measure", "Result")
         print_row("`nfb --help`", f"{typical(lambda: command_s('--help')):.2f} s")
         print_row(
-            "The console's first paint", f"{typical(lambda: until_shown_s('New session')):.2f} s"
+            "The console's first paint", f"{typical(lambda: until_shown_s('Starting')):.2f} s"
         )
+        print_row("Set-up, filled in", f"{typical(lambda: until_shown_s('Suggested')):.2f} s")
         print_row(
             "`nfb demo` to take-off",
             f"{typical(lambda: until_shown_s('Trial 1', 'demo'), 3):.1f} s",
         )
         speed = 25 * 60 / typical(lambda: command_s(*fast), 3)
         print_row("25 minutes, headless and fast, with start-up", f"{speed:.0f} times real time")
+        print_row("The engine alone, live", f"{engine_percent():.1f} % of a core")
         for minutes in (25, 250):
             print_row(
                 f"Peak memory of a {minutes}-minute session", f"{peak_megabytes(minutes):.0f} MB"

@@ -97,7 +97,7 @@ def wired(
                 size=size,
                 environment=environment,
             ) as terminal:
-                terminal.wait_for("Thresholds")
+                terminal.wait_for("All criteria")
                 time.sleep(2)
                 yield Wired(terminal, home / "out", rate_hz, sent_at, sent)
         finally:

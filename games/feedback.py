@@ -9,7 +9,7 @@ class GameError(Exception):
     """A game cannot be played. The message gives the cause and the fix."""
 
 
-@dataclass(frozen=True, kw_only=True, slots=True)
+@dataclass(frozen=True, kw_only=True)
 class Feedback:
     t_s: float = 0.0
     """Seconds of signal so far."""

@@ -64,6 +64,8 @@ class Source(ABC):
     info: SourceInfo
     duration_s: float = math.inf
     """When it will end, if that is known."""
+    stride: int = 1
+    """Set by a reader that acts only on every so many samples. A source may rest in between."""
 
     @abstractmethod
     def read(self, timeout_s: float) -> Chunk | None:

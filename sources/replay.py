@@ -9,7 +9,6 @@ from sources.interface import Chunk, Samples, Source, SourceInfo
 from sources.recording import Recording
 
 _BLOCK_S = 10.0
-_PACE_S = 0.008
 
 
 class Playback(Source):
@@ -45,7 +44,7 @@ class Playback(Source):
         if self._start is None:
             self._start = time.monotonic()
         rate_hz = self.info.sampling_rate_hz
-        next_at = self._start + self._given / rate_hz + max(_PACE_S, 1 / rate_hz)
+        next_at = self._start + (self._given // self.stride + 1) * self.stride / rate_hz
         time.sleep(min(max(next_at - time.monotonic(), 0), timeout_s))
         return max(int((time.monotonic() - self._start) * rate_hz) - self._given, 0)
 

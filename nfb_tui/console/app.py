@@ -8,22 +8,22 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import work
-from textual.app import App
+from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
+from textual.widgets import Static
 
 from nfb_tui.console import themes
 from nfb_tui.console.help import HelpScreen
 from nfb_tui.console.preferences import load_preferences, save_preferences
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import Session, open_session
-from nfb_tui.session.link import SessionLink
-from nfb_tui.session.recovery import recover_all
-from nfb_tui.session.request import SessionRequest
 
 if TYPE_CHECKING:
     from nfb_tui.console.review import ReplayRequested
+    from nfb_tui.session.link import SessionLink
+    from nfb_tui.session.request import SessionRequest
 
-LinkFactory = Callable[[SessionRequest], SessionLink]
+LinkFactory = Callable[["SessionRequest"], "SessionLink"]
 
 
 class ConsoleApp(App[None]):
@@ -46,7 +46,7 @@ class ConsoleApp(App[None]):
     ]
 
     def __init__(
-        self, request: SessionRequest | None = None, connect: LinkFactory = SessionLink
+        self, request: "SessionRequest | None" = None, connect: LinkFactory | None = None
     ) -> None:
         """With a request, the console runs that one session and then closes."""
         super().__init__()
@@ -57,33 +57,40 @@ class ConsoleApp(App[None]):
         self.register_theme(themes.LIGHT)
         self.theme = (themes.DARK if load_preferences().dark else themes.LIGHT).name
 
+    def compose(self) -> ComposeResult:
+        yield Static("nfb · Starting…", classes="title")
+
     def on_mount(self) -> None:
         if sys.platform != "win32" and not self.is_headless:
             # After a freeze Textual would start a second key reader, and then hang at exit.
             signal.signal(signal.SIGCONT, signal.SIG_DFL)
             signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+        self.call_after_refresh(self._open_first_screen)
+
+    def _open_first_screen(self) -> None:
         if self._request:
             self.run_session(self._request)
         else:
             from nfb_tui.console.setup.screen import SetupScreen
 
             self.push_screen(SetupScreen(self.run_session))
-        self._recover()
+        self.call_after_refresh(self._recover)
 
     def on_unmount(self) -> None:
         if self.link:
             self.link.close()
 
     @work(group="session")
-    async def run_session(self, request: SessionRequest) -> None:
+    async def run_session(self, request: "SessionRequest") -> None:
         await self._conduct(request)
 
-    async def _conduct(self, request: SessionRequest) -> None:
+    async def _conduct(self, request: "SessionRequest") -> None:
         from nfb_tui.console.live.flow import conduct
+        from nfb_tui.session.link import SessionLink
 
         if self.link and not self.link.closed:
             return
-        self.link = self._connect(request)
+        self.link = (self._connect or SessionLink)(request)
         await conduct(self, self.link, closes_itself=self._request is not None)
         if self._request:
             self.exit()
@@ -94,6 +101,7 @@ class ConsoleApp(App[None]):
     @work(group="session")
     async def _replay(self, folder: Path) -> None:
         from games.system import has_display
+        from nfb_tui.session.request import SessionRequest
 
         display = load_preferences().screens.display or ("window" if has_display() else "terminal")
         # A replay is no new session, so its record is thrown away.
@@ -106,6 +114,8 @@ class ConsoleApp(App[None]):
 
     @work(thread=True)
     def _recover(self) -> None:
+        from nfb_tui.session.recovery import recover_all
+
         for report in recover_all():
             self.notify(report, severity="warning", markup=False, timeout=10)
 
@@ -119,7 +129,7 @@ class ConsoleApp(App[None]):
         save_preferences(dark=dark)
 
 
-def run_console(request: SessionRequest | None = None) -> Session | None:
+def run_console(request: "SessionRequest | None" = None) -> Session | None:
     """Gives the record of the requested session, if it came to one."""
     app = ConsoleApp(request)
     try:

@@ -96,7 +96,7 @@ class ButterworthEpochs:
     ) -> None:
         rate_hz = before.rate_hz
         self._epoch_hops = round(self._EPOCH_S * rate_hz / hop)
-        self._filters = [Filter(butterworth(4, band, rate_hz)) for band in bands]
+        self._filters = [Filter(butterworth(4, band, rate_hz), hop) for band in bands]
         self._windows = [Windows(self._epoch_hops * hop, hop) for _ in bands]
         self._hops = 0
         self._held = np.zeros(len(bands))

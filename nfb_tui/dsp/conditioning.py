@@ -1,4 +1,4 @@
-"""Removing the electrode's offset and the mains from one channel."""
+"""Removing the electrode's offset and the mains."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ class Conditioner:
     spares the transient of switching a notch in once the mains has been detected.
     """
 
-    def __init__(self, rate_hz: float) -> None:
+    def __init__(self, rate_hz: float, hop: int, channel_count: int) -> None:
         self.rate_hz = rate_hz
         high_pass = signal.butter(1, _HIGH_PASS_HZ, "highpass", fs=rate_hz, output="sos")
         self._sections = np.vstack([high_pass, *_notches(rate_hz)])
@@ -27,12 +27,13 @@ class Conditioner:
         # first sample nor a new offset after a gap is a step that would ring for seconds.
         after_difference = self._sections.copy()
         after_difference[0, 1] = 0
-        self._filter = Filter(after_difference)
-        self._last = np.array([np.nan])
+        self._filter = Filter(after_difference, hop, channel_count)
+        self._last = np.full((channel_count, 1), np.nan)
 
     def push(self, block: Floats) -> Floats:
-        steps = block - np.concatenate([self._last, block[:-1]])
-        self._last = block[-1:]
+        """A row a channel."""
+        steps = block - np.concatenate([self._last, block[:, :-1]], axis=1)
+        self._last = block[:, -1:]
         steps[~np.isfinite(steps)] = 0
         return self._filter.push(steps)
 

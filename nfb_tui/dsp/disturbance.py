@@ -3,7 +3,6 @@
 import numpy as np
 
 from nfb_tui.dsp.arrays import Floats
-from nfb_tui.dsp.conditioning import Conditioner
 from nfb_tui.dsp.gate import Signs
 from nfb_tui.dsp.windows import Filter, Windows, butterworth
 
@@ -14,33 +13,37 @@ _FLAT_WINDOW_S = 0.25
 
 
 class Disturbance:
-    def __init__(self, rate_hz: float, hop: int, rails_uv: tuple[float, float] | None) -> None:
+    def __init__(
+        self, rate_hz: float, hop: int, channel_count: int, rails_uv: tuple[float, float] | None
+    ) -> None:
         self._hop = hop
         self._rails_uv = rails_uv or (-np.inf, np.inf)
-        self._eog = Conditioner(rate_hz)
-        self._slow_eog = Filter(butterworth(2, _SLOW_HZ, rate_hz))
-        self._slow_site = Filter(butterworth(2, _SLOW_HZ, rate_hz))
+        self._slow = Filter(butterworth(2, _SLOW_HZ, rate_hz), hop, channel_count)
         muscle_hz = (_MUSCLE_HZ[0], min(_MUSCLE_HZ[1], 0.47 * rate_hz))
-        self._muscle = Filter(butterworth(4, muscle_hz, rate_hz))
+        self._muscle = Filter(butterworth(4, muscle_hz, rate_hz), hop)
         self._muscle_windows = Windows(round(_MUSCLE_WINDOW_S * rate_hz), hop)
         self._raw_windows = Windows(round(_FLAT_WINDOW_S * rate_hz), hop)
         self._conditioned_windows = Windows(round(_FLAT_WINDOW_S * rate_hz), hop)
 
-    def push(self, raw: Floats, conditioned: Floats, eog: Floats | None) -> list[Signs]:
-        hops = raw.reshape(-1, self._hop)
+    def push(self, raw: Floats, conditioned: Floats) -> list[Signs]:
+        """`raw` is the trained site. `conditioned` has a row for it, then any eye channel's."""
+        hops, site = raw.reshape(-1, self._hop), conditioned[0]
         lowest, highest = hops.min(axis=1), hops.max(axis=1)
-        slow = self._peaks(self._slow_site.push(conditioned))
-        eyes = slow if eog is None else self._peaks(self._slow_eog.push(self._eog.push(eog)))
-        muscle = self._muscle_windows.push(self._muscle.push(conditioned) ** 2).mean(axis=1) ** 0.5
+        slow = (
+            np.abs(self._slow.push(conditioned))
+            .reshape(len(conditioned), -1, self._hop)
+            .max(axis=2)
+        )
+        squares = self._muscle_windows.push(self._muscle.push(site) ** 2)
+        muscle = np.sqrt(squares.sum(axis=1) / squares.shape[1])
         # The raw signal shows a stuck converter at once; the conditioned one, pure mains.
         spread = np.fmin(
-            np.ptp(self._raw_windows.push(raw), axis=1),
-            np.ptp(self._conditioned_windows.push(conditioned), axis=1),
+            _spread(self._raw_windows.push(raw)), _spread(self._conditioned_windows.push(site))
         )
-        missing = np.isnan(lowest)
         railed = (lowest <= self._rails_uv[0]) | (highest >= self._rails_uv[1])
-        columns = (eyes, muscle, slow, spread, missing, railed)
+        columns = (slow[-1], muscle, slow[0], spread, np.isnan(lowest), railed)
         return list(map(Signs._make, zip(*(column.tolist() for column in columns), strict=True)))
 
-    def _peaks(self, block: Floats) -> Floats:
-        return np.asarray(np.abs(block).reshape(-1, self._hop).max(axis=1))
+
+def _spread(windows: Floats) -> Floats:
+    return np.asarray(windows.max(axis=1) - windows.min(axis=1))

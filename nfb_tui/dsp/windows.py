@@ -1,7 +1,6 @@
 """Streaming building blocks whose results never depend on how the samples were chunked."""
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided
 from scipy import signal
 
 from nfb_tui.dsp.arrays import Floats
@@ -20,19 +19,35 @@ class Windows:
         joined = np.concatenate([self._history, block])
         self._history = joined[len(block) :]
         shape = (len(block) // self._hop, self._length)
-        return as_strided(joined, shape, (self._hop * joined.itemsize, joined.itemsize))
+        strides = (self._hop * joined.itemsize, joined.itemsize)
+        return np.ndarray(shape, joined.dtype, joined, strides=strides)
 
 
 class Filter:
-    """Causal second-order sections that keep their state between blocks."""
+    """Causal second-order sections that keep their state between blocks.
 
-    def __init__(self, sections: Floats) -> None:
-        self._sections = sections
-        self._state = np.zeros((len(sections), 2))
+    Live, a call of `sosfilt` costs many times its arithmetic. So it is run once, on every unit
+    input and state, and what it does to a hop becomes one matrix.
+    """
+
+    def __init__(self, sections: Floats, hop: int, channel_count: int = 1) -> None:
+        size = hop + 2 * len(sections)
+        units = np.eye(size)
+        states = units[:, hop:].reshape(size, -1, 2).swapaxes(0, 1)
+        outputs, states = signal.sosfilt(sections, units[:, :hop], zi=states)
+        self._matrix = np.hstack([outputs, states.swapaxes(0, 1).reshape(size, -1)])
+        self._hop = hop
+        self._work = np.zeros((channel_count, size))
 
     def push(self, block: Floats) -> Floats:
-        filtered, self._state = signal.sosfilt(self._sections, block, zi=self._state)
-        return np.asarray(filtered)
+        """Whole hops of one channel, or of a row a channel."""
+        hop, work, filtered = self._hop, self._work, np.empty(block.shape)
+        for start in range(0, block.shape[-1], hop):
+            work[:, :hop] = block[..., start : start + hop]
+            work = work.dot(self._matrix)
+            filtered[..., start : start + hop] = work[:, :hop]
+        self._work = work
+        return filtered
 
 
 def butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: float) -> Floats:

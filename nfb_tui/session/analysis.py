@@ -30,14 +30,13 @@ def recording_minutes(
     if not hops:
         raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")
     sensor = Sensor(montage, protocol, None, gated=gated)
-    channels = [montage.site] if montage.eog is None else [montage.site, montage.eog]
     spans = list(minute_spans(hops, montage.hop_s))
     raws = []
     signs: list[Signs] = []
     for span in spans:
-        block = recording.read(channels, span.start * montage.hop, span.stop * montage.hop)
+        block = recording.read(montage.channels, span.start * montage.hop, span.stop * montage.hop)
         raws.append(np.ascontiguousarray(block[:, 0]))
-        signs += sensor.push(raws[-1], None if montage.eog is None else block[:, 1])[1]
+        signs += sensor.push(block)[1]
     clean = [not cause for cause in sensor.screen(signs, sensor.limits_from(signs))]
     for number, (span, raw) in enumerate(zip(spans, raws, strict=True), 1):
         row = Minute(minute=number, phase="train", trial=1, t=span.stop * montage.hop_s)

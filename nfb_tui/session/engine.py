@@ -35,8 +35,7 @@ class Engine:
         self._script = deque(setup.script)
         self._gate = self.sensor.new_gate()
         self._provisional_limits = self.sensor.limits_from([])
-        self._used = [montage.site] if montage.eog is None else [montage.site, montage.eog]
-        self._waiting: Floats = np.empty((0, len(self._used)))
+        self._waiting: Floats = np.empty((0, len(montage.channels)))
         self._stale_span = (0, 0)
         self._hops = self._missing_hops = 0
         self._second_hops = montage.hops(1)
@@ -55,7 +54,7 @@ class Engine:
         first = self._hops * hop + len(self._waiting)
         if stale:
             self._stale_span = (first, first + stale)
-        self._waiting = np.concatenate([self._waiting, samples[:, self._used]])
+        self._waiting = np.concatenate([self._waiting, samples[:, self.setup.montage.channels]])
         while len(self._waiting) >= hop and not self.finished:
             # A block ends with its step, since the next step may measure in other bands.
             left = max(min(schedule.length_hops - schedule.hops, self._follow_script()), 1)
@@ -120,7 +119,7 @@ class Engine:
     def _process(self, block: Floats) -> None:
         montage, schedule = self.setup.montage, self.conductor.schedule
         site = np.ascontiguousarray(block[:, 0])
-        values, signs = self.sensor.push(site, None if montage.eog is None else block[:, 1])
+        values, signs = self.sensor.push(block)
         for one_hop in zip(site.reshape(-1, montage.hop), values, signs, strict=True):
             self._step(*one_hop)
             if self.on_update:

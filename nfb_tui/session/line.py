@@ -1,5 +1,6 @@
 """A pipe between two processes that never blocks its owner, however slow the other end is."""
 
+import pickle
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -13,6 +14,7 @@ class Connection(Protocol):
     """What `multiprocessing.Pipe` gives. Its class differs between systems."""
 
     def send(self, obj: Any) -> None: ...
+    def send_bytes(self, buf: bytes) -> None: ...
     def recv(self) -> Any: ...
     def poll(self, timeout: float | None = ...) -> bool: ...
     def close(self) -> None: ...
@@ -62,7 +64,9 @@ class Line:
                 self._pending.clear()
                 closing = self._closing
                 while self._letters or self._newest:
-                    self._connection.send((self._letters or self._newest).popleft())
+                    self._connection.send_bytes(
+                        pickle.dumps((self._letters or self._newest).popleft())
+                    )
                 if closing:
                     return
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.records.trainees import Choices, edit_trainee
-from nfb_tui.session.preparation import Preparation
 from nfb_tui.session.request import SessionRequest
+
+if TYPE_CHECKING:
+    from nfb_tui.session.preparation import Preparation
 
 _LEAST_SHARE_OF_COURSE_SESSION = 0.5
 
@@ -32,7 +34,7 @@ def choices_of(request: SessionRequest) -> Choices:
     )
 
 
-def remember_choices(trainee_id: str, preparation: Preparation, site: str) -> None:
+def remember_choices(trainee_id: str, preparation: "Preparation", site: str) -> None:
     choices = choices_of(preparation.request)
     with edit_trainee(trainee_id) as trainee:
         choices.site, choices.game = site, preparation.game

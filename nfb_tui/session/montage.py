@@ -1,6 +1,7 @@
 """Which channels of a source are used, and the beat of the updates."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from nfb_tui.errors import NfbError
 from sources import SourceInfo
@@ -22,16 +23,20 @@ class Montage:
                 f"{RATES_HZ[1]} Hz. Record at such a rate, or if the figure is wrong pass --rate."
             )
 
-    @property
+    @cached_property
+    def channels(self) -> list[int]:
+        return [self.site] if self.eog is None else [self.site, self.eog]
+
+    @cached_property
     def rate_hz(self) -> float:
         return self.info.sampling_rate_hz
 
-    @property
+    @cached_property
     def hop(self) -> int:
         """Samples between two updates."""
         return int(self.rate_hz // _UPDATES_A_SECOND)
 
-    @property
+    @cached_property
     def hop_s(self) -> float:
         return self.hop / self.rate_hz
 

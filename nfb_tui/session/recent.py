@@ -1,6 +1,7 @@
 """The last half minute, which the operator judges and sets thresholds by."""
 
 from collections import deque
+from operator import itemgetter
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class Recent:
     def series(self, threshold: Threshold) -> Floats:
         """The values that a threshold was up against."""
         if threshold.is_limit:
-            return np.array([signs[threshold.column] for signs in self.signs], dtype=float)
+            return np.fromiter(map(itemgetter(threshold.column), self.signs), float)
         return self.clean_values()[:, threshold.column]
 
 

@@ -16,7 +16,7 @@ from nfb_tui.session.thresholds import Threshold
 
 _SNAPSHOT_EVERY_S = 1 / 8
 _GAME_SNAPSHOT_EVERY_S = 1 / 40
-_RATES_EVERY_S = 0.5
+_RATES_EVERY_S = 1.0
 _LONGEST_SAMPLES_S = 10
 _LIMIT_PLACE = 0.7
 

@@ -20,7 +20,7 @@ from nfb_tui.session.stage import Stage
 from profiles.loader import save
 from sources import Source
 
-_READ_TIMEOUT_S = 0.02
+_READ_TIMEOUT_S = 0.03
 _IDLE_S = 0.05
 _HEARTBEAT_S = 0.2
 _GIVE_UP_MINUTES = 30
@@ -39,6 +39,7 @@ class Runner:
     ) -> None:
         """With a reporter there is a console, and the record stays open until that leaves."""
         self._source = source
+        source.stride = engine.setup.montage.hop
         self._engine = engine
         self._recorder = recorder
         self._stage = stage

@@ -22,9 +22,11 @@ class Sensor:
     ) -> None:
         self.montage = montage
         self._protocol = protocol
-        self._conditioner = Conditioner(montage.rate_hz)
+        self._conditioner = Conditioner(montage.rate_hz, montage.hop, len(montage.channels))
         rails_uv = montage.info.channels[montage.site].rails_uv
-        self._disturbance = Disturbance(montage.rate_hz, montage.hop, rails_uv)
+        self._disturbance = Disturbance(
+            montage.rate_hz, montage.hop, len(montage.channels), rails_uv
+        )
         watched = gate.EVERYTHING if protocol.gate == "all" else gate.EYES_ONLY
         self._watched = watched if gated else gate.ALWAYS
         # Kept to fill a newly tuned estimator, which would otherwise start from silence.
@@ -46,14 +48,16 @@ class Sensor:
             self._estimator.push(self._history)
         return iaf_hz if self._protocol.individual_bands else None
 
-    def push(self, site: Floats, eog: Floats | None) -> tuple[list[list[float]], list[gate.Signs]]:
-        """Takes whole hops. Gives the measures and the signs for each."""
-        site = _sane(site)
-        conditioned = self._conditioner.push(site)
-        self._history = np.concatenate([self._history, conditioned])[-self._history_length :]
-        values = self.measures.from_powers(self._estimator.push(conditioned) / self._gains)
-        signs = self._disturbance.push(site, conditioned, None if eog is None else _sane(eog))
-        return values.tolist(), signs
+    def push(self, block: Floats) -> tuple[list[list[float]], list[gate.Signs]]:
+        """Takes whole hops of the montage's channels. Gives the measures and signs for each."""
+        # Infinities and absurd values count as lost, or they would stay in the filters for good.
+        rows = np.where(np.abs(block) < gate.LARGEST_SAMPLE, block, np.nan).T
+        conditioned = self._conditioner.push(rows)
+        self._history = np.concatenate([self._history, conditioned[0]])[-self._history_length :]
+        powers = self._estimator.push(conditioned[0]) / self._gains
+        return self.measures.from_powers(powers).tolist(), self._disturbance.push(
+            rows[0], conditioned
+        )
 
     def new_gate(self) -> gate.Gate:
         return gate.Gate(self._watched, self.memory_hops + self.montage.hops(gate.TAIL_S))
@@ -71,8 +75,3 @@ class Sensor:
                 start = max(index - lead_in, 0)
                 causes[start:index] = [causes[index]] * (index - start)
         return causes
-
-
-def _sane(samples: Floats) -> Floats:
-    """Infinities and absurd values count as lost, or they would stay in the filters for good."""
-    return np.where(np.abs(samples) < gate.LARGEST_SAMPLE, samples, np.nan)

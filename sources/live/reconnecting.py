@@ -16,6 +16,8 @@ Connect = Callable[[threading.Event], Link]
 
 FIRST_DATA_S = 5.0
 _RETRY_S = 0.2
+_SPARE_SAMPLES = 0.15
+"""Waking a little late is cheaper than waking twice."""
 _CLOSING_S = 3.0
 _SAME_RATE = 0.015
 """Rates that were measured differ a little from one connection to the next."""
@@ -97,6 +99,13 @@ class ReconnectingSource(Source):
             self._accept(batch)
             if len(batch.samples):
                 heard_s = time.monotonic()
+                self._rest()
+
+    def _rest(self) -> None:
+        """Until the reader's next stride is due, since waking for every sample is dear."""
+        wanted = self.stride - self._timeline.count % self.stride
+        if wanted > 1:
+            time.sleep((wanted + _SPARE_SAMPLES) / self.info.sampling_rate_hz)
 
     def _accept(self, batch: Batch) -> None:
         with self._changed:

@@ -34,7 +34,8 @@ class Timeline:
         self._ready: deque[Samples | int] = deque()
         self._ready_rows = 0
         self._held: list[Samples] = []
-        self._count = 0
+        self.count = 0
+        """All samples so far, the lost ones too."""
         self._arrived_s = self._newest_s = now_s
         self._recent: deque[Arrival] = deque()
         self._outage = False
@@ -57,7 +58,7 @@ class Timeline:
             self._shortfall_s = math.inf
             self._progress = (now_s, math.inf)
         self._arrived_s, self._newest_s = now_s, now_s - age_s
-        self._count += len(samples)
+        self.count += len(samples)
         if after_silence or self._held:
             self._held.append(samples)
             self._note_shortfall(now_s)
@@ -91,7 +92,7 @@ class Timeline:
             self._release()
 
     def _note_shortfall(self, now_s: float) -> None:
-        shortfall_s = now_s - self._count / self._rate_hz - self._usual_lateness_s
+        shortfall_s = now_s - self.count / self._rate_hz - self._usual_lateness_s
         self._shortfall_s = min(self._shortfall_s, shortfall_s)
         if shortfall_s <= self._progress[1] - _CATCHING_UP_S:
             self._progress = (now_s, shortfall_s)
@@ -108,12 +109,12 @@ class Timeline:
         if missing > 0:
             place = int(marked[0]) if len(marked) else 0
             self._queue(samples[:place], missing, samples[place:])
-            self._count += missing
+            self.count += missing
         else:
             # A device that restarts its counter seems to have lost more than the clock allows.
             surplus = marked[1 : 1 - missing]
             self._queue(np.delete(samples, surplus, axis=0))
-            self._count -= len(surplus)
+            self.count -= len(surplus)
         if missing:
             self._recent.clear()
         self._outage = False
@@ -126,6 +127,6 @@ class Timeline:
                 self._ready_rows += rows
 
     def _remember(self, now_s: float) -> None:
-        self._recent.append((now_s, self._count))
+        self._recent.append((now_s, self.count))
         while now_s - self._recent[0][0] > _MEMORY_S:
             self._recent.popleft()

@@ -48,6 +48,8 @@ class Port:
         if self._cancelled.is_set():
             raise SourceError(f"{self.path} was closed.")
         with self._guarded():
+            if waiting := self._serial.in_waiting:
+                return self._serial.read(waiting)
             first = self._serial.read(1)
             return first and first + self._serial.read(self._serial.in_waiting)
 

@@ -25,7 +25,7 @@ class Running:
         wait_until(lambda: list(home.glob("sessions/*/feedback.csv")))
         (self.folder,) = home.glob("sessions/*")
         wait_until(lambda: self.recorded_s() > 6.5 and "window" in terminal.roles())
-        terminal.wait_for("Thresholds")
+        terminal.wait_for("All criteria")
         self.roles = terminal.roles()
 
     def recorded_s(self):

@@ -73,7 +73,7 @@ class SetupScreen(Screen[None]):
         return self._offers.trainees.get(self._form.get("trainee") or "")
 
     def on_screen_resume(self) -> None:
-        self._refresh_offers()
+        self.call_after_refresh(self._refresh_offers)
 
     @work(exclusive=True, group="offers")
     async def _refresh_offers(self) -> None:

@@ -34,7 +34,7 @@ class SourcePicker(Picker):
         self._found: list[discovery.Found] = []
 
     def on_mount(self) -> None:
-        self._look()
+        self.call_after_refresh(self._look)
 
     def use(self, spec: str) -> None:
         self.spec = spec

@@ -1,0 +1,17 @@
+"""Runs the benchmarks that are named, or all but the hour's soak, and prints Markdown."""
+
+import importlib
+import sys
+
+from benchmarks.machine import describe_machine
+
+USUAL = ("estimators", "delay", "resources", "kills", "frames", "decoding", "review", "prediction")
+
+if __name__ == "__main__":
+    names = sys.argv[1:] or USUAL
+    if unknown := set(names) - {*USUAL, "soak"}:
+        sys.exit(f"There is no benchmark {unknown.pop()!r}. Choose from {', '.join(USUAL)}, soak.")
+    print(describe_machine())
+    for name in names:
+        print(f"\n## {name}\n", flush=True)
+        importlib.import_module(f"benchmarks.{name}").main()
