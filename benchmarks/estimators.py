@@ -98,11 +98,10 @@ def draw(scores: dict[str, Score]) -> None:
     for name, one in scores.items():
         colour = "#1f6fb2" if name.startswith("nfb") else "#777777"
         axes.scatter(one.lag_ms, one.fidelity, color=colour, zorder=3)
-        axes.annotate(
-            name, (one.lag_ms, one.fidelity), (7, -3), textcoords="offset points", color=colour
-        )
+        offset = (0, -16 if name.startswith("nfb") else 8)
+        axes.annotate(name, one[:2], offset, textcoords="offset points", ha="center", color=colour)
     axes.set(xlabel="Lag, ms (less is better)", ylabel="Fidelity (more is better)")
-    axes.set(xlim=(0, 1500), ylim=(0.4, 1))
+    axes.set(xlim=(0, 1250), ylim=(0.4, 1))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
     figure.savefig(_PICTURE, dpi=110)

@@ -1,17 +1,21 @@
 """The `nfb` command."""
 
 import importlib
+import io
 import os
-import pkgutil
 import sys
 from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import commands
 from nfb_tui.cli.options import has_terminal
 from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.version import __version__
+
+_COMMANDS = (
+    *("demo", "run", "doctor", "emulate", "inspect", "analyze", "assess", "stats", "report"),
+    *("export", "import_", "example", "trainees", "sessions", "outcomes", "predict"),
+)
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -33,17 +37,20 @@ def root(
         run_console()
 
 
-for module in pkgutil.iter_modules(commands.__path__):
-    command = importlib.import_module(f"{commands.__name__}.{module.name}").command
+for module in _COMMANDS:
+    command = importlib.import_module(f"nfb_tui.cli.commands.{module}").command
     if isinstance(command, typer.Typer):
-        app.add_typer(command, name=module.name.rstrip("_"))
+        app.add_typer(command, name=module)
     else:
-        app.command(module.name.rstrip("_"))(command)
+        app.command(module.rstrip("_"))(command)
 
 
 def main() -> None:
     # The products are too small to gain from threads, whose waiting would cost a core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A pipe on Windows cannot take every script that a name may be in.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="nfb")
     except Exception as error:

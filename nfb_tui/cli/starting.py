@@ -51,7 +51,7 @@ def start(request: SessionRequest, *, headless: bool) -> None:
 
 def _run_here(request: SessionRequest) -> Session | None:
     from nfb_tui.session import messages
-    from nfb_tui.session.launch import run_session
+    from nfb_tui.session.launch import run_unattended
 
     def tell(message: object) -> None:
         if isinstance(message, messages.Notice):
@@ -60,4 +60,4 @@ def _run_here(request: SessionRequest) -> Session | None:
             unit = "" if message.info.calibrated else " (uncalibrated)"
             warn(f"Recording {message.summary.site}{unit} into {message.folder}")
 
-    return run_session(request, tell)
+    return run_unattended(request, tell)

@@ -31,7 +31,7 @@ from sources.opening import open_source
 Inbox = SimpleQueue[object]
 
 
-def run_session(
+def run_unattended(
     request: SessionRequest,
     tell: Callable[[object], None] = lambda message: None,
     *,

@@ -10,7 +10,7 @@ from nfb_tui.records.summary import Trial
 from nfb_tui.session.analysis import montage_of, recording_minutes
 from nfb_tui.session.engine import Engine
 from nfb_tui.session.journal import Journal, News
-from nfb_tui.session.launch import run_session
+from nfb_tui.session.launch import run_unattended
 from nfb_tui.session.preparation import prepare
 from nfb_tui.session.recorder import Recorder
 from nfb_tui.session.request import SessionRequest
@@ -52,7 +52,7 @@ def simulate_session(
         duration_s=duration_s,
     )
     source = Playback(simulator.info, simulator.generate, fast=True)
-    return run_session(request, source=source, started=started).folder
+    return run_unattended(request, source=source, started=started).folder
 
 
 def simulate_feedback(

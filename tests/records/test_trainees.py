@@ -7,14 +7,14 @@ import pytest
 
 from nfb_tui.errors import NfbError
 from nfb_tui.records import trainees
-from nfb_tui.session.launch import run_session
+from nfb_tui.session.launch import run_unattended
 from nfb_tui.session.request import SessionRequest
 
 
 @pytest.mark.parametrize("name", ["../../etc", "[bold]A[/]", "北风 مرحبا", "CON", 'a\\b:"c"'])
 def test_any_name_is_safe_and_lives_in_one_file(home, name):
     request = SessionRequest(source="sim", trainee=name, baseline_s=4, duration_s=1, fast=True)
-    folder = run_session(request).folder
+    folder = run_unattended(request).folder
     trainee = trainees.require_trainee(name)
     assert folder.parent.parent == home / "trainees" / trainee.id
     written = json.dumps(name, ensure_ascii=False).encode()

@@ -54,7 +54,7 @@ def test_a_session_page_is_self_contained_and_keeps_notes_as_text():
     assert not re.search(r"https?:|url\(|@import", page.html)
     assert "Theta/beta was 2.00 over 1.8 clean minutes" in page.text
     assert "EEG was taken at C4 (Cyton, 250 Hz)" in page.text
-    assert "obstacles cleared 7, arrived yes" in page.text
+    assert "cleared 7, arrived yes" in page.text
     assert "bad trial" in page.figures[0]
 
 

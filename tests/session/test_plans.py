@@ -5,7 +5,7 @@ import pytest
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import create_trainee, require_trainee
 from nfb_tui.session import commands
-from nfb_tui.session.launch import Inbox, conduct, run_session
+from nfb_tui.session.launch import Inbox, conduct, run_unattended
 from nfb_tui.session.offline import simulate_session
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.suggestion import suggest_profile
@@ -20,14 +20,14 @@ DAY_ONE = datetime(2026, 1, 5, tzinfo=UTC)
 def test_the_40_session_course_advances_through_its_stages():
     request = SessionRequest(
         source="sim:alpha=9,blinks=0,clenches=0",
-        options=InputOptions(rate_hz=100, labels=("Fz",)),
+        options=InputOptions(rate_hz=120, labels=("Fz",)),
         plan="course-40",
         trainee="Trainee A",
         baseline_s=5,
         duration_s=1,
         fast=True,
     )
-    summaries = [run_session(request).summary for _ in range(41)]
+    summaries = [run_unattended(request).summary for _ in range(41)]
     kinds = [[trial.kind for trial in summary.trials] for summary in summaries]
     assert [summary.course_session for summary in summaries] == list(range(1, 42))
     assert [s.profile["name"] == "tutorial" for s in summaries] == [True] * 2 + [False] * 39
@@ -95,7 +95,7 @@ def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     rerun = SessionRequest(
         source=f"replay:{first.folder}", rerun=first.folder, fast=True, out=tmp_path / "r"
     )
-    rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_session(rerun))]
+    rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_unattended(rerun))]
     assert len(open_session(first.folder).summary.baselines) == 2
     assert [row["phase"] for row in rows[0]] == [row["phase"] for row in rows[1]]
     differing = sum(a["reward"] != b["reward"] for a, b in zip(*rows, strict=True))
