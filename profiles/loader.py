@@ -79,6 +79,8 @@ def _read(model: type[S], path: Path) -> S:
         content = tomli.loads(_text(path))
     except tomli.TOMLDecodeError as error:
         raise ProfileError(f"{path} is not valid TOML: {error}. Mend that line.") from None
+    if not content:
+        raise ProfileError(f"{path} is empty. Copy a built-in {model.kind} to start from.")
     if "name" in content:
         raise ProfileError(f"{path}: name: the file's name is the name. Use the key title.")
     try:

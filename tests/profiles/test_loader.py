@@ -71,6 +71,12 @@ def test_own_files_stand_beside_the_built_in_ones_and_a_broken_one_hides_none(tm
     assert load(Protocol, "smr", tmp_path).site == "C4"
 
 
+def test_an_empty_profile_does_not_pass_for_the_defaults(tmp_path):
+    (tmp_path / "mine.toml").touch()
+    with pytest.raises(ProfileError, match="is empty"):
+        load(Profile, str(tmp_path / "mine.toml"))
+
+
 def test_an_unknown_name_is_answered_with_those_there_are():
     with pytest.raises(ProfileError, match=r"no profile 'nromal'.*easy, hard, normal, tutorial"):
         load(Profile, "nromal")

@@ -9,6 +9,8 @@ from nfb_tui.session.launch import Inbox, conduct, run_unattended
 from nfb_tui.session.offline import simulate_session
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.suggestion import suggest_profile
+from profiles.loader import load, save
+from profiles.plan import Plan
 from sources import InputOptions
 from sources.opening import open_source
 from sources.simulator import Script
@@ -17,11 +19,12 @@ from tests.session import rig
 DAY_ONE = datetime(2026, 1, 5, tzinfo=UTC)
 
 
-def test_the_40_session_course_advances_through_its_stages():
+def test_the_40_session_course_advances_through_its_stages(tmp_path):
+    plan = load(Plan, "course-40").model_copy(update={"rest_s": 1, "check_s": 1})
     request = SessionRequest(
         source="sim:alpha=9,blinks=0,clenches=0",
         options=InputOptions(rate_hz=120, labels=("Fz",)),
-        plan="course-40",
+        plan=str(save(plan, "Short rests", tmp_path)),
         trainee="Trainee A",
         baseline_s=5,
         duration_s=1,
