@@ -12,7 +12,14 @@ from nfb_tui.records.documents import write_document
 from nfb_tui.records.home import private_folder
 from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute
 from nfb_tui.records.sessions import MINUTES, SUMMARY, new_session_folder
-from nfb_tui.records.summary import SessionSummary, SourceSummary, TrainedMeasure, Trial, TrialKind
+from nfb_tui.records.summary import (
+    Baseline,
+    SessionSummary,
+    SourceSummary,
+    TrainedMeasure,
+    Trial,
+    TrialKind,
+)
 from nfb_tui.records.trainees import Trainee
 
 FIRST_DAY = datetime(2025, 1, 6, 16, 0, tzinfo=UTC)
@@ -90,6 +97,7 @@ def write_session(
         started=started,
         source=source,
         seconds=rows[-1].t,
+        baselines=[Baseline(t=rows[0].t, seconds=60, clean_seconds=rows[0].clean_seconds)],
         trials=records,
         **usual | fields,
     )

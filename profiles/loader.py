@@ -1,6 +1,7 @@
 """Finding, reading and saving protocol, profile and plan files."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 from typing import TypeVar
@@ -27,7 +28,7 @@ def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
     """A built-in one by name, the user's own in `home` by name, or any file by its path."""
     files = _files(model, home)
     path = next((path for path in files if path.stem == name_or_file), None)
-    path = path or Path(name_or_file).expanduser()
+    path = path or Path(os.path.expanduser(name_or_file))
     if not path.is_file():
         names = ", ".join(path.stem for path in files)
         raise ProfileError(

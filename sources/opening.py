@@ -1,6 +1,7 @@
 """From the text of `--source` to an open source."""
 
 import math
+import os
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -31,7 +32,7 @@ def open_source(spec: str, options: InputOptions | None = None, *, fast: bool = 
     if kind == "replay" and detail:
         from sources.files import open_recording
 
-        return replay(open_recording(Path(detail).expanduser(), options), fast=fast)
+        return replay(open_recording(Path(os.path.expanduser(detail)), options), fast=fast)
     if not (kind == "lsl" or (kind in ("serial", "brainflow") and detail)):
         raise SourceError(f"{spec!r} is no source. Write {_FORMS}.")
     if fast:

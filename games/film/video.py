@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,7 +20,7 @@ _SEEK_BEYOND_S = 1.0
 
 
 def _open(path: str) -> InputContainer:
-    file = Path(path).expanduser()
+    file = Path(os.path.expanduser(path))
     if not file.is_file():
         raise GameError(
             f"There is no video at {path}. Check the path, or give none for the nature scene."

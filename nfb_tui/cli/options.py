@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import sys
+from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -69,4 +70,6 @@ def has_terminal() -> bool:
 
 
 def warn(message: str) -> None:
-    typer.echo(f"nfb: {message}", err=True)
+    # A closed pipe or terminal must not break the session that is being warned about.
+    with suppress(OSError):
+        typer.echo(f"nfb: {message}", err=True)

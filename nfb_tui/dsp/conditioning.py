@@ -44,10 +44,10 @@ class Conditioner:
 def _notches(rate_hz: float) -> list[Floats]:
     fundamentals = [aliased(hz, rate_hz) for hz in MAINS_HZ]
     harmonics = [2.0 * hz for hz in MAINS_HZ if 2 * hz < rate_hz / 2]
-    return [_notch(hz, rate_hz) for hz in fundamentals + harmonics]
+    return [notch(hz, rate_hz) for hz in fundamentals + harmonics]
 
 
-def _notch(hz: float, rate_hz: float) -> Floats:
+def notch(hz: float, rate_hz: float) -> Floats:
     edge_hz = rate_hz / 2 - _NOTCH_WIDTH_HZ / 2
     if hz > edge_hz:
         # This close to the Nyquist frequency, a second-order notch would ring for seconds.

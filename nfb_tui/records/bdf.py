@@ -17,7 +17,8 @@ _DIGITAL_MAX = 8_388_607
 _USUAL_RANGE = 400_000
 """In steps of 0.048 µV, and wider than the range of any EEG amplifier that nfb reads."""
 _WIDEST_RANGE = 9_999_999
-_ANNOTATION_BYTES = 240
+_NOTES_A_RECORD = 15
+_ANNOTATION_BYTES = 39 * (_NOTES_A_RECORD + 1)
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 
@@ -48,15 +49,18 @@ class BdfEncoder:
         self._record_s = round(self._record_samples / info.sampling_rate_hz, 6)
         self._waiting: list[Floats] = []
         self._waiting_count = 0
-        self._annotations: deque[bytes] = deque()
+        self._annotations: deque[tuple[float, str, float]] = deque()
         self._ranges: Floats | None = None
         self._last = np.zeros(len(info.channels))
         self._gap_start: int | None = None
         self._record_count = 0
 
     def annotate(self, onset_s: float, text: str, duration_s: float = 0.0) -> None:
-        duration = f"\x15{duration_s:.6f}" if duration_s else ""
-        self._annotations.append(f"+{onset_s:.6f}{duration}\x14{text}\x14\0".encode())
+        # Gaps that come faster than records can list them are joined.
+        if len(self._annotations) >= _NOTES_A_RECORD and text == self._annotations[-1][1] == "gap":
+            first_s = self._annotations.pop()[0]
+            onset_s, duration_s = first_s, onset_s + duration_s - first_s
+        self._annotations.append((onset_s, text, duration_s))
 
     def push(self, samples: Floats) -> bytes:
         self._waiting.append(samples)
@@ -78,7 +82,7 @@ class BdfEncoder:
         if self._record_count and not len(rest) and not self._annotations:
             return b""
         # Room for every annotation that is left, the one for the padding among them.
-        records = 1 + (len(self._annotations) // 4)
+        records = 1 + len(self._annotations) // _NOTES_A_RECORD
         padding = records * size - len(rest)
         self.annotate(self._seconds(end), "padding", self._seconds(padding))
         padded = np.vstack([rest, np.tile(self._last, (padding, 1))])
@@ -117,8 +121,10 @@ class BdfEncoder:
         scaled = np.clip(block / self._ranges, -1, 1) * _DIGITAL_MAX
         digital = np.ascontiguousarray(np.rint(scaled).T, dtype="<i4")
         notes = f"+{self._record_count * self._record_s:.6f}\x14\x14\0".encode()
-        while self._annotations and len(notes) + len(self._annotations[0]) <= _ANNOTATION_BYTES:
-            notes += self._annotations.popleft()
+        for _ in range(min(len(self._annotations), _NOTES_A_RECORD)):
+            onset_s, text, duration_s = self._annotations.popleft()
+            duration = f"\x15{duration_s:.6f}" if duration_s else ""
+            notes += f"+{onset_s:.6f}{duration}\x14{text}\x14\0".encode()
         self._record_count += 1
         three_bytes = digital.reshape(-1, 1).view(np.uint8)[:, :3]
         return header + three_bytes.tobytes() + notes.ljust(_ANNOTATION_BYTES, b"\0")

@@ -3,8 +3,10 @@
 import json
 import os
 import secrets
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import datetime
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,6 +16,7 @@ from nfb_tui.errors import NfbError
 
 FORMAT_VERSION = 1
 _LOCK_TIMEOUT_S = 10
+_REPLACE_TRIES = 10
 
 
 class Part(BaseModel):
@@ -48,7 +51,11 @@ def write_document(path: Path, document: Document) -> None:
 
 
 def encode_document(document: Document) -> bytes:
-    return (document.model_dump_json(indent=2) + "\n").encode()
+    # A file's name may hold bytes that are no text, which pydantic's own encoder refuses.
+    text = json.dumps(
+        document.model_dump(), indent=2, ensure_ascii=False, default=datetime.isoformat
+    )
+    return f"{text}\n".encode(errors="replace")
 
 
 def replace_file(path: Path, content: bytes) -> None:
@@ -59,6 +66,12 @@ def replace_file(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
+        # Windows refuses while another program is reading the file.
+        for _ in range(_REPLACE_TRIES - 1):
+            with suppress(PermissionError):
+                draft.replace(path)
+                return
+            time.sleep(0.02)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

@@ -9,7 +9,7 @@ from platformdirs import user_data_path
 def data_home() -> Path:
     """Where the data folder is or would be. Only `private_folder` creates it."""
     moved = os.environ.get("NFB_HOME")
-    return Path(moved).expanduser() if moved else user_data_path("nfb", appauthor=False)
+    return Path(os.path.expanduser(moved)) if moved else user_data_path("nfb", appauthor=False)
 
 
 def private_folder(*parts: str) -> Path:

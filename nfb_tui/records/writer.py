@@ -16,6 +16,11 @@ from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW, SUMMARY
 _SYNC_EVERY_S = 0.4
 
 
+def require_unused(folder: Path) -> None:
+    if any((folder / name).exists() for name in (SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS)):
+        raise NfbError(f"{folder} holds a session already. Give --out another folder.")
+
+
 class _Appender:
     def __init__(self, path: Path) -> None:
         self.file = path.open("x+b", buffering=0)
@@ -57,8 +62,7 @@ class FolderWriter:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         with ExitStack() as stack:
             stack.enter_context(hold(folder))
-            if any((folder / name).exists() for name in (SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS)):
-                raise NfbError(f"{folder} holds a session already. Give --out another folder.")
+            require_unused(folder)
             replace_file(folder / SUMMARY, summary)
             self._files = {}
             for name in (RAW, FEEDBACK, MINUTES, EVENTS):
@@ -100,11 +104,19 @@ class FolderWriter:
                 replace_file(self.folder / SUMMARY, summary)
                 self._synced_summary = summary
             while self._chores:
-                # A trainee who was deleted meanwhile needs no update.
-                with suppress(NfbError):
-                    self._chores[0]()
+                _attempt(self._chores[0])
                 self._chores.popleft()
         except OSError as error:
             self.trouble = f"The record cannot be written: {explain(error)}"
         else:
             self.trouble = ""
+
+
+def _attempt(chore: Callable[[], None]) -> None:
+    """A disk fault is tried again. Any other, such as a deleted trainee, is passed over."""
+    try:
+        chore()
+    except OSError:
+        raise
+    except Exception:
+        return

@@ -1,5 +1,6 @@
 """A list of recordings with whose they are, and in which group."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,7 +24,7 @@ def read_cohort(path: Path) -> list[Member]:
     for row in sheet.rows:
         if not row.cells["file"]:
             raise sheet.fault(row, "the file is missing. Fill it in, or remove the row.")
-        file = path.parent / Path(row.cells["file"].replace("\\", "/")).expanduser()
+        file = path.parent / Path(os.path.expanduser(row.cells["file"].replace("\\", "/")))
         person = row.cells.get("person") or row.cells["file"]
         written = row.cells.get("label", "")
         label = spellings.setdefault(written.casefold(), written) or None

@@ -1,6 +1,7 @@
 """What one session's record says beyond its rows: totals, thresholds, artifacts."""
 
 import csv
+import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
@@ -73,12 +74,14 @@ def baseline_value(session: Session) -> float | None:
     """The trained measure in the baseline that the first trial began from."""
     summary = session.summary
     first_trial_t = min((row.t for row in trial_minutes(session)), default=float("inf"))
-    refused_t = max(
-        (b.t for b in summary.baselines if b.refused and b.t < first_trial_t), default=0
-    )
+    accepted = [one for one in summary.baselines if not one.refused and one.t < first_trial_t]
+    if not accepted:
+        return None
+    # Its own rows, which are the last that many before its end. Repeated ones lie before them.
     rows = [
-        r for r in session.minutes if r.phase == "baseline" and refused_t < r.t <= first_trial_t
+        row for row in session.minutes if row.phase == "baseline" and row.t <= accepted[-1].t + 1e-3
     ]
+    rows = rows[-math.ceil(accepted[-1].seconds / 60 - 1e-3) :]
     return trained_mean(rows, summary.trained)
 
 

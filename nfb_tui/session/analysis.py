@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from nfb_tui.dsp.bridge import Bridge
 from nfb_tui.dsp.gate import Signs
 from nfb_tui.errors import NfbError
 from nfb_tui.records.minutes import Minute
@@ -31,10 +32,12 @@ def recording_minutes(
         raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")
     sensor = Sensor(montage, protocol, None, gated=gated)
     spans = list(minute_spans(hops, montage.hop_s))
+    bridge = Bridge(montage.rate_hz, len(montage.channels))
     raws = []
     signs: list[Signs] = []
     for span in spans:
         block = recording.read(montage.channels, span.start * montage.hop, span.stop * montage.hop)
+        block = bridge.push(block)
         raws.append(np.ascontiguousarray(block[:, 0]))
         signs += sensor.push(block)[1]
     clean = [not cause for cause in sensor.screen(signs, sensor.limits_from(signs))]

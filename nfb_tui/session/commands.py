@@ -1,9 +1,11 @@
 """What an operator can tell a running session."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from games import GameEvent
 from nfb_tui.errors import NfbError
 from nfb_tui.records.summary import Ending
 
@@ -95,6 +97,16 @@ class GameReport:
     game: str
     kind: str
     data: Mapping[str, Any]
+
+    @classmethod
+    def of(cls, game: str, event: GameEvent) -> "GameReport":
+        """A plug-in may report anything, and the record takes plain JSON."""
+
+        def plain(value: Any) -> object:
+            return value.tolist() if hasattr(value, "tolist") else str(value)
+
+        text = json.dumps(dict(event.data), default=plain, skipkeys=True)
+        return cls(game, str(event.kind), json.loads(text, parse_constant=lambda _: None))
 
 
 ScheduleCommand = Pause | Proceed | Extend | RepeatBaseline | Calibrate | Stop

@@ -16,6 +16,7 @@ from nfb_tui.session.survey import Survey, Surveyor
 from nfb_tui.session.tally import Tally
 
 _CALIBRATION_SEGMENT_S = 4.0
+_LEAST_CALIBRATION_S = 30.0
 
 
 class Conductor:
@@ -50,7 +51,8 @@ class Conductor:
                 pass
             case commands.Proceed() if kind != "refusal":
                 self._journal.event("proceed", step=kind)
-                self._resume_at_next_step(completed=True)
+                too_soon = kind == "calibration" and self.schedule.elapsed_s < _LEAST_CALIBRATION_S
+                self._resume_at_next_step(completed=not too_soon)
             case commands.Proceed() | commands.RepeatBaseline():
                 self._repeat_baseline()
             case commands.Calibrate(seconds):
@@ -133,7 +135,7 @@ class Conductor:
             t=round(self._journal.t_s, 6),
             seconds=survey.seconds,
             clean_seconds=survey.clean_seconds,
-            refused=survey.refusal(),
+            refused=survey.refusal(self._summary.eog),
         )
         if not baseline.refused:
             self._accept_baseline(survey, baseline)
@@ -158,7 +160,7 @@ class Conductor:
         self._show(survey.spectrum())
 
     def _judge_calibration(self, survey: Survey) -> None:
-        refusal = survey.refusal()
+        refusal = survey.refusal(self._summary.eog)
         spectrum = None if refusal else survey.spectrum(_CALIBRATION_SEGMENT_S)
         if spectrum is None:
             why = refusal or "No clean stretch was long enough."
@@ -166,7 +168,8 @@ class Conductor:
             return
         calibration = survey.calibration(spectrum, round(self._journal.t_s, 6))
         self._summary.calibration = calibration
-        self._summary.iaf_hz = self._sensor.tune(calibration.iaf_hz)
+        if calibration.iaf_hz:
+            self._summary.iaf_hz = self._sensor.tune(calibration.iaf_hz)
         self._journal.event("calibration", **calibration.model_dump(exclude={"t"}))
         self._show(spectrum)
 

@@ -23,7 +23,7 @@ def describe_calibration(calibration: Calibration) -> str:
     found = (
         f"The alpha frequency is {calibration.iaf_hz:.1f} Hz."
         if calibration.iaf_hz
-        else "There is no clear alpha peak, so the fixed bands stay."
+        else "There is no clear alpha peak, so the bands stay as they are."
     )
     suggested = "theta/beta" if calibration.suggested_protocol == "theta-beta" else "SMR"
     return (

@@ -1,13 +1,13 @@
 """The engine: a deterministic function of samples and commands, clocked by the sample count."""
 
 from collections import deque
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
 from games import Feedback
 from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.bridge import Bridge
 from nfb_tui.dsp.gate import LEAD_IN_S, Signs
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.session import commands
@@ -31,8 +31,8 @@ class Engine:
         self.recent = Recent(montage.hops(RECENT_S), len(setup.protocol.measure_names))
         self.conductor = Conductor(setup, self.sensor, self.recent, self.journal)
         self.latest: Update | None = None
-        self.on_update: Callable[[], None] | None = None
         self._script = deque(setup.script)
+        self._bridge = Bridge(montage.rate_hz, len(montage.channels))
         self._gate = self.sensor.new_gate()
         self._provisional_limits = self.sensor.limits_from([])
         self._waiting: Floats = np.empty((0, len(montage.channels)))
@@ -118,18 +118,18 @@ class Engine:
 
     def _process(self, block: Floats) -> None:
         montage, schedule = self.setup.montage, self.conductor.schedule
+        lost = np.isnan(block[:, 0]).reshape(-1, montage.hop).any(axis=1).tolist()
+        block = self._bridge.push(block)
         site = np.ascontiguousarray(block[:, 0])
         values, signs = self.sensor.push(block)
-        for one_hop in zip(site.reshape(-1, montage.hop), values, signs, strict=True):
+        for one_hop in zip(site.reshape(-1, montage.hop), values, signs, lost, strict=True):
             self._step(*one_hop)
-            if self.on_update:
-                self.on_update()
         if schedule.hops >= schedule.length_hops:
             self.conductor.next_step()
 
-    def _step(self, raw: Floats, values: list[float], signs: Signs) -> None:
+    def _step(self, raw: Floats, values: list[float], signs: Signs, lost: bool) -> None:
         conductor, montage = self.conductor, self.setup.montage
-        self._follow_gap(signs.missing)
+        self._follow_gap(lost or signs.missing)
         start = self._hops * montage.hop
         self._hops += 1
         self.journal.t_s = self._hops * montage.hop / montage.rate_hz

@@ -42,7 +42,7 @@ class GameWindow:
 
     def _receive(self, message: object) -> None:
         if isinstance(message, GameEvent):
-            self._deliver(GameReport(self._game, message.kind, message.data))
+            self._deliver(GameReport.of(self._game, message))
         elif isinstance(message, Hangup):
             self._deliver(WindowClosed(self, self._problem))
         else:

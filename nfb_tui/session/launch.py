@@ -13,6 +13,7 @@ from queue import SimpleQueue
 from nfb_tui.records.sessions import Session, new_session_folder
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.records.trainees import create_trainee
+from nfb_tui.records.writer import require_unused
 from nfb_tui.session import commands, memory, messages
 from nfb_tui.session.engine import Engine
 from nfb_tui.session.line import Line
@@ -52,6 +53,8 @@ def conduct(
 ) -> Session:
     preparation = prepare_rerun(request, request.rerun) if request.rerun else prepare(request)
     request = preparation.request
+    if request.out:
+        require_unused(request.out)
     if request.display:
         check_game(preparation.game, request.display, request.game_setup)
     with (
@@ -127,6 +130,7 @@ def _stopping_on_signals(inbox: Inbox) -> Iterator[None]:
     before = {
         number: signal.signal(number, lambda *_: inbox.put(commands.Stop("interrupted")))
         for number in numbers
+        if signal.getsignal(number) != signal.SIG_IGN  # as under nohup
     }
     try:
         yield

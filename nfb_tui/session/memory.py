@@ -1,5 +1,6 @@
 """What a trainee's file keeps from a session for the next."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -42,10 +43,11 @@ def remember_choices(trainee_id: str, preparation: "Preparation", site: str) -> 
         choices.protocol = choices.protocol or plan_protocol or trainee.choices.protocol
         choices.protocol = choices.protocol or preparation.protocol.name
         choices.video = choices.video or trainee.choices.video
+        choices.plan = choices.plan or trainee.choices.plan
         trainee.choices = choices
 
 
-def remember_alpha(trainee_id: str, iaf_hz: float | None) -> None:
+def remember_alpha(trainee_id: str, iaf_hz: float) -> None:
     with edit_trainee(trainee_id) as trainee:
         trainee.iaf_hz = iaf_hz
 
@@ -70,7 +72,7 @@ def advance_course(summary: SessionSummary) -> None:
 
 
 def _anchored(name_or_file: str | None) -> str | None:
-    if name_or_file is None or not Path(name_or_file).expanduser().exists():
+    if name_or_file is None or not Path(os.path.expanduser(name_or_file)).exists():
         return name_or_file
-    path = Path(name_or_file).expanduser()
+    path = Path(os.path.expanduser(name_or_file))
     return str(path.resolve()) if path.suffix or len(path.parts) > 1 else name_or_file

@@ -3,15 +3,12 @@
 from datetime import datetime
 from pathlib import Path
 
-from games import Feedback
 from nfb_tui.records.home import data_home
 from nfb_tui.records.sessions import new_session_folder
 from nfb_tui.records.summary import Trial
 from nfb_tui.session.analysis import montage_of, recording_minutes
-from nfb_tui.session.engine import Engine
 from nfb_tui.session.journal import Journal, News
 from nfb_tui.session.launch import run_unattended
-from nfb_tui.session.preparation import prepare
 from nfb_tui.session.recorder import Recorder
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.setup import Setup
@@ -24,7 +21,6 @@ from sources.replay import Playback
 from sources.simulator import Script, Simulator
 
 _BLOCK_S = 10
-_CLENCH_EVERY_S, _CLENCH_S = 4.0, 1.5
 
 
 def simulate_session(
@@ -53,31 +49,6 @@ def simulate_session(
     )
     source = Playback(simulator.info, simulator.generate, fast=True)
     return run_unattended(request, source=source, started=started).folder
-
-
-def simulate_feedback(
-    *,
-    seed: int,
-    ratio_change: float = 1.0,
-    clenching: bool = False,
-    profile: str = "normal",
-    baseline_s: float = 60.0,
-    duration_s: float = 120.0,
-) -> list[Feedback]:
-    """All that a game would get from a steady trainee who changes after the baseline."""
-    starts_s = (baseline_s + n * _CLENCH_EVERY_S for n in range(int(duration_s / _CLENCH_EVERY_S)))
-    clenches = tuple((start_s, start_s + _CLENCH_S) for start_s in starts_s) if clenching else ()
-    script = Script(ratio=((baseline_s, ratio_change),), clenches=clenches, drift=0.0)
-    simulator = Simulator(seed, labels=("Fz", "EOG"), script=script)
-    preparation = prepare(
-        SessionRequest(source="sim", profile=profile, baseline_s=baseline_s, duration_s=duration_s)
-    )
-    engine = Engine(preparation.setup(simulator.info, 0, float("inf"), attended=False))
-    feedback: list[Feedback] = []
-    engine.on_update = lambda: feedback.append(engine.feedback())
-    while not engine.finished:
-        engine.feed(simulator.generate(2500))
-    return [*feedback, engine.feedback()]
 
 
 def import_recording(

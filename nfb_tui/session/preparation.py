@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
+from pathlib import Path
 
+from games.catalogue import load_game
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Choices, Trainee, find_trainee
@@ -46,9 +48,8 @@ class Preparation:
 
     def site(self, info: SourceInfo) -> int:
         last = self.trainee.choices if self.trainee else Choices()
-        same = (last.source, last.protocol) == (self.request.source, self.protocol.name)
-        remembered = last.site if same and last.site else None
-        usual = remembered if remembered and find_channel(info, remembered) is not None else None
+        same = last.site and Path(last.protocol or "").stem == self.protocol.name
+        usual = last.site if same and find_channel(info, last.site or "") is not None else None
         return choose_site(info, self.request.site, usual or self.protocol.site)
 
     def setup(self, info: SourceInfo, site: int, ends_at_s: float, *, attended: bool) -> Setup:
@@ -107,6 +108,8 @@ def prepare(request: SessionRequest) -> Preparation:
     if request.adapt:
         profile = profile.model_copy(update={"adapt": True})
     game = request.game or (plan and plan.game) or last.game or "flight"
+    if request.game:
+        load_game(game)
     video = request.game_setup.video or (last.video if game == "film" else None)
     request = replace(request, game_setup=replace(request.game_setup, video=video))
     return Preparation(request, trainee, protocol, profile, plan, session, game)

@@ -4,6 +4,7 @@ import csv
 import os
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from nfb_tui.errors import explain, user_errors
 from nfb_tui.records.bdf import settle_record_count
@@ -61,12 +62,22 @@ def recover(folder: Path) -> bool:
 def _drop_broken_ends(folder: Path) -> None:
     for name in (FEEDBACK, MINUTES, EVENTS):
         with (folder / name).open("a+b") as file:
-            start = file.seek(max(file.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
-            file.truncate(start + file.read().rfind(b"\n") + 1)
+            file.truncate(_end_of_last_line(file))
             if name == MINUTES and not file.seek(0, os.SEEK_END):
                 file.write(MINUTES_HEADER.encode())
     with suppress(FileNotFoundError, ValueError), (folder / RAW).open("r+b") as raw:
         settle_record_count(raw)
+
+
+def _end_of_last_line(file: BinaryIO) -> int:
+    """A power cut can leave a long tail of zeros."""
+    end = file.seek(0, os.SEEK_END)
+    while end:
+        start = file.seek(max(end - _TAIL_BYTES, 0))
+        if (place := file.read(end - start).rfind(b"\n")) >= 0:
+            return start + place + 1
+        end = start
+    return 0
 
 
 def _complete(folder: Path, summary: SessionSummary) -> None:
@@ -75,7 +86,7 @@ def _complete(folder: Path, summary: SessionSummary) -> None:
     trial = summary.trials[-1] if summary.trials else None
     uncounted = []
     with (folder / FEEDBACK).open(encoding="utf-8", newline="", errors="replace") as file:
-        for row in csv.DictReader(file):
+        for row in csv.DictReader(line.replace("\0", "") for line in file):
             with suppress(TypeError, ValueError):
                 summary.seconds = float(row["t"])
                 in_trial = trial and (row["phase"], row["trial"]) == (trial.kind, str(trial.number))

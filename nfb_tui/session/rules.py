@@ -56,8 +56,8 @@ class Rules:
             min(max(height + lift, 0.02), 0.98) for height in self._profile.obstacles.heights
         )
         # Weighs a score by how much was asked, so that scores compare between sessions.
-        asked = goal_value if self._scale.logarithmic else goal_value / 100
-        self.demand = asked if self._rising or not asked else 1 / asked
+        asked = goal_value if self._scale.logarithmic else 10 ** (goal_value / 50 - 1)
+        self.demand = asked if self._rising else 1 / asked
 
     def level(self, values: list[float]) -> float:
         return self._level_of(values[self._column])

@@ -99,7 +99,7 @@ class Runner:
         return chunk.samples[: self._engine.feed(chunk.samples, chunk.stale)]
 
     def _why_too_short(self) -> str:
-        if self._summary.trials:
+        if self._summary.trials and self._engine.journal.t_s > self._summary.trials[0].t:
             return ""
         return (
             f"The source ended after {self._engine.journal.t_s:.1f} s, before any training. "
@@ -125,7 +125,7 @@ class Runner:
     def _follow(self, news: News) -> None:
         writer, trainee_id = self._recorder.writer, self._summary.trainee
         for event in news.events:
-            if event["type"] == "calibration" and trainee_id:
+            if event["type"] == "calibration" and event["iaf_hz"] and trainee_id:
                 writer.later(partial(memory.remember_alpha, trainee_id, event["iaf_hz"]))
             elif event["type"] == "notice":
                 self._tell(messages.Notice(event["text"]))

@@ -32,9 +32,13 @@ class Steering:
             case commands.SetPassRate(name, percent):
                 self._set_pass_rate(self._named(name), percent)
             case commands.Undo():
-                if not self._undoable:
+                # The thresholds of the other direction are hidden now, and are left alone.
+                shown = [
+                    n for n, (one, _) in enumerate(self._undoable) if one in self.rules.thresholds
+                ]
+                if not shown:
                     raise RefusedError("There is no change to undo.")
-                self._move(*self._undoable.pop(), "undo")
+                self._move(*self._undoable.pop(shown[-1]), "undo")
             case commands.Adapt(enabled):
                 self.adapting = enabled
                 self._journal.event("adapt", enabled=enabled)

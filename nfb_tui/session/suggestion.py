@@ -39,7 +39,7 @@ def suggest_profile(trainee_id: str | None, protocol: str) -> Suggestion:
     if last == "tutorial" and len(scored) == _TUTORIAL_SESSIONS:
         return Suggestion("easy", "The two tutorial sessions are done.")
     reached = fmean(score for _, score in recent)
-    expected = _expected_percent(scored[-1][0])
+    expected = _expected_percent([summary for summary, _ in recent])
     step = (reached > expected + _HARDER_ABOVE) - (reached < expected - _EASIER_BELOW)
     place = LADDER.index(last) + step if last in LADDER else -1
     profile = LADDER[place] if 0 <= place < len(LADDER) else last
@@ -60,6 +60,7 @@ def _reward_percent(summary: SessionSummary) -> float | None:
     return fmean(scores) if scores else None
 
 
-def _expected_percent(summary: SessionSummary) -> float:
-    accepted = [one.reward_percent for one in summary.baselines if one.reward_percent is not None]
+def _expected_percent(summaries: list[SessionSummary]) -> float:
+    baselines = (one for summary in summaries for one in summary.baselines)
+    accepted = [one.reward_percent for one in baselines if one.reward_percent is not None]
     return fmean(accepted) if accepted else math.nan

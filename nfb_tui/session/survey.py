@@ -50,13 +50,16 @@ class Survey:
     def clean_seconds(self) -> float:
         return round(self.causes.count("") * self.hop_s, 4)
 
-    def refusal(self) -> str:
+    def refusal(self, eog: str | None) -> str:
         """Why there is too little clean signal, or nothing."""
         needed_s = min(max(_LEAST_CLEAN_SHARE * self.seconds, _LEAST_CLEAN_S), _ENOUGH_CLEAN_S)
         if self.clean_seconds >= needed_s:
             return ""
         causes = Counter(cause for cause in self.causes if cause in ADVICE)
-        why = ADVICE[causes.most_common(1)[0][0]] if causes else "Let it run for longer."
+        cause = causes.most_common(1)[0][0] if causes else ""
+        why = ADVICE.get(cause, "Let it run for longer.")
+        if cause == "eyes" and eog:
+            why += f" If the eye channel {eog} is not wired, set it to none (--eog none)."
         return (
             f"Only {self.clean_seconds:.1f} of {self.seconds:.1f} s were clean, and "
             f"{needed_s:.1f} s are needed. {why}"

@@ -43,7 +43,7 @@ class Scale:
 LIMIT_SCALE = Scale(logarithmic=True, centre=0.0, spread=1.0)
 
 
-@dataclass
+@dataclass(eq=False)
 class Threshold:
     name: str
     """Its column in `feedback.csv`."""

@@ -8,7 +8,6 @@ MAX_RATE_HZ = 50_000
 MAX_HOURS = 7 * 24
 MAX_LOADED_BYTES = 2_000_000_000
 """For formats that must be read whole: text, .mat and XDF."""
-MAX_LOADED_VALUES = MAX_LOADED_BYTES // 8
 
 
 def check_channels(count: int) -> None:

@@ -1,5 +1,6 @@
 """From the text of --device to a device, and from its counts to channels in microvolts."""
 
+import os
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,7 +60,7 @@ def find_device(name: str) -> Device:
     if name.casefold() in DEVICE_NAMES:
         return Described(Path(__file__).with_name(f"{name.casefold()}.toml"))
     with suppress(OSError, RuntimeError):
-        if (path := Path(name).expanduser()).is_file():
+        if (path := Path(os.path.expanduser(name))).is_file():
             return Described(path)
     raise SourceError(f"{name!r} is neither a known device nor a file. Use {_CHOICES}.")
 

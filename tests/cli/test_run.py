@@ -61,6 +61,8 @@ def test_a_replay_in_real_time_equals_one_at_full_speed(nfb, tmp_path):
         (("--source", "sim", "--channels", "O1,O2"), "no channel at Fz. Choose one with --site"),
         (("--source", "sim", "--site", "9"), "1 Fpz, 2 Fz"),
         (("--source", "sim", "--protocol", "thetabeta"), "theta-beta"),
+        (("--source", "replay:~nobody-here/x.edf"), "x.edf"),
+        (("--source", "sim", "--game", "chess"), "no game 'chess'"),
         (("--source", "sim", "--rate", "60"), "100 to 2048 Hz"),
         (("--source", "sim", "--duration", "nan"), "--duration nan is out of range"),
         (("--source", "serial:COM9"), "Leave out --fast"),

@@ -5,6 +5,7 @@ import pytest
 from nfb_tui.console.app import ConsoleApp
 from nfb_tui.records.sessions import every_session_folder, open_session
 from nfb_tui.records.trainees import create_trainee, list_trainees, require_trainee
+from nfb_tui.review.one_session import baseline_value
 from nfb_tui.session.offline import simulate_session
 from nfb_tui.session.request import SessionRequest
 from tests.console.bench import Bench
@@ -63,6 +64,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
         (180, None),
     ]
     assert len(summary.baselines) == 2
+    assert baseline_value(session) == pytest.approx(session.minutes[1].trained)
     assert [event["text"] for event in session.events if event["type"] == "note"] == [NOTE]
     assert trainee.iaf_hz == summary.iaf_hz == pytest.approx(9.3, abs=0.3)
     assert (trainee.courses, trainee.choices.site, trainee.choices.plan) == (

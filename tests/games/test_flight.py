@@ -7,8 +7,8 @@ import pytest
 from games import Feedback, GameSetup
 from games.flight.career import PLANES, PRIZES, ROUTES
 from games.flight.model import Flight
-from nfb_tui.session.offline import simulate_feedback
 from tests.games.playing import Sitting, replay
+from tests.games.trainee import simulate_feedback
 
 
 def cleared_share(**trainee):

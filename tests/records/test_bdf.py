@@ -48,7 +48,7 @@ def test_mne_reads_the_samples_the_rate_and_the_phases(tmp_path, rate):
 @given(
     count=st.integers(1, 1100),
     cuts=st.lists(st.integers(0, 1100), max_size=6),
-    gaps=st.lists(st.tuples(st.integers(0, 1100), st.sampled_from([1, 3, 300])), max_size=40),
+    gaps=st.lists(st.tuples(st.integers(0, 1100), st.sampled_from([1, 3, 300])), max_size=13),
 )
 def test_any_samples_and_gaps_come_back_from_any_chunking(tmp_path, count, cuts, gaps):
     samples = noise(count)
@@ -64,6 +64,14 @@ def test_counts_of_any_size_keep_their_detail(tmp_path, size):
     recording = open_recording(write(tmp_path / "raw.bdf", samples, calibrated=False))
     assert not recording.info.calibrated
     assert np.abs(recording.read() - samples).max() < size * 1e-3
+
+
+def test_a_storm_of_gaps_is_marked_and_does_not_lengthen_the_file(tmp_path):
+    samples = noise(5000)
+    samples[::5] = np.nan
+    path = write(tmp_path / "raw.bdf", samples)
+    assert np.isnan(open_recording(path).read()[::5]).all()
+    assert mne.io.read_raw_bdf(path, verbose="warning").duration <= 22
 
 
 def test_a_file_that_was_cut_short_is_made_whole(tmp_path):

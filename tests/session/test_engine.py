@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from games import GameEvent
 from nfb_tui.errors import NfbError
 from nfb_tui.session import commands
 from tests.session import rig
@@ -33,6 +34,7 @@ def fed_in_chunks(samples, sizes, rate, protocol):
 )
 def test_any_chunking_gives_the_same_feedback_to_the_bit(sizes, rate, protocol, seed):
     samples = rig.signal(15, seed, rate, blinks_per_minute=4, clenches=((12, 12.3),))
+    samples[round(8.7 * rate)] = np.nan
     samples[round(9.5 * rate) : round(9.6 * rate)] = np.nan
     whole = fed_in_chunks(samples, [len(samples)], rate, protocol)
     pieces = fed_in_chunks(samples, sizes, rate, protocol)
@@ -207,6 +209,20 @@ def test_a_calibration_scales_the_bands_or_keeps_them(alpha_uv, expected):
     theta = (3.6, 5.4) if expected else (4, 8)
     assert one.sensor.measures.bands["theta"] == pytest.approx(theta, abs=0.15)
     assert calibration.suggested_protocol == ("theta-beta" if calibration.theta_beta > 1 else "smr")
+
+
+@pytest.mark.parametrize(("seconds", "alpha_uv"), [(8, 12), (60, 0)])
+def test_a_skipped_or_peakless_calibration_keeps_the_known_frequency(seconds, alpha_uv):
+    steps = ("calibration", 120), ("baseline", 10)
+    one = rig.run(rig.signal(seconds, alpha_hz=11, alpha_uv=alpha_uv), *steps, iaf_hz=8.5)
+    one.obey(commands.Proceed())
+    assert one.journal.summary.iaf_hz == 8.5
+    assert one.sensor.measures.bands["theta"] == pytest.approx((3.4, 5.1))
+
+
+def test_whatever_a_game_reports_becomes_plain_json():
+    event = GameEvent("result", {"n": np.int64(3), "x": float("nan"), "set": {1}})
+    assert commands.GameReport.of("mine", event).data == {"n": 3, "x": None, "set": "{1}"}
 
 
 def test_focus_trains_on_counts_of_any_size():

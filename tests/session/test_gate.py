@@ -68,6 +68,30 @@ def test_a_dead_signal_is_named_and_never_rewarded(cause, value):
     assert causes(one, 46.5, 50) == {""}
 
 
+@pytest.mark.parametrize(("hz", "uv"), [(50.1, 1000), (180, 40)])
+def test_hum_does_not_pass_for_muscle(hz, uv):
+    samples = rig.signal(40, clenches=((35, 36),))
+    samples[:, 0] += uv * np.sin(2 * np.pi * hz * np.arange(len(samples)) / RATE)
+    one = rig.run(samples)
+    assert (causes(one, 3, 35), causes(one, 35.2, 36)) == ({""}, {"muscle"})
+
+
+def test_a_stuck_converter_is_caught_before_it_earns_a_point():
+    samples = rig.signal(40)
+    samples[35 * RATE : 36 * RATE] = samples[35 * RATE]
+    assert causes(rig.run(samples), 35.1, 36) == {"flat"}
+
+
+def test_a_lost_sample_is_recorded_and_bridged():
+    samples = rig.signal(60)
+    whole = rig.run(samples, ("baseline", 30), ("train", 25)).journal.news.minutes[-1]
+    samples[125::250] = np.nan
+    one = rig.run(samples, ("baseline", 30), ("train", 25))
+    assert causes(one, 2, 55) == {""}
+    assert len(rig.events(one, "gap")) == 55
+    assert one.journal.news.minutes[-1].trained == pytest.approx(whole.trained, rel=0.03)
+
+
 def test_a_jolt_of_the_electrode_is_caught_though_the_eyes_are_still():
     one = rig.run(with_blink(rig.signal(45), 40, (600, 0)))
     assert "movement" in causes(one, 40, 41)

@@ -1,9 +1,11 @@
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import create_trainee, require_trainee
+from nfb_tui.review.one_session import baseline_value
 from nfb_tui.session import commands
 from nfb_tui.session.launch import Inbox, conduct, run_unattended
 from nfb_tui.session.offline import simulate_session
@@ -11,6 +13,7 @@ from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.suggestion import suggest_profile
 from profiles.loader import load, save
 from profiles.plan import Plan
+from profiles.protocol import Protocol
 from sources import InputOptions
 from sources.opening import open_source
 from sources.simulator import Script
@@ -75,6 +78,15 @@ def test_the_suggested_profile_follows_recent_results():
     assert suggest_profile(trainee, "smr").profile == "tutorial"
 
 
+def test_a_site_is_remembered_with_a_protocol_of_ones_own(tmp_path):
+    mine = str(save(load(Protocol, "smr"), "Mine", tmp_path))
+    quick = SessionRequest(source="sim", trainee="Trainee A", baseline_s=4, duration_s=1, fast=True)
+    run_unattended(replace(quick, protocol=mine, site="C3", plan="short"))
+    again = run_unattended(replace(quick, source="sim:seed=2")).summary
+    assert (again.protocol["name"], again.site) == ("mine", "C3")
+    assert require_trainee("Trainee A").course == "short"
+
+
 def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     inbox, source = Inbox(), open_source("sim", fast=True)
     script = {
@@ -101,5 +113,6 @@ def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_unattended(rerun))]
     assert len(open_session(first.folder).summary.baselines) == 2
     assert [row["phase"] for row in rows[0]] == [row["phase"] for row in rows[1]]
+    assert baseline_value(open_session(first.folder)) == pytest.approx(first.minutes[0].trained)
     differing = sum(a["reward"] != b["reward"] for a, b in zip(*rows, strict=True))
     assert differing < 0.01 * len(rows[0])

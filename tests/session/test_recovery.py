@@ -27,6 +27,9 @@ def test_a_session_that_was_cut_off_gets_its_last_minute_and_totals(tmp_path):
     }.items():
         (folder / name).write_bytes((folder / name).read_bytes()[:-cut])
 
+    with (folder / "feedback.csv").open("ab") as file:
+        file.write(bytes(200_000))
+
     assert len(recover_all()) == 1
     assert recover_all() == []
     session = open_session(folder)

@@ -29,6 +29,7 @@ def command(
     """Make the per-minute table of band powers for a recording."""
     from nfb_tui.records.home import data_home
     from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
+    from nfb_tui.records.sessions import SUMMARY, open_session
     from nfb_tui.session.analysis import montage_of, recording_minutes
     from profiles.loader import load
     from profiles.protocol import Protocol
@@ -40,6 +41,10 @@ def command(
         raise NfbError(f"--csv {csv} is the recording itself. Give another name.")
     for warning in recording.warnings:
         options.warn(warning)
+    if (file / SUMMARY).is_file():
+        summary = open_session(file).summary
+        positions = {label: str(n) for n, label in enumerate(summary.source.channels, 1)}
+        site, eog = site or positions[summary.site], eog or positions.get(summary.eog or "", "none")
     montage = montage_of(recording, rules, site, eog)
     minutes = list(recording_minutes(recording, montage, rules, gated=not no_gate))
     if all(minute.theta is None for minute in minutes):

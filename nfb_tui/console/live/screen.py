@@ -107,7 +107,7 @@ class LiveScreen(Screen[None]):
                     await self._game.remove()
 
                 def report(event: GameEvent) -> None:
-                    self._link.send(commands.GameReport(name, event.kind, event.data))
+                    self._link.send(commands.GameReport.of(name, event))
 
                 self._game = GameView(name, setup, report)
                 await self._board.arena.mount(self._game)

@@ -21,7 +21,7 @@ _STYLES: list[str | PurePath] = ["../dialogs.tcss", "review.tcss"]
 
 def typed_path(text: str) -> Path:
     """Without the quotes that a terminal puts round a dropped file."""
-    return Path(os.path.expanduser(text.strip().strip("\"'")))  # noqa: PTH111 - it never raises
+    return Path(os.path.expanduser(text.strip().strip("\"'")))
 
 
 def _buttons() -> HorizontalGroup:

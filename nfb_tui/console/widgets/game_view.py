@@ -1,7 +1,8 @@
 """A game played inside the console."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 
 from rich.color import Color
@@ -34,11 +35,13 @@ class GameView(Widget):
         self._director = TerminalDirector(self._playthrough)
         self._lines: list[list[Run]] = []
         self._stepped_at = time.monotonic()
-        self._finished = self._eyes_closed = False
+        self._finished = self._crashed = self._eyes_closed = False
         self._muted = setup.muted
 
     def show(self, feedback: Feedback) -> None:
-        self._playthrough.receive(feedback)
+        if not self._crashed:
+            with self._surviving():
+                self._playthrough.receive(feedback)
         if self._eyes_closed and not feedback.eyes_closed and not self._muted:
             self.app.bell()
         self._eyes_closed = feedback.eyes_closed
@@ -46,18 +49,34 @@ class GameView(Widget):
     def finish(self) -> None:
         """Report the trial under way, if there is one, and stop."""
         if not self._finished:
-            self._step()
-            self._playthrough.finish()
+            with self._surviving():
+                self._step()
+                self._playthrough.finish()
             self._finished = True
 
     def on_mount(self) -> None:
-        self.set_interval(1 / _FRAMES_PER_S, self._draw_frame)
+        self.set_interval(1 / _FRAMES_PER_S, self._next_frame)
 
     def render_line(self, y: int) -> Strip:
         if y >= len(self._lines):
             return Strip.blank(self.size.width)
         segments = [Segment(text, _style(ink, paper)) for text, ink, paper in self._lines[y]]
         return Strip(segments).adjust_cell_length(self.size.width)
+
+    @contextmanager
+    def _surviving(self) -> Iterator[None]:
+        """The game runs inside the console, and its crash must not end the session."""
+        try:
+            yield
+        except Exception as error:
+            self._finished = self._crashed = True
+            problem = f"The game crashed ({type(error).__name__}: {error}). The session goes on."
+            self.notify(problem, severity="error", markup=False, timeout=15)
+
+    def _next_frame(self) -> None:
+        if not self._crashed:
+            with self._surviving():
+                self._draw_frame()
 
     def _step(self) -> None:
         now = time.monotonic()

@@ -1,5 +1,6 @@
 """One recording as phase locking values."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -150,11 +151,13 @@ def _epochs(recording: Recording, settings: Settings) -> tuple[NDArray[np.intp],
 
 
 def _baselines(recording: Recording) -> list[tuple[float, float]]:
-    """Of a session only the first accepted baseline counts: what follows is shaped by feedback."""
+    """Of a session only the baseline before training counts: feedback shapes what follows."""
     if recording.path.name != "raw.bdf" or not recording.path.with_name(SUMMARY).is_file():
         return []
-    baselines = open_session(recording.path.parent).summary.baselines
-    return [(one.t - one.seconds, one.seconds) for one in baselines if not one.refused][:1]
+    summary = open_session(recording.path.parent).summary
+    trained_from_s = summary.trials[0].t if summary.trials else math.inf
+    accepted = [one for one in summary.baselines if not one.refused and one.t <= trained_from_s]
+    return [(one.t - one.seconds, one.seconds) for one in accepted[-1:]]
 
 
 def _usable(recording: Recording, places: list[int], start: int, length: int) -> list[bool]:
