@@ -34,7 +34,8 @@ def open_source(spec: str, options: InputOptions | None = None, *, fast: bool = 
 
         return replay(open_recording(Path(os.path.expanduser(detail)), options), fast=fast)
     if not (kind == "lsl" or (kind in ("serial", "brainflow") and detail)):
-        raise SourceError(f"{spec!r} is no source. Write {_FORMS}.")
+        forms = f"replay:{spec} to play that file" if Path(spec).is_file() else _FORMS
+        raise SourceError(f"{spec!r} is no source. Write {forms}.")
     if fast:
         raise SourceError(f"{spec} is live, so it cannot be hurried. Leave out --fast.")
     return _open_live(kind, detail, options)

@@ -54,6 +54,8 @@ def main() -> None:
     try:
         app(prog_name="nfb")
     except Exception as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # wrapped by an import under way
+            sys.exit(130)
         if not isinstance(error, user_errors()):
             raise
         sys.exit(f"nfb: {explain(error)}")

@@ -10,28 +10,47 @@ from nfb_tui.console.dialogs import Ask
 from nfb_tui.errors import NfbError, explain, user_errors
 
 _ERROR_S = 12
+_FIELDS = {
+    "--site": "Site",
+    "--device": "Device",
+    "--baseline": "Options › Baseline",
+    "--display": "Options › Display",
+    "--eog": "Options › Eye channel",
+    "--rate": "Options › Rate",
+    "--unit": "Options › Unit",
+    "--channels": "Options › Labels",
+}
 
 
 @contextmanager
 def showing_errors(widget: Widget) -> Iterator[None]:
+    # The error of an attempt before this one no longer holds.
+    widget.app.clear_notifications()
     try:
         yield
     except user_errors() as error:
         widget.notify(explain(error), severity="error", markup=False, timeout=_ERROR_S)
 
 
+def naming_fields(message: str) -> str:
+    """Advice is written for the command line, and set-up has a field for each option."""
+    fields = [field for option, field in _FIELDS.items() if option in message]
+    return f"{message} In set-up: {', '.join(fields)}." if fields else message
+
+
 def parse_number(
     text: str, what: str, within: tuple[float, float] = (-math.inf, math.inf)
 ) -> float:
     """A decimal comma will do."""
+    what = what if what.endswith("?") else f"{what}:"
     try:
         number = float(text.replace(",", ".").removesuffix("%"))
     except ValueError:
         number = math.nan
     if not math.isfinite(number):
-        raise NfbError(f"{what}: {text!r} is no number. Write it like 12 or 0.5.")
+        raise NfbError(f"{what} {text!r} is no number. Write it like 12 or 0.5.")
     if not within[0] <= number <= within[1]:
-        raise NfbError(f"{what}: {number:g} is out of range. Give {within[0]:g} to {within[1]:g}.")
+        raise NfbError(f"{what} {number:g} is out of range. Give {within[0]:g} to {within[1]:g}.")
     return number
 
 

@@ -42,5 +42,5 @@ def describe_session(summary: SessionSummary) -> list[str]:
 def _describe_trial(trial: Trial) -> str:
     parts = [clock(trial.seconds), f"{clock(trial.clean_seconds)} clean"]
     if trial.reward_percent is not None:
-        parts += [f"rewarded {trial.reward_percent:.0f} %", f"{trial.points} points"]
+        parts += [f"rewarded {trial.reward_percent:.0f} %", f"points {trial.points}"]
     return f"Trial {trial.number} ({trial.kind}): {', '.join(parts)}."

@@ -118,7 +118,7 @@ class Engine:
 
     def _process(self, block: Floats) -> None:
         montage, schedule = self.setup.montage, self.conductor.schedule
-        lost = np.isnan(block[:, 0]).reshape(-1, montage.hop).any(axis=1).tolist()
+        lost = np.isnan(block[:, 0].reshape(-1, montage.hop).sum(axis=1)).tolist()
         block = self._bridge.push(block)
         site = np.ascontiguousarray(block[:, 0])
         values, signs = self.sensor.push(block)

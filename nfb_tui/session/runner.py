@@ -101,9 +101,14 @@ class Runner:
     def _why_too_short(self) -> str:
         if self._summary.trials and self._engine.journal.t_s > self._summary.trials[0].t:
             return ""
+        refused = self._summary.baselines[-1].refused if self._summary.baselines else ""
+        why = (
+            f"Its baseline was refused. {refused}"
+            if refused
+            else "Give a shorter --baseline, or a longer recording."
+        )
         return (
-            f"The source ended after {self._engine.journal.t_s:.1f} s, before any training. "
-            "Give a shorter --baseline, or a longer recording."
+            f"The source ended after {self._engine.journal.t_s:.1f} s, before any training. {why}"
         )
 
     def _pass_on(self, samples: Floats | None) -> None:

@@ -8,7 +8,16 @@ _SUFFIXES = (
     *(".edf", ".bdf", ".gdf", ".vhdr", ".set", ".fif", ".fif.gz", ".xdf", ".xdfz", ".mat"),
     *(".csv", ".tsv", ".txt", ".zip"),
 )
-_NOT_RECORDINGS = ("minutes.csv", "feedback.csv", "readme.txt", "requirements.txt", "license.txt")
+_NOT_RECORDINGS = (
+    "minutes.csv",
+    "feedback.csv",
+    "sessions.csv",
+    "trials.csv",
+    "outcomes.csv",
+    "readme.txt",
+    "requirements.txt",
+    "license.txt",
+)
 _DEPTH = 2
 _MOST_ENTRIES = 5000
 

@@ -122,6 +122,7 @@ def test_a_broken_file_is_reported_and_a_bad_choice_leads_back_to_set_up(home):
         await bench.sees("Theta/beta")
         bench.app.screen.query_one("#eog").value = "nowhere"
         await bench.press("s", then="no channel 'nowhere'")
+        assert "Eye channel." in bench.text
         assert "New session" in bench.text
 
     Bench().drive(script)
@@ -178,8 +179,7 @@ def test_a_session_is_replayed_from_the_review_and_leaves_no_new_record():
         await bench.sees("No trainee")
         await bench.press("r", then="2026")
         await bench.press("p", then="Replay · SMR at C4")
-        await bench.press("q", then="End the session?")
-        await bench.press("y", then="2026")
+        await bench.press("q", then="2026")
         await bench.until(lambda: bench.app.link.closed)
 
     bench = Bench()

@@ -64,8 +64,10 @@ def command(
             assessment = assess([Path(one) for one in about], settings, progress)
         page, name = assessment_page(assessment), "assessment"
     elif strangers:
+        alone = len(about) == 1 and not (trainees or as_group)
+        why = ", nor a session or a file" if alone else ", and only trainees form a group"
         raise NfbError(
-            f"{strangers[0]!r} is no trainee here, and a session or recording is reported alone. "
+            f"{strangers[0]!r} is no trainee here{why}. "
             "`nfb trainees` and `nfb sessions` list what there is."
         )
     else:

@@ -46,7 +46,9 @@ def command(
     ] = None,
     site: options.Site = None,
     eog: options.Eog = None,
-    baseline: Annotated[float | None, Option(metavar="SECONDS", help="60 by default.")] = None,
+    baseline: Annotated[
+        float | None, Option(metavar="SECONDS", help="60 by default, or a third of a short file.")
+    ] = None,
     duration: Annotated[
         float | None,
         Option(metavar="SECONDS", help="Of a trial: 300 by default, or to a replay's end."),

@@ -38,7 +38,7 @@ def show(
     for row in rows:
         notes = [flag for flag in ("archived", "simulated") if row[flag]] + [row["label"]]
         noted = "".join(f" ({note})" for note in notes if note)
-        typer.echo(f"{row['id']}  {row['sessions']:3} sessions  {row['name']}{noted}")
+        typer.echo(f"{row['id']}  sessions: {row['sessions']:<3} {row['name']}{noted}")
 
 
 @command.command()

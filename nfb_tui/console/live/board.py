@@ -126,4 +126,6 @@ class Board(Vertical):
         label = summary.trained.label
         self._minutes.draw(panels.minute_lines(link.minutes, label, self._minutes.size.height))
         if self._log.size.height:
-            self._log.draw(panels.log_lines(link.events, self._log.size.height))
+            self._log.draw(
+                panels.log_lines(link.events, snapshot.status.gauges, self._log.size.height)
+            )

@@ -1,6 +1,7 @@
 """The words and tables of the live screen."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 
 from rich.cells import cell_len, set_cell_size
@@ -12,7 +13,8 @@ from nfb_tui.records.sessions import Event
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
 from nfb_tui.session.advice import ADVICE
 from nfb_tui.session.describe import clock, describe_calibration
-from nfb_tui.session.messages import Snapshot, Started, Status
+from nfb_tui.session.messages import Gauge, Snapshot, Started, Status
+from nfb_tui.session.minute_table import LEAST_CLEAN_S
 from nfb_tui.session.monitor import Monitor, Quality
 
 _STEPS = {
@@ -61,7 +63,7 @@ def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> Line:
     if status.step not in TRIAL_KINDS:
         return left
     reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
-    return _spread(left, [reward, (f" {feedback.points:4} points", "plain")], width)
+    return _spread(left, [reward, (f"  points {feedback.points:<4}", "plain")], width)
 
 
 def _signal_state(feedback: Feedback, status: Status, gated: bool) -> Line:
@@ -107,21 +109,22 @@ def check_lines(monitor: Monitor, site: int, width: int, height: int) -> list[Li
     advice = ADVICE[problem] if problem else "Every channel looks good."
     if problem and not qualities[site].problem:
         advice = f"Elsewhere: {advice}"
-    shown = order[: max(height - 1, 1)]
+    advice_lines = textwrap.wrap(advice, max(width, 20))
+    shown = order[: max(height - len(advice_lines), 1)]
     lines = [_quality_line(monitor, one, qualities[one], one == site, width) for one in shown]
-    return [*lines, [(advice, "mark" if problem else "good")]]
+    return lines + [[(text, "mark" if problem else "good")] for text in advice_lines]
 
 
 def _quality_line(
     monitor: Monitor, channel: int, quality: Quality, trained: bool, width: int
 ) -> Line:
     role, unit = "bad" if quality.problem else "good", "µV" if monitor.info.calibrated else "  "
-    label = set_cell_size(monitor.info.labels[channel], 11)
+    label = set_cell_size(monitor.info.labels[channel], 16)
     return [
         (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
         (f"✗ {quality.problem:<8}" if quality.problem else "✓ good    ", role),
         (f"EEG {quality.size_uv:5.0f} {unit}  hum {quality.mains_uv:5.0f} {unit}  noise ", "dim"),
-        *bar(quality.noise, max(min(width - 58, 40), 4), role, 0.5),
+        *bar(quality.noise, max(min(width - 63, 40), 4), role, 0.5),
     ]
 
 
@@ -134,7 +137,9 @@ def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Lin
     for row in minutes[-max(height - 1, 1) :]:
         text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
         if row.trained is None:
-            lines.append([(text, "plain"), ("too little clean signal", "dim")])
+            lines.append(
+                [(text, "plain"), (f"measures take {LEAST_CLEAN_S:g} clean seconds", "dim")]
+            )
             continue
         bands = " ".join(f"{getattr(row, band):5.0%}" for band in _BANDS)
         reward = "" if row.reward_percent is None else f"{row.reward_percent:4.0f} %"
@@ -144,17 +149,18 @@ def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Lin
     return lines
 
 
-def log_lines(events: Sequence[Event], height: int) -> list[Line]:
-    told = [(event["t"], text) for event in events if (text := _event_text(event))]
+def log_lines(events: Sequence[Event], gauges: Sequence[Gauge], height: int) -> list[Line]:
+    labels = {gauge.name: gauge.label for gauge in gauges}
+    told = [(event["t"], text) for event in events if (text := _event_text(event, labels))]
     return [[(f"{clock(t_s):>6} ", "dim"), (text, "plain")] for t_s, text in told[-height:]]
 
 
-def _event_text(event: Event) -> str:
+def _event_text(event: Event, labels: dict[str, str]) -> str:
     match event["type"]:
         case "phase":
             return _STEPS[event["step"]] if event["begins"] else f"Now: {event['phase']}"
         case "threshold":
-            name = event["name"].removesuffix("_threshold")
+            name = labels.get(event["name"], event["name"])
             return f"{name} {figure(event['previous'])} → {figure(event['value'])} ({event['how']})"
         case "note" | "notice":
             return " ".join(event["text"].split())

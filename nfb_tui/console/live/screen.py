@@ -149,6 +149,8 @@ class LiveScreen(Screen[None]):
             "pause": step not in ("", "check", "approval", "refusal"),
             "calibrate": step == "check",
             "skip": step in (*TRIAL_KINDS, "calibration"),
+            "note": bool(step) and not self._link.request.rerun,
+            "mark": bool(step) and not self._link.request.rerun,
             "extend": step in (*TRIAL_KINDS, "rest", "baseline"),
             "switch_view": self._game is not None,
         }.get(action, True)
@@ -198,6 +200,7 @@ class LiveScreen(Screen[None]):
         self._link.send(commands.Pause(None))
 
     def action_proceed(self) -> None:
+        self.app.clear_notifications()
         self._link.send(commands.Proceed(self._step))
 
     @work
@@ -257,7 +260,7 @@ class LiveScreen(Screen[None]):
 
     @work
     async def action_stop(self) -> None:
-        if self._link.started is None:
+        if self._link.started is None or self._link.request.rerun:
             self._link.send(messages.Leave())
         elif not self._link.is_over:
             question = Confirm("End the session? Everything so far is kept.", "End")

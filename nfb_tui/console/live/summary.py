@@ -14,12 +14,14 @@ from textual.widgets import Footer, Static
 
 from nfb_tui.console.live.drawing import figure
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
+from nfb_tui.console.live.questions import AFTER, Questions
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.review.history import differences, load_history, trained_mean
 from nfb_tui.review.report import Table
 from nfb_tui.review.trend import history_sentence
+from nfb_tui.session import commands
 from nfb_tui.session.describe import clock, describe_session
 from nfb_tui.session.link import SessionLink
 
@@ -72,12 +74,19 @@ class SummaryScreen(Screen[None]):
         self.query_one("#earlier").border_title = "Beside earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
+        if self._link.started and self._link.started.questions and self._session.summary.trials:
+            self._debrief()
         if self._closes_itself:
             self._closer = self.set_timer(_CLOSES_AFTER_S, self._close)
             self.notify(
                 f"This closes in {_CLOSES_AFTER_S} s. Any key keeps it open.",
                 timeout=_CLOSES_AFTER_S,
             )
+
+    @work
+    async def _debrief(self) -> None:
+        if answers := await self.app.push_screen_wait(Questions("After the session", AFTER)):
+            self._link.send(commands.SelfReport(answers))
 
     def _close(self) -> None:
         self.dismiss()
@@ -108,13 +117,13 @@ class SummaryScreen(Screen[None]):
             f"{trial.number} {trial.kind}",
             clock(trial.seconds),
             f"{trial.clean_seconds / trial.seconds:.0%}" if trial.seconds else "–",
-            "–" if value is None else figure(value),
+            "too short" if value is None else figure(value),
             "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
             str(trial.points),
             game if trial.bad is None else f"BAD: {trial.bad}",
         )
 
-    @work(exclusive=True)
+    @work(exclusive=True, group="compare")
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
         text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
@@ -158,5 +167,5 @@ def compare_with_earlier(summary: SessionSummary) -> str:
             f"Before: {newest} (median of {len(values)}: {figure(median(values.values()))})."
         )
     else:
-        lines.append("There is no earlier session with this protocol, site and device.")
+        lines.append("No earlier session with this protocol, site and device has a value.")
     return "\n".join([*lines, "", history_sentence(history)])

@@ -20,7 +20,7 @@ _ARRAY_PEAK_DOTS = 10
 
 def round_up(value: float) -> float:
     """To 1, 2 or 5 times a power of ten, so that a scale seldom jumps."""
-    if not 0 < value < math.inf:
+    if not 1e-9 < value < math.inf:
         return 1.0
     decade = 10.0 ** math.floor(math.log10(value))
     return next(step * decade for step in (1, 2, 5, 10) if step * decade >= value)
@@ -43,7 +43,7 @@ def trace_view(
     stretches, place = [], 0
     for is_gated, group in groupby(marked):
         stretches.append((place, place := place + len(list(group)), is_gated))
-    scale = {0: f"+{reach:g}", rows - 1: f"-{reach:g}"}
+    scale = {0: f"+{_short(reach)}", rows - 1: f"-{_short(reach)}"}
     lines: list[Line] = [
         [_margin(scale.get(y, ""))]
         + [(row[a:b], "bad" if bad else "signal") for a, b, bad in stretches]
@@ -62,7 +62,7 @@ def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[Li
     top = round_up(float(amplitude.max()))
     drawn = columns(amplitude / top, rows)
     lines: list[Line] = [
-        [_margin("" if y else f"{top:g}"), (row, "signal")] for y, row in enumerate(drawn)
+        [_margin("" if y else _short(top)), (row, "signal")] for y, row in enumerate(drawn)
     ]
     return [*lines, _frequency_axis(cells)]
 
@@ -76,7 +76,7 @@ def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[Line]:
     each, top = max((width - MARGIN) // len(sizes), 2), round_up(float(sizes.max()))
     shares = np.repeat(sizes / top, each) * (np.arange(each * len(sizes)) % each < each - 1)
     lines: list[Line] = [
-        [_margin("" if y else f"{top:g}"), (row, "signal")]
+        [_margin("" if y else _short(top)), (row, "signal")]
         for y, row in enumerate(columns(shares, height - 2))
     ]
     values = "".join(figure(size)[: each - 1].rstrip(".").center(each - 1) + " " for size in sizes)
@@ -132,6 +132,13 @@ def _frequency_axis(cells: int) -> Line:
     for hz in range(0, int(TOP_HZ), 4):
         axis = axis.ljust(round(hz / TOP_HZ * cells)) + str(hz)
     return [_margin("Hz"), (axis, "dim")]
+
+
+def _short(round_value: float) -> str:
+    plain = f"{round_value:g}"
+    return (
+        plain if len(plain) < 5 else f"{round_value:.0e}".replace("e+0", "e").replace("e-0", "e-")
+    )
 
 
 def _margin(text: str) -> tuple[str, str]:

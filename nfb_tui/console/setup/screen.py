@@ -62,7 +62,7 @@ class SetupScreen(Screen[None]):
         with VerticalGroup(id="bottom"):
             yield Static(id="hint", markup=False)
             with HorizontalGroup(classes="buttons"):
-                yield Button("Start session (s)", variant="primary", id="start", compact=True)
+                yield Button("Start session (F5)", variant="primary", id="start", compact=True)
         yield Footer(compact=True)
 
     def on_mount(self) -> None:

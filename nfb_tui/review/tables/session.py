@@ -16,7 +16,8 @@ from nfb_tui.review.one_session import (
     whole_session,
 )
 from nfb_tui.review.report import Table
-from nfb_tui.review.wording import MISSING, capital, clock, fixed, number
+from nfb_tui.review.wording import MISSING, capital, fixed, number
+from nfb_tui.session.describe import clock
 
 
 def trials_table(session: Session) -> Table:
