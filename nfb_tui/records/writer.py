@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from nfb_tui.errors import NfbError, explain
+from nfb_tui.errors import NfbError
 from nfb_tui.records.bdf import settle_record_count
 from nfb_tui.records.documents import replace_file
 from nfb_tui.records.liveness import hold
@@ -107,7 +107,7 @@ class FolderWriter:
                 _attempt(self._chores[0])
                 self._chores.popleft()
         except OSError as error:
-            self.trouble = f"The record cannot be written: {explain(error)}"
+            self.trouble = f"The record cannot be written: {error.strerror or error}."
         else:
             self.trouble = ""
 

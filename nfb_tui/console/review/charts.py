@@ -73,10 +73,12 @@ class Chart(Vertical):
         if curve.line and points:
             xs, ys = zip(*curve.line, strict=True)
             plot.plot(xs, ys, line_style=self._colour("line"), hires_mode=HiResMode.BRAILLE)
-        for kind, values in points.items():
+        # Training is drawn last, so that no other kind hides it where two share a cell.
+        for kind, values in reversed(points.items()):
             marker, colour = _MARKERS[kind], self._colour(kind)
             plot.scatter(list(values), list(values.values()), marker=marker, marker_style=colour)
-            legend.append(f"  {marker}", colour).append(f" {kind}")
+        for kind in points:
+            legend.append(f"  {_MARKERS[kind]}", self._colour(kind)).append(f" {kind}")
         if not points:
             legend.append("  No clean signal to draw.")
         elif curve.line:
