@@ -5,11 +5,10 @@ import time
 import numpy as np
 
 from benchmarks.machine import print_head, print_row, spread_ms
-from benchmarks.wired import wired
+from benchmarks.wired import ROLES, wired
 from nfb_tui.records.sessions import open_session
 
 SECONDS = 40
-_ROLES = ("engine", "console", "window")
 
 
 def measure(
@@ -28,7 +27,7 @@ def measure(
         for process in roles.values():
             process.cpu_percent()
         time.sleep(SECONDS)
-        shares = " / ".join(f"{roles[role].cpu_percent():.0f}" for role in _ROLES)
+        shares = " / ".join(f"{roles[role].cpu_percent():.0f}" for role in ROLES)
         megabytes = sum(process.memory_info().rss for process in roles.values()) / 1e6
         roles["console"].resume()
         session.finish()

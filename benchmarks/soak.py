@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from benchmarks.machine import print_head, print_row, spread_ms
-from benchmarks.wired import wired
+from benchmarks.wired import ROLES, wired
 
 _PARTS = 6
 
@@ -16,16 +16,20 @@ def main(minutes: float = 60) -> None:
         roles, megabytes = session.terminal.roles(), []
         for _ in range(_PARTS):
             time.sleep(60 * minutes / _PARTS)
-            megabytes.append(sum(process.memory_info().rss for process in roles.values()) / 1e6)
+            megabytes.append([f"{roles[role].memory_info().rss / 1e6:.0f}" for role in ROLES])
         session.finish()
         recorded, skipped = session.recorded()
         sent = np.array(session.sent[skipped : skipped + len(recorded)])
         wrong = np.count_nonzero(~(np.abs(recorded - sent) < 0.05))
         delays_s = session.delays()[1]
-    print_head("Minutes", "Arrival to frame, median / 99th percentile, ms", "MB, all processes")
+    print_head(
+        "Minutes",
+        "Arrival to frame, median / 99th percentile, ms",
+        "MB: engine / console / window",
+    )
     for part, delays in enumerate(np.array_split(delays_s, _PARTS)):
         span = f"{part * minutes / _PARTS:g}–{(part + 1) * minutes / _PARTS:g}"
-        print_row(span, spread_ms(delays.tolist()), f"{megabytes[part]:.0f}")
+        print_row(span, spread_ms(delays.tolist()), " / ".join(megabytes[part]))
     print(f"\n{len(recorded):,} samples recorded; {wrong} lost or different from those sent.")
 
 

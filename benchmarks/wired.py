@@ -18,6 +18,7 @@ from sources.files import open_recording
 from sources.simulator import DEFAULT_LABELS, Simulator
 
 BASELINE_S = 10
+ROLES = ("engine", "console", "window")
 _MATCHED_SAMPLES = 50
 
 

@@ -4,9 +4,10 @@ import os
 import signal
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TextIO
 
 from games import Feedback, GameError, GameEvent, GameSetup
 from nfb_tui.session.commands import GameReport
@@ -50,10 +51,9 @@ class GameWindow:
 
 
 class _PipeLink:
-    def __init__(self, connection: Connection, *, timed: bool) -> None:
+    def __init__(self, connection: Connection, frame_log: TextIO | None) -> None:
         self._connection = connection
-        self._timed = timed
-        self.frames: list[tuple[float, float]] = []
+        self._frame_log = frame_log
 
     def receive(self, timeout_s: float) -> Feedback | None:
         newest: Feedback | None = None
@@ -71,8 +71,8 @@ class _PipeLink:
             self._connection.send(event)
 
     def shown(self, feedback: Feedback) -> None:
-        if self._timed:
-            self.frames.append((feedback.t_s, time.monotonic()))
+        if self._frame_log:
+            self._frame_log.write(f"{feedback.t_s},{time.monotonic()}\n")
 
 
 def _play(connection: Connection, game: str, setup: GameSetup) -> None:
@@ -80,8 +80,12 @@ def _play(connection: Connection, game: str, setup: GameSetup) -> None:
     for number in ENDING_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
     leave_terminal()
-    frame_log = os.environ.get("NFB_FRAME_LOG")
-    link = _PipeLink(connection, timed=bool(frame_log))
+    log_path = os.environ.get("NFB_FRAME_LOG")
+    with Path(log_path).open("w", encoding="ascii") if log_path else nullcontext() as frame_log:
+        _play_and_report(game, setup, _PipeLink(connection, frame_log))
+
+
+def _play_and_report(game: str, setup: GameSetup, link: _PipeLink) -> None:
     try:
         from games.window import play
 
@@ -92,6 +96,3 @@ def _play(connection: Connection, game: str, setup: GameSetup) -> None:
         link.report(f"The game crashed ({type(error).__name__}: {error}).")
     else:
         link.report("")
-    if frame_log:
-        lines = (f"{t_s},{shown_at}\n" for t_s, shown_at in link.frames)
-        Path(frame_log).write_text("".join(lines), encoding="ascii")
