@@ -18,6 +18,7 @@ _HORIZON_Y = 480
 _SKY_BOTTOM_Y = 570
 _FRAMES_PER_RELIGHT = 5
 _BIRD_POSES = 12
+_TILE_WIDTH = 256
 _PUFFS = (
     (-96, -17, 20),
     (-60, -30, 30),
@@ -37,6 +38,7 @@ class Backdrop:
         self._frames = 0
         self._lit: list[pygame.Surface] = []
         self._lit_at: list[float] = []
+        self._tiles: list[list[pygame.Rect]] = []
         self._clouds: list[pygame.Surface] = []
         self._specks = (np.random.default_rng(0).random((46, 3)) * (WIDTH, HEIGHT, 1)).tolist()
         self.light = landscape.lights[0]
@@ -87,8 +89,15 @@ class Backdrop:
     def _scroll(self, canvas: Canvas, index: int, travelled: float) -> None:
         layer, sprite = self._landscape.layers[index], self._lit[index]
         x = -(round(travelled * layer.pace * canvas.scale) % sprite.width)
-        y = top_of(layer) * canvas.scale
-        canvas.surface.blits([(sprite, (x, y)), (sprite, (x + sprite.width, y))])
+        y = int(top_of(layer) * canvas.scale)
+        canvas.surface.blits(
+            [
+                (sprite, tile.move(left, y), tile)
+                for left in (x, x + sprite.width)
+                for tile in self._tiles[index]
+            ],
+            doreturn=False,
+        )
 
     def _relight(self, canvas: Canvas, share: float) -> None:
         parts = len(self._landscape.layers) + 1
@@ -96,6 +105,7 @@ class Backdrop:
             self._scale = canvas.scale
             self._lit = [self._light_part(canvas, part, None) for part in range(parts)]
             self._lit_at = [share] * parts
+            self._tiles = [_painted_tiles(layer) for layer in self._lit[:-1]]
         self._frames += 1
         turn, wait = divmod(self._frames, _FRAMES_PER_RELIGHT)
         part = turn % parts
@@ -140,6 +150,13 @@ class Backdrop:
             )
             canvas.put(star, x, y, opacity=light.night * (1 - y / 440))
         canvas.put(canvas.sprite(_moon), 760, 150, opacity=light.night)
+
+
+def _painted_tiles(sprite: pygame.Surface) -> list[pygame.Rect]:
+    """Half of a strip is empty, and blending that half would cost as much as the other."""
+    whole = sprite.get_rect()
+    columns = (whole.clip(x, 0, _TILE_WIDTH, whole.h) for x in range(0, whole.w, _TILE_WIDTH))
+    return [sprite.subsurface(one).get_bounding_rect().move(one.x, 0) for one in columns]
 
 
 def _cloud(scale: float, number: int) -> pygame.Surface:
