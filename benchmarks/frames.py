@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.machine import print_head, print_row
 from games import Feedback, GameSetup
 from games.catalogue import load_game
 from games.flight.career import ROUTES
@@ -20,12 +21,18 @@ from games.playthrough import Playthrough
 
 _TRIAL_S = 40.0
 _TERMINAL_S = 10.0
+_RUNS = 3
 
 
 def main() -> None:
     os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
-    print("| 1280×720 | Median, ms | 99th percentile, ms | The same, CPU ms | First frame, ms |")
-    print("|---|---|---|---|---|")
+    print_head(
+        "1280×720, ms a frame",
+        "Median",
+        "99th percentile of each run",
+        "Of each frame's fastest run",
+        "First frame",
+    )
     for route in ROUTES:
         progress = {"stars": route.stars, "last": {"stars": 1}}
         _window_row(f"Flight to {route.name}", "flight", GameSetup(progress=progress))
@@ -35,9 +42,8 @@ def main() -> None:
         video = _write_video(Path(folder) / "film.mp4")
         _window_row("Film, H.264 720p at 30 frames/s", "film", GameSetup(video=video), 30)
     if sys.platform != "win32":
-        print(
-            "\n| Terminal flight | Frames/s | Share of a core | Output, kB/s |\n|---|---|---|---|"
-        )
+        print()
+        print_head("Terminal flight", "Frames/s", "Share of a core", "Output, kB/s")
         for columns, rows in ((80, 24), (200, 50)):
             _terminal_row(columns, rows)
 
@@ -63,6 +69,18 @@ def _trial(rate_hz: int) -> Iterator[Feedback]:
 
 
 def _window_row(label: str, name: str, setup: GameSetup, rate_hz: int = 60) -> None:
+    """Every run draws the same frames, so a frame's fastest shows its cost on a quiet machine."""
+    runs_ms = 1000 * np.array([_frame_costs_s(name, setup, rate_hz) for _ in range(_RUNS)])
+    print_row(
+        label,
+        f"{np.median(runs_ms):.1f}",
+        ", ".join(f"{ms:.1f}" for ms in np.percentile(runs_ms, 99, axis=1)),
+        f"{np.percentile(runs_ms.min(axis=0), 99):.1f}",
+        f"{runs_ms[0, 0]:.0f}",
+    )
+
+
+def _frame_costs_s(name: str, setup: GameSetup, rate_hz: int) -> list[float]:
     from games.system import start_display  # isort: skip
 
     import pygame
@@ -77,17 +95,15 @@ def _window_row(label: str, name: str, setup: GameSetup, rate_hz: int = 60) -> N
     play = Playthrough(load_game(name), setup, lambda event: None)
     director, costs_s = Director(play, Speaker(setup)), []
     for feedback in _trial(rate_hz):
-        started = time.perf_counter(), time.process_time()
+        started = time.perf_counter()
         play.receive(feedback)
         play.advance(1 / rate_hz)
         director.draw(picture, 1 / rate_hz)
         display.blit(picture)
         pygame.display.flip()
-        costs_s.append((time.perf_counter() - started[0], time.process_time() - started[1]))
+        costs_s.append(time.perf_counter() - started)
     director.close()
-    wall_ms, cpu_ms = 1000 * np.array(costs_s).T
-    figures = np.median(wall_ms), np.percentile(wall_ms, 99), np.percentile(cpu_ms, 99)
-    print(f"| {label} | {' | '.join(f'{ms:.1f}' for ms in figures)} | {wall_ms[0]:.0f} |")
+    return costs_s
 
 
 def _write_video(path: Path) -> str:
@@ -132,7 +148,7 @@ def _terminal_row(columns: int, rows: int) -> None:
         os.close(reader)
         frames, cpu_s = json.loads(figures.read_text(encoding="utf-8"))
     frame_rate, load, kilobytes = np.array([frames, cpu_s, written / 1000]) / _TERMINAL_S
-    print(f"| {columns}×{rows} | {frame_rate:.1f} | {load:.0%} | {kilobytes:.0f} |")
+    print_row(f"{columns}×{rows}", f"{frame_rate:.1f}", f"{100 * load:.0f} %", f"{kilobytes:.0f}")
 
 
 def _fly_in_terminal(figures: Path) -> None:
