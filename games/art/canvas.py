@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, ParamSpec, TypeVar, cast
 
 import numpy as np
 import pygame
@@ -14,6 +14,9 @@ WIDTH, HEIGHT = 1280, 720
 
 Painter = Callable[..., pygame.Surface]
 """Makes a sprite from the screen's scale and any further hashable arguments."""
+_Arguments = ParamSpec("_Arguments")
+_Art = TypeVar("_Art")
+_forgetters: list[Callable[[], None]] = []
 
 
 class Canvas:
@@ -34,18 +37,17 @@ class Canvas:
         anchor: str = "center",
         opacity: float = 1.0,
         size: float = 1.0,
-        angle: float = 0.0,
     ) -> None:
         if opacity <= 0.004 or size <= 0.01:
             return
         place = round(x * self.scale), round(y * self.scale)
-        if size != 1.0 or angle:
-            # Premultiplied, or turning would mix the black of empty pixels into the edges.
-            turned = pygame.transform.rotozoom(sprite.premul_alpha(), angle, size)
+        if size != 1.0:
+            # Premultiplied, or resampling would mix the black of empty pixels into the edges.
+            sized = pygame.transform.rotozoom(sprite.premul_alpha(), 0, size)
             if opacity < 1:
-                turned.fill([round(255 * opacity)] * 4, special_flags=pygame.BLEND_RGBA_MULT)
-            area = turned.get_rect(**{anchor: place})
-            self.surface.blit(turned, area, special_flags=pygame.BLEND_PREMULTIPLIED)
+                sized.fill([round(255 * opacity)] * 4, special_flags=pygame.BLEND_RGBA_MULT)
+            area = sized.get_rect(**{anchor: place})
+            self.surface.blit(sized, area, special_flags=pygame.BLEND_PREMULTIPLIED)
             return
         area = sprite.get_rect()
         setattr(area, anchor, place)
@@ -108,13 +110,25 @@ def wash(
         surface.fill([round(c * share) for c in colour], special_flags=pygame.BLEND_RGB_ADD)
 
 
-@lru_cache(maxsize=700)
+def kept(most: int) -> Callable[[Callable[_Arguments, _Art]], Callable[_Arguments, _Art]]:
+    """Keeps what a function paints, until `forget_sprites`."""
+
+    def keep(paint: Callable[_Arguments, _Art]) -> Callable[_Arguments, _Art]:
+        cached = lru_cache(most)(paint)
+        _forgetters.append(cached.cache_clear)
+        return cast("Callable[_Arguments, _Art]", cached)
+
+    return keep
+
+
+@kept(700)
 def _painted(painter: Painter, scale: float, *arguments: Any) -> pygame.Surface:
     return painter(scale, *arguments)
 
 
 def forget_sprites() -> None:
-    _painted.cache_clear()
+    for forget in _forgetters:
+        forget()
 
 
 def lettering(scale: float, words: str, height: int, colour: Colour) -> pygame.Surface:

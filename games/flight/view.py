@@ -12,6 +12,7 @@ from games.art.score import Score
 from games.blend import INK, MIST, WHITE, clamp, follow, mix, smoothstep, spread
 from games.feedback import Feedback
 from games.flight import aeroplane, hud, obstacles, places
+from games.flight.figure import PlaneFigure
 from games.flight.model import Flight, Obstacle
 from games.flight.trail import FLAME, Trail
 from games.interface import Stage, View
@@ -46,6 +47,7 @@ class FlightView(View[Flight]):
     def __init__(self, model: Flight, stage: Stage) -> None:
         super().__init__(model, stage)
         self._backdrop = Backdrop(model.route.landscape)
+        self._figure = PlaneFigure(model.plane)
         self._score = Score(stage)
         self._giants: dict[float, _Giant] = {}
         self._trail = Trail(_PACE)
@@ -90,16 +92,11 @@ class FlightView(View[Flight]):
 
     def _paint_ahead(self, canvas: Canvas) -> None:
         """Paint the large sprites now, so that none holds up a frame in mid-flight."""
-        self._scale, route, plane = canvas.scale, self.model.route, self.model.plane
+        self._scale, route = canvas.scale, self.model.route
         canvas.sprite(places.destination, route)
         for kind in route.obstacles:
             canvas.sprite(obstacles.obstacle, kind, route)
-        for happy in (False, True):
-            canvas.sprite(_doubled, aeroplane.body, plane, happy)
-        for bank in range(-6, 7):
-            canvas.sprite(_doubled, aeroplane.wings, plane, bank)
-        for pose in range(aeroplane.POSES):
-            canvas.sprite(_doubled, aeroplane.flutter, plane, pose)
+        self._figure.paint_ahead(canvas)
         for number in range(len(aeroplane.FURS)):
             canvas.sprite(places.friend, number)
 
@@ -201,11 +198,8 @@ class FlightView(View[Flight]):
         canvas.put(canvas.sprite(halo, 74, FLAME), *nose, opacity=0.95 * flight.glow)
         happy = flight.arrived or now_s - self._cheered_s < 1.8
         pose = 1 if calm else int(now_s * 17) % aeroplane.POSES
-        picture = canvas.sprite(_doubled, aeroplane.flutter, flight.plane, pose).copy()
-        picture.blit(canvas.sprite(_doubled, aeroplane.body, flight.plane, happy))
-        bank = round(6 * clamp(self._bank, -1))
-        picture.blit(canvas.sprite(_doubled, aeroplane.wings, flight.plane, bank))
-        canvas.put(picture, _PLANE_X, y, size=0.5, angle=pitch)
+        bank = clamp(self._bank, -1)
+        self._figure.draw(canvas, _PLANE_X, y, pitch=pitch, bank=bank, pose=pose, happy=happy)
 
     def _draw_welcome(self, canvas: Canvas, end_x: float, dt_s: float) -> None:
         flight, calm = self.model, self.stage.reduced_motion
@@ -231,8 +225,3 @@ class FlightView(View[Flight]):
                 )
                 for n in range(110)
             )
-
-
-def _doubled(scale: float, painter: Painter, *arguments: object) -> pygame.Surface:
-    """At twice the size, so that it stays sharp when it is turned."""
-    return painter(2 * scale, *arguments)
