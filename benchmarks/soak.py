@@ -1,9 +1,9 @@
 """An hour in real time from an emulated Cyton, with console and flight up. Takes the minutes."""
 
 import sys
-import time
 
 import numpy as np
+import psutil
 
 from benchmarks.machine import print_head, print_row, spread_ms
 from benchmarks.wired import ROLES, wired
@@ -13,9 +13,11 @@ _PARTS = 6
 
 def main(minutes: float = 60) -> None:
     with wired("cyton") as session:
-        roles, megabytes = session.terminal.roles(), []
+        roles, megabytes, stolen = session.terminal.roles(), [], []
         for _ in range(_PARTS):
-            time.sleep(60 * minutes / _PARTS)
+            shares = psutil.cpu_times_percent(60 * minutes / _PARTS)
+            # A virtual machine stands still while its host serves others. Only Linux counts that.
+            stolen.append(getattr(shares, "steal", ""))
             megabytes.append([f"{roles[role].memory_info().rss / 1e6:.0f}" for role in ROLES])
         session.finish()
         recorded, skipped = session.recorded()
@@ -26,10 +28,11 @@ def main(minutes: float = 60) -> None:
         "Minutes",
         "Arrival to frame, median / 99th percentile, ms",
         "MB: engine / console / window",
+        "% of processor time taken by the host",
     )
     for part, delays in enumerate(np.array_split(delays_s, _PARTS)):
         span = f"{part * minutes / _PARTS:g}–{(part + 1) * minutes / _PARTS:g}"
-        print_row(span, spread_ms(delays.tolist()), " / ".join(megabytes[part]))
+        print_row(span, spread_ms(delays.tolist()), " / ".join(megabytes[part]), stolen[part])
     print(f"\n{len(recorded):,} samples recorded; {wrong} lost or different from those sent.")
 
 
