@@ -10,6 +10,7 @@ from scipy import integrate, signal
 
 from nfb_tui.session.minute_table import BANDS_HZ
 from sources.files import open_recording
+from tests.review.commands import run
 from tests.session.rig import table
 
 FILES = {"session.json", "raw.bdf", "feedback.csv", "minutes.csv", "events.jsonl"}
@@ -113,3 +114,13 @@ def test_a_full_disk_is_told_and_what_was_written_opens(tmp_path):
 def test_help_imports_nothing_heavy():
     code = "import sys, nfb_tui.cli.app; print({'numpy', 'pydantic', 'textual'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("flags", [(), ("--adapt",)])
+def test_thresholds_follow_the_signal_only_with_adapt(tmp_path, flags):
+    source = "sim:drift=0,blinks=0,clenches=0,ratio=3@20"
+    options = ("--baseline", 20, "--duration", 150, "--headless", "--fast", "--out", "out")
+    run("run", "--source", source, *options, *flags)
+    rows = [row for row in table(tmp_path / "out/feedback.csv") if row["phase"] == "train"]
+    first, last = (float(row["beta_theta_threshold"]) for row in (rows[0], rows[-1]))
+    assert last < 0.6 * first if flags else last == first

@@ -79,3 +79,35 @@ def reward_percent(one, start, end=np.inf):
 def table(path):
     with path.open(newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def summary(one):
+    return one.journal.summary
+
+
+def minutes(one):
+    return one.journal.news.minutes
+
+
+def play(samples, script, *steps, **settings):
+    """The engine after these samples, with each command given at its second."""
+    one, start = engine(*steps, **settings), 0
+    rate = settings.get("rate", RATE)
+    for t_s, command in script:
+        one.feed(samples[start : round(t_s * rate)])
+        start = round(t_s * rate)
+        one.obey(command)
+    one.feed(samples[start:])
+    return one
+
+
+def with_blink(samples, at_s, uv=(90, 260)):
+    start = round(at_s * RATE)
+    samples[start : start + 80] += np.outer(np.hanning(80), uv)
+    return samples
+
+
+def counted(rows, lead_in=16):
+    """The rows that statistics may use: not gated, nor in the quarter second before that."""
+    gated = [bool(row.artifact) for row in rows]
+    return [row for at, row in enumerate(rows) if not any(gated[at : at + lead_in + 1])]

@@ -6,14 +6,9 @@ from nfb_tui.session import commands
 from sources.files import open_recording
 from sources.sites import require_channel
 from tests.session import rig
+from tests.session.rig import with_blink
 
 RATE = rig.RATE
-
-
-def with_blink(samples, at_s, uv=(90, 260)):
-    start = round(at_s * RATE)
-    samples[start : start + 80] += np.outer(np.hanning(80), uv)
-    return samples
 
 
 def causes(one, start, end):

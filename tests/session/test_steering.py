@@ -76,3 +76,31 @@ def test_a_saved_profile_gives_the_same_thresholds_again(tmp_path):
     assert again.in_force == pytest.approx(rules.in_force, rel=0.01)
     assert again.obstacle_heights == pytest.approx(rules.obstacle_heights, abs=0.001)
     assert load(Profile, "mine-2", tmp_path).title == "Mine/2"
+
+
+def test_adaptation_keeps_to_a_change_by_hand():
+    script = [(60.1, commands.Adapt(True)), (61, commands.Nudge(NAME, 20))]
+    one = rig.play(rig.signal(300), script, ("baseline", 60), ("train",))
+    by_hand = rig.updates(one, 61.1)[0].thresholds[0]
+    asked = 100 * np.mean(rig.values(one, "beta_theta", 0, 60) >= by_hand)
+    passed = [row.values[3] >= row.thresholds[0] for row in rig.updates(one, 180)]
+    assert asked < 40
+    assert 100 * np.mean(passed) == pytest.approx(asked, abs=8)
+
+
+def test_a_fit_leaves_out_artifacts_and_their_lead_in():
+    samples = rig.signal(70)
+    for at_s in range(42, 68, 4):
+        rig.with_blink(samples, at_s)
+    one = rig.play(samples, [(70, commands.SetPassRate(NAME, 70))])
+    clean = [row.values[3] for row in rig.counted(rig.updates(one, 40))]
+    assert rig.events(one, "threshold")[0]["value"] == pytest.approx(np.percentile(clean, 30))
+
+
+def test_undo_leaves_the_other_directions_thresholds_alone():
+    steps = ("baseline", 20), ("train", 10), ("inverse", 10), ("train", 10)
+    one = rig.play(rig.signal(35), [(25, commands.Nudge(NAME, 5))], *steps)
+    with pytest.raises(commands.RefusedError, match="no change"):
+        one.obey(commands.Undo())
+    one.feed(rig.signal(45)[35 * RATE :])
+    assert one.latest.thresholds[0] == rig.events(one, "threshold")[0]["value"]

@@ -1,0 +1,12 @@
+"""A release may add to what programs rely on, and may take nothing away."""
+
+import pytest
+
+from tests.released import surface
+
+
+@pytest.mark.parametrize("part", surface.PARTS, ids=lambda part: part.__name__)
+def test_everything_that_was_released_is_still_there(part):
+    released = surface.released(part)
+    assert len(released) > 20
+    assert sorted(released - set(part())) == []

@@ -1,0 +1,60 @@
+"""The session folder says what the engine did."""
+
+import json
+
+import mne
+import numpy as np
+import pytest
+
+from nfb_tui import run_session
+from sources import Chunk, Source
+from sources.simulator import Simulator
+from tests.session import rig
+
+
+class Recorded(Source):
+    def __init__(self, samples):
+        self.info = Simulator(labels=("Fz", "EOG")).info
+        self._chunks = iter(np.array_split(samples, 40))
+
+    def read(self, timeout_s):
+        return next(map(Chunk, self._chunks), None)
+
+
+@pytest.fixture
+def both():
+    """The same samples as a stored session, and through a bare engine."""
+    samples = rig.with_blink(rig.signal(92), 40)
+    samples[50 * rig.RATE : 53 * rig.RATE] = np.nan
+    folder = run_session(Recorded(samples), baseline_s=20, duration_s=65)
+    return folder, rig.run(samples, ("baseline", 20), ("train", 65))
+
+
+def test_every_column_of_feedback_holds_its_own_value(both):
+    folder, one = both
+    stored, updates = rig.table(folder / "feedback.csv"), rig.updates(one)
+    measures = ("theta_uv2", "beta_uv2", "high_beta_uv2", "beta_theta")
+    thresholds = ("beta_theta_threshold", "high_beta_uv2_threshold")
+    thresholds += ("eyes_limit_uv", "muscle_limit_uv", "movement_limit_uv")
+    for row, update in list(zip(stored, updates, strict=True))[::7]:
+        assert (row["phase"], row["artifact"]) == (update.phase, update.artifact)
+        assert [float(row[name]) for name in measures] == pytest.approx(update.values, rel=1e-5)
+        in_force = [float(row[name]) for name in thresholds if row[name]]
+        assert in_force == pytest.approx(update.thresholds, rel=1e-5)
+        numbers = [float(row[name]) for name in ("t", "level", "goal", "reward", "trial", "points")]
+        expected = update.t_s, update.level, update.goal, update.reward, update.trial, update.points
+        assert numbers == pytest.approx([*map(float, expected)], abs=1e-4)
+
+
+def test_minutes_summary_and_annotations_are_stored_in_full(both):
+    folder, one = both
+    for row, minute in zip(rig.table(folder / "minutes.csv"), rig.minutes(one), strict=True):
+        numbers = {name: float(text) for name, text in row.items() if text and name != "phase"}
+        expected = {k: v for k, v in vars(minute).items() if v is not None and k != "phase"}
+        assert numbers == pytest.approx(expected, rel=1e-7)
+    summary = json.loads((folder / "session.json").read_bytes())
+    assert summary["seconds"] == pytest.approx(rig.updates(one)[-1].t_s)
+    assert summary["trials"] == [trial.model_dump() for trial in rig.summary(one).trials]
+    notes = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").annotations
+    assert list(notes.description[:5]) == ["baseline", "train", "gap", "paused", "train"]
+    assert list(notes.onset[:5]) == pytest.approx([0, 20, 50, 51, 53], abs=0.03)
