@@ -46,7 +46,7 @@ def measure_keys() -> None:
         session.finish()
         frames = np.loadtxt(session.folder.parent / "frames.csv", delimiter=",")
         events = open_session(session.folder).events
-        changes_s = [event["t"] + 1e-6 for event in events if event["type"] == "threshold"]
+        changes_s = [event.t + 1e-6 for event in events if event.type == "threshold"]
         delays_s = frames[np.searchsorted(frames[:, 0], changes_s), 1] - pressed_at
     print(f"\nA threshold key to its frame, median / worst of 60: {spread_ms(delays_s)} ms")
 

@@ -18,8 +18,8 @@ from scipy import signal
 from benchmarks.hindsight import BETA_HZ, THETA_HZ, Score, score
 from benchmarks.machine import print_head, print_row, scratch_home
 from nfb_tui.dsp.arrays import Band, Floats
-from nfb_tui.session.montage import Montage
-from nfb_tui.session.sensing import Sensor
+from nfb_tui.engine.config import Montage
+from nfb_tui.engine.pipeline import Pipeline
 from profiles.loader import load
 from profiles.protocol import Protocol
 from sources import Channel, SourceInfo
@@ -39,10 +39,10 @@ _SINE_S = 20
 def ours(protocol: str, eeg: Floats) -> Trace:
     info = SourceInfo(kind="replay", name="", channels=(Channel("Cz"),), sampling_rate_hz=RATE_HZ)
     montage = Montage(info=info, site=0)
-    sensor = Sensor(montage, load(Protocol, protocol), None, gated=False)
-    values = np.array(sensor.push(eeg[: len(eeg) // montage.hop * montage.hop, None])[0])
+    pipeline = Pipeline(montage, load(Protocol, protocol), None, gated=False)
+    values = np.array(pipeline.push(eeg[: len(eeg) // montage.hop * montage.hop, None])[0])
     times_s = np.arange(1, len(values) + 1) * montage.hop_s
-    return times_s[sensor.memory_hops :], values[sensor.memory_hops :, -1]
+    return times_s[pipeline.memory_hops :], values[pipeline.memory_hops :, -1]
 
 
 def complex_fir(eeg: Floats) -> Trace:

@@ -41,7 +41,7 @@ def kill_one(folder: Path, victims: tuple[str, ...], after_s: float) -> float:
         raw_s = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").duration
     recover(folder)
     session = open_session(folder)
-    if session.summary.ended == "running" or session.events[-1]["type"] not in ("end", "game"):
+    if session.summary.ended == "running" or session.events[-1].type not in ("end", "game"):
         raise RuntimeError(f"{folder} was not completed.")
     return max(killed_s - min(raw_s, session.summary.seconds), 0)
 

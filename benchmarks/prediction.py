@@ -10,11 +10,11 @@ import numpy as np
 from scipy.io import savemat
 
 from nfb_tui.dsp.arrays import Band, Floats
-from nfb_tui.review.predict.evaluation import Evaluation, evaluate
-from nfb_tui.review.predict.method import BANDS_HZ, Settings
-from nfb_tui.review.predict.people import gather_people
-from nfb_tui.review.scalp import site_position
+from nfb_tui.predict.evaluation import Evaluation, evaluate
+from nfb_tui.predict.method import BANDS_HZ, Settings
+from nfb_tui.predict.people import gather_people
 from sources import InputOptions
+from sources.scalp import site_position
 
 PLANTED = ("F3", "Fz", "F4", "C3", "Cz", "C4")
 SITES = (

@@ -11,8 +11,8 @@ from statistics import median
 import numpy as np
 
 from benchmarks.made_records import THETA_BETA, course, write_trainee
-from nfb_tui.review.anova import two_way_anova
-from nfb_tui.review.trend import fit_trend
+from nfb_tui.review.progress.trend import fit_trend
+from nfb_tui.review.stats.anova import two_way_anova
 
 _CHILDREN_SITES = "Fp1,Fp2,F3,F4,C3,C4,P3,P4,O1,O2,F7,F8,T7,T8,P7,P8,Fz,Cz,Pz"
 _TRAINEES = 2000

@@ -29,8 +29,8 @@ def run_session(
     `source` is written as for `--source`, or is a `sources.Source` of your own. Whatever the
     user can mend raises NfbError.
     """
-    from nfb_tui.session.launch import run_unattended
     from nfb_tui.session.request import SessionRequest
+    from nfb_tui.session.start import run_unattended
 
     request = SessionRequest(
         source=source if isinstance(source, str) else source.info.kind,

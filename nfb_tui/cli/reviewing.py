@@ -12,8 +12,8 @@ import typer
 from nfb_tui.cli.options import warn
 
 if TYPE_CHECKING:
-    from nfb_tui.review.report import Block, Page
-    from nfb_tui.review.selection import Subject
+    from nfb_tui.reporting.page import Block, Page
+    from nfb_tui.review.subjects import Subject
 
 Trainees = Annotated[
     list[str] | None,
@@ -48,7 +48,7 @@ Reference = Annotated[
 
 
 def subjects(wanted: Sequence[str], label: str | None, everyone: bool) -> "list[Subject]":
-    from nfb_tui.review.selection import choose_trainees, load_subject
+    from nfb_tui.review.subjects import choose_trainees, load_subject
 
     found, messages = choose_trainees(wanted, label=label, everyone=everyone)
     warn_of(messages)
@@ -60,14 +60,14 @@ def split_sites(sites: Sequence[str] | None) -> tuple[str, ...]:
 
 
 def warn_of(messages: Iterable[str]) -> None:
-    from nfb_tui.review.wording import printable
+    from nfb_tui.wording import printable
 
     for message in messages:
         warn(printable(message))
 
 
 def show(blocks: "Iterable[Block]") -> None:
-    from nfb_tui.review.report.text import render_text
+    from nfb_tui.reporting.text import render_text
 
     encoding = sys.stdout.encoding or "utf-8"  # a pipe on Windows cannot hold every sign
     typer.echo(render_text(blocks).encode(encoding, "replace").decode(encoding))
@@ -78,7 +78,7 @@ def show_json(result: object) -> None:
 
 
 def save_report(page: "Page", path: Path) -> None:
-    from nfb_tui.review.report import write_page
+    from nfb_tui.reporting.page import write_page
 
     write_page(page, path)
     warn(f"Wrote {path}")

@@ -6,9 +6,9 @@ import typer
 
 from nfb_tui.cli.options import has_terminal, warn
 from nfb_tui.errors import NfbError
+from nfb_tui.records.describe import describe_session
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.trainees import require_trainee
-from nfb_tui.session.describe import describe_session
 from nfb_tui.session.request import SessionRequest
 from sources import InputOptions
 
@@ -50,8 +50,8 @@ def start(request: SessionRequest, *, headless: bool) -> None:
 
 
 def _run_here(request: SessionRequest) -> Session | None:
-    from nfb_tui.session import messages
-    from nfb_tui.session.launch import run_unattended
+    from nfb_tui.session.ipc import messages
+    from nfb_tui.session.start import run_unattended
 
     def tell(message: object) -> None:
         if isinstance(message, messages.Notice):

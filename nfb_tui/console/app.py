@@ -19,11 +19,11 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import Session, open_session
 
 if TYPE_CHECKING:
+    from nfb_tui.console.live.client import LiveClient
     from nfb_tui.console.review import ReplayRequested
-    from nfb_tui.session.link import SessionLink
     from nfb_tui.session.request import SessionRequest
 
-LinkFactory = Callable[["SessionRequest"], "SessionLink"]
+ClientFactory = Callable[["SessionRequest"], "LiveClient"]
 
 
 class ConsoleApp(App[None]):
@@ -46,13 +46,13 @@ class ConsoleApp(App[None]):
     ]
 
     def __init__(
-        self, request: "SessionRequest | None" = None, connect: LinkFactory | None = None
+        self, request: "SessionRequest | None" = None, connect: ClientFactory | None = None
     ) -> None:
         """With a request, the console runs that one session and then closes."""
         super().__init__()
         self._request = request
         self._connect = connect
-        self.link: SessionLink | None = None
+        self.client: LiveClient | None = None
         self.register_theme(themes.DARK)
         self.register_theme(themes.LIGHT)
         self.theme = (themes.DARK if load_preferences().dark else themes.LIGHT).name
@@ -77,21 +77,21 @@ class ConsoleApp(App[None]):
         self.call_after_refresh(self._recover)
 
     def on_unmount(self) -> None:
-        if self.link:
-            self.link.close()
+        if self.client:
+            self.client.close()
 
     @work(group="session")
     async def run_session(self, request: "SessionRequest") -> None:
-        await self._conduct(request)
+        await self._show_session(request)
 
-    async def _conduct(self, request: "SessionRequest") -> None:
-        from nfb_tui.console.live.flow import conduct
-        from nfb_tui.session.link import SessionLink
+    async def _show_session(self, request: "SessionRequest") -> None:
+        from nfb_tui.console.live.client import LiveClient
+        from nfb_tui.console.live.flow import show_session
 
-        if self.link and not self.link.closed:
+        if self.client and not self.client.closed:
             return
-        self.link = (self._connect or SessionLink)(request)
-        await conduct(self, self.link, closes_itself=self._request is not None)
+        self.client = (self._connect or LiveClient)(request)
+        await show_session(self, self.client, closes_itself=self._request is not None)
         if self._request:
             self.exit()
 
@@ -106,9 +106,9 @@ class ConsoleApp(App[None]):
         display = load_preferences().screens.display or ("window" if has_display() else "terminal")
         # A replay is no new session, so its record is thrown away.
         with TemporaryDirectory(prefix="nfb-replay-", ignore_cleanup_errors=True) as out:
-            await self._conduct(
+            await self._show_session(
                 SessionRequest(
-                    source=f"replay:{folder}", rerun=folder, out=Path(out), display=display
+                    source=f"replay:{folder}", replay_of=folder, out=Path(out), display=display
                 )
             )
 
@@ -135,12 +135,12 @@ def run_console(request: "SessionRequest | None" = None) -> Session | None:
     try:
         app.run()
     finally:
-        if app.link:
-            app.link.close()
+        if app.client:
+            app.client.close()
     if app.return_code:
         raise NfbError("The console broke; please report the text above. The record is kept.")
-    if request is None or app.link is None:
+    if request is None or app.client is None:
         return None
-    if app.link.problem:
-        raise NfbError(app.link.problem)
-    return open_session(app.link.started.folder) if app.link.started else None
+    if app.client.problem:
+        raise NfbError(app.client.problem)
+    return open_session(app.client.started.folder) if app.client.started else None

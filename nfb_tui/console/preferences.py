@@ -5,8 +5,9 @@ from contextlib import suppress
 from pydantic import Field
 
 from nfb_tui.errors import NfbError
-from nfb_tui.records.documents import Document, Part, read_document, write_document
+from nfb_tui.records.documents import read_document, write_document
 from nfb_tui.records.home import data_home, private_folder
+from nfb_tui.records.schema import Document, Part
 from nfb_tui.records.trainees import Choices
 
 _FILE = "console.json"

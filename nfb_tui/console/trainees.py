@@ -16,7 +16,7 @@ from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records import trainees
 from nfb_tui.records.sessions import session_folders
 from nfb_tui.records.trainees import Trainee
-from nfb_tui.review.report import Table
+from nfb_tui.reporting.page import Table
 
 _COLUMNS = ("Name", "Sessions", "Protocol", "Alpha", "Course", "")
 

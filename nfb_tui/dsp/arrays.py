@@ -1,3 +1,5 @@
+"""The array types that signal processing shares, and a helper for flags."""
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,6 +10,6 @@ Band = tuple[float, float]
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:
-    """(start, stop) of each stretch of True."""
+    """Give the start and stop of each stretch of True."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))

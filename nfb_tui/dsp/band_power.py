@@ -14,6 +14,8 @@ from nfb_tui.dsp.windows import Filter, Windows, butterworth
 
 
 class Estimator(Protocol):
+    """Takes whole hops of one channel, and gives a row of band powers for each hop."""
+
     memory_s: float
     """How long a disturbance stays in the result."""
 
@@ -33,16 +35,16 @@ class LeastSquaresBank:
     _RIDGE = 1e-4
 
     def __init__(
-        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
     ) -> None:
-        rate_hz = before.rate_hz
+        rate_hz = conditioner.rate_hz
         length = round(self.memory_s * rate_hz)
         hz = np.fft.fftfreq(1 << math.ceil(math.log2(16 * rate_hz)), 1 / rate_hz)
         # Expecting a strong alpha peak is what makes the filters reject it.
         alpha = 1 + 10 * np.exp(-0.5 * ((np.abs(hz) - alpha_hz) / 0.7) ** 2)
         expected = alpha / np.maximum(np.abs(hz), 2) ** 1.5
-        # Knowing the filters before them, they undo their delay too.
-        passed = before.response(hz.astype(float))
+        # The design allows for the conditioner, and so undoes its delay too.
+        passed = conditioner.response(hz.astype(float))
         autocorrelation = np.fft.ifft(expected * np.abs(passed) ** 2).real[:length]
         autocorrelation[0] *= 1 + self._RIDGE
         delays = np.exp(-2j * np.pi * np.outer(hz, self._DELAYS_S))
@@ -60,7 +62,8 @@ class LeastSquaresBank:
         self._windows = Windows(length, hop)
 
     def push(self, block: Floats) -> Floats:
-        # One product a window: one large product would round differently with the chunk's size.
+        # Each window gets its own product, since one large
+        # product would round differently with the chunk's size.
         parts = np.matmul(self._windows.push(block)[:, None, :], self._taps)
         return np.asarray((parts * parts).reshape(len(parts), self._band_count, -1).sum(axis=2))
 
@@ -71,9 +74,9 @@ class SlidingFft:
     memory_s = 2.0
 
     def __init__(
-        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
     ) -> None:
-        rate_hz = before.rate_hz
+        rate_hz = conditioner.rate_hz
         length = round(self.memory_s * rate_hz)
         hz = np.fft.rfftfreq(length, 1 / rate_hz)
         self._bins = np.array([(hz >= low) & (hz <= high) for low, high in bands]).T * hz[1]
@@ -92,9 +95,9 @@ class ButterworthEpochs:
     _EPOCH_S = 0.5
 
     def __init__(
-        self, bands: Sequence[Band], before: Conditioner, hop: int, alpha_hz: float
+        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
     ) -> None:
-        rate_hz = before.rate_hz
+        rate_hz = conditioner.rate_hz
         self._epoch_hops = round(self._EPOCH_S * rate_hz / hop)
         self._filters = [Filter(butterworth(4, band, rate_hz), hop) for band in bands]
         self._windows = [Windows(self._epoch_hops * hop, hop) for _ in bands]

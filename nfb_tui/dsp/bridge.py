@@ -1,4 +1,4 @@
-"""Bridging the loss of a sample or two, so that a radio link's odd packet costs no second."""
+"""Bridging the loss of a sample or two, so that one lost packet does not close the gate."""
 
 import numpy as np
 
@@ -7,13 +7,15 @@ from nfb_tui.dsp.arrays import Floats
 _LONGEST_S = 0.0085
 
 
-class Bridge:
+class GapBridge:
+    """Fills the first 8 ms of every gap with the last value. The rest of a gap stays NaN."""
+
     def __init__(self, rate_hz: float, channel_count: int) -> None:
         self._reach = int(_LONGEST_S * rate_hz)
         self._history = np.full((self._reach, channel_count), np.nan)
 
     def push(self, block: Floats) -> Floats:
-        """A row a sample. The start of each gap repeats the last value, and the rest stays lost."""
+        """Take and give a block with one row per sample."""
         joined = np.concatenate([self._history, block])
         self._history = joined[len(block) :]
         if not np.isnan(block).any():

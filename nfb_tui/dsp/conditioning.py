@@ -31,13 +31,14 @@ class Conditioner:
         self._last = np.full((channel_count, 1), np.nan)
 
     def push(self, block: Floats) -> Floats:
-        """A row a channel."""
+        """Filter a block that has one row per channel."""
         steps = block - np.concatenate([self._last, block[:, :-1]], axis=1)
         self._last = block[:, -1:]
         steps[~np.isfinite(steps)] = 0
         return self._filter.push(steps)
 
     def response(self, frequencies_hz: Floats) -> NDArray[np.complex128]:
+        """The complex gain at these frequencies."""
         return np.asarray(signal.sosfreqz(self._sections, frequencies_hz, fs=self.rate_hz)[1])
 
 
@@ -48,6 +49,7 @@ def _notches(rate_hz: float) -> list[Floats]:
 
 
 def notch(hz: float, rate_hz: float) -> Floats:
+    """Second-order sections that remove one frequency."""
     edge_hz = rate_hz / 2 - _NOTCH_WIDTH_HZ / 2
     if hz > edge_hz:
         # This close to the Nyquist frequency, a second-order notch would ring for seconds.

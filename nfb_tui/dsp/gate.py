@@ -5,16 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-LEAD_IN_S = 0.25
+from nfb_tui.dsp.arrays import Flags
+from nfb_tui.dsp.artifact_features import ArtifactFeatures
+
+_LEAD_IN_S = 0.25
 """An artifact has been under way for up to this long when it passes its limit."""
 TAIL_S = 0.15
-"""And it takes about this long to die away once it is under its limit again."""
+"""An artifact takes about this long to die away once it is under its limit again."""
 LARGEST_SAMPLE = 1e12
 ALWAYS = frozenset({"missing", "stale"})
 EYES_ONLY = ALWAYS | {"railed", "flat", "eyes"}
 EVERYTHING = EYES_ONLY | {"muscle", "movement"}
 
-# Multiples of the median, which blinks and clenches in the baseline hardly move.
+# These are multiples of the median, which blinks and clenches in the baseline hardly move.
 _EYES_MEDIANS = 7.0
 _MOVEMENT_MEDIANS = 10.0
 _MUSCLE_MEDIANS = 2.7
@@ -22,8 +25,8 @@ _FLAT_SHARE = 0.08
 # A recording that was low-pass filtered has next to nothing in the muscle band, so that limit
 # also has a floor in the size of the EEG.
 _MUSCLE_SPREADS = 0.1
-# For calibrated signals. A very still baseline must not set a hair trigger, and one that is all
-# artifact must not pass for normal.
+# Calibrated signals keep their limits in these ranges. A very still baseline must not set a hair
+# trigger, and one that is all artifact must not pass for normal.
 _EYES_IN_EEG_UV = (55.0, 300.0)
 _EYES_IN_EOG_UV = (65.0, 400.0)
 _MOVEMENT_UV = (100.0, 300.0)
@@ -31,37 +34,29 @@ _MUSCLE_UV = (6.0, 25.0)
 _LEAST_SPREAD_UV = 0.3
 
 
-class Signs(NamedTuple):
-    eyes: float
-    """The slow signal's peak, in the eye channel if there is one."""
-    muscle: float
-    """The RMS above the beta band."""
-    movement: float
-    """The slow signal's peak at the trained site."""
-    spread: float
-    """Peak to peak over the last quarter of a second."""
-    missing: bool
-    railed: bool
+class ArtifactLimits(NamedTuple):
+    """The gate closes when a feature is above its limit, or the spread is at or under `flat`."""
 
-
-class Limits(NamedTuple):
     eyes: float = LARGEST_SAMPLE
     muscle: float = LARGEST_SAMPLE
     movement: float = LARGEST_SAMPLE
     flat: float = 0.0
 
 
-def limits_from(signs: Sequence[Signs], *, calibrated: bool, has_eog: bool) -> Limits:
+def limits_from(
+    features: Sequence[ArtifactFeatures], *, calibrated: bool, has_eog: bool
+) -> ArtifactLimits:
+    """The limits that suit a stretch of signal, from the medians of its features."""
     least_spread = _LEAST_SPREAD_UV if calibrated else 0.0
-    live = [one[:4] for one in signs if one.spread > least_spread and not any(one[4:])]
+    live = [one[:4] for one in features if one.spread > least_spread and not any(one[4:])]
     if not live:
-        return Limits(flat=least_spread)
+        return ArtifactLimits(flat=least_spread)
     eyes, muscle, movement, spread = np.median(live, axis=0).tolist()
 
     def plausible(limit: float, bounds_uv: tuple[float, float]) -> float:
         return min(max(limit, bounds_uv[0]), bounds_uv[1]) if calibrated else limit
 
-    return Limits(
+    return ArtifactLimits(
         # The eye channel may be dead, so the EEG's size is a floor here too.
         eyes=plausible(
             _EYES_MEDIANS * max(eyes, movement), _EYES_IN_EOG_UV if has_eog else _EYES_IN_EEG_UV
@@ -72,23 +67,37 @@ def limits_from(signs: Sequence[Signs], *, calibrated: bool, has_eog: bool) -> L
     )
 
 
+def lead_in_hops(hop_s: float) -> int:
+    """The number of hops before the gate closes that belong to the artifact too."""
+    return round(_LEAD_IN_S / hop_s)
+
+
+def with_lead_in(gated: Sequence[bool] | Flags, hop_s: float) -> Flags:
+    """Flag the 0.25 s before each gated hop too: the artifact began before it was detected."""
+    reach = lead_in_hops(hop_s)
+    counts = np.cumsum(np.concatenate([[False], gated, np.zeros(reach, dtype=bool)]))
+    return np.asarray(counts[reach + 1 :] > counts[: -reach - 1])
+
+
 class Gate:
+    """Closes at a watched cause, and opens again after `hold_hops` without any."""
+
     def __init__(self, watched: Collection[str], hold_hops: int) -> None:
         self._watched = watched
         self._hold_hops = hold_hops
         self._hops_left = 0
         self._cause = ""
 
-    def step(self, signs: Signs, limits: Limits, stale: bool = False) -> str:
-        """Why the gate is closed for this hop, or nothing."""
+    def step(self, features: ArtifactFeatures, limits: ArtifactLimits, stale: bool = False) -> str:
+        """Give the cause for which the gate is closed in this hop, or an empty string."""
         tests = (
-            ("missing", signs.missing),
+            ("missing", features.missing),
             ("stale", stale),
-            ("railed", signs.railed),
-            ("flat", signs.spread <= limits.flat),
-            ("muscle", signs.muscle > limits.muscle),
-            ("eyes", signs.eyes > limits.eyes),
-            ("movement", signs.movement > limits.movement),
+            ("railed", features.railed),
+            ("flat", features.spread <= limits.flat),
+            ("muscle", features.muscle > limits.muscle),
+            ("eyes", features.eyes > limits.eyes),
+            ("movement", features.movement > limits.movement),
         )
         for cause, failed in tests:
             if failed and cause in self._watched:

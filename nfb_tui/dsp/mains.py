@@ -12,6 +12,8 @@ _STANDS_OUT = 2.0
 
 @dataclass(frozen=True)
 class Mains:
+    """The hum that was found in a spectrum."""
+
     frequency_hz: int | None
     """None if neither line stands out from its surroundings."""
     rms_uv: float
@@ -23,6 +25,7 @@ def aliased(frequency_hz: float, rate_hz: float) -> float:
 
 
 def detect_mains(spectrum: Spectrum, rate_hz: float) -> Mains:
+    """Find the stronger of the two mains lines, and its size above the spectrum beside it."""
     found = Mains(None, 0.0)
     for mains_hz in MAINS_HZ:
         low_hz = aliased(mains_hz, rate_hz) - _HALF_WIDTH_HZ

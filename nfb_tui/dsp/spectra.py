@@ -10,9 +10,11 @@ from nfb_tui.dsp.arrays import Band, Flags, Floats, runs
 
 @dataclass(frozen=True)
 class Spectrum:
+    """A one-sided power spectral density."""
+
     frequencies_hz: Floats
     density: Floats
-    """Microvolts squared a hertz."""
+    """In microvolts squared per hertz."""
 
     def power(self, band: Band) -> float:
         """The area under the spectrum, so neighbouring bands add up exactly."""
@@ -22,6 +24,7 @@ class Spectrum:
         return float(np.trapezoid(np.interp(grid, self.frequencies_hz, self.density), grid))
 
     def below(self, high_hz: float) -> "Spectrum":
+        """The part of the spectrum up to a frequency."""
         kept = self.frequencies_hz <= high_hz
         return Spectrum(self.frequencies_hz[kept], self.density[kept])
 

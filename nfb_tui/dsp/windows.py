@@ -15,7 +15,7 @@ class Windows:
         self._history = np.zeros(self._length - hop)
 
     def push(self, block: Floats) -> Floats:
-        """A row for each whole hop in the block."""
+        """Give one window for each whole hop in the block."""
         joined = np.concatenate([self._history, block])
         self._history = joined[len(block) :]
         shape = (len(block) // self._hop, self._length)
@@ -40,7 +40,7 @@ class Filter:
         self._work = np.zeros((channel_count, size))
 
     def push(self, block: Floats) -> Floats:
-        """Whole hops of one channel, or of a row a channel."""
+        """Filter whole hops of one channel, or of a block with one row per channel."""
         hop, work, filtered = self._hop, self._work, np.empty(block.shape)
         for start in range(0, block.shape[-1], hop):
             work[:, :hop] = block[..., start : start + hop]

@@ -6,9 +6,10 @@ from nfb_tui.dsp.arrays import Flags, Floats
 
 
 def kept_by_zero_crossing(signal: Floats, limit: float) -> Flags:
-    """False from the last crossing before each pass of the limit to the second one after it.
+    """Flag the samples to keep. Where the signal passes the limit, a whole wave is cut.
 
-    That is a whole wave, so the signal leaves the joint in the direction in which it arrived.
+    The cut runs from the last crossing before to the second one after, so the signal leaves the
+    joint in the direction in which it arrived.
     """
     if not len(signal):
         return np.zeros(0, dtype=bool)

@@ -10,28 +10,20 @@ from datetime import datetime
 from pathlib import Path
 from typing import TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import ValidationError
 
 from nfb_tui.errors import NfbError
+from nfb_tui.records.schema import FORMAT_VERSION, Document
 
-FORMAT_VERSION = 1
 _LOCK_TIMEOUT_S = 10
 _REPLACE_TRIES = 10
-
-
-class Part(BaseModel):
-    # Unknown keys are kept, so that rewriting a document loses nothing.
-    model_config = ConfigDict(extra="allow", defer_build=True)
-
-
-class Document(Part):
-    format_version: int = FORMAT_VERSION
 
 
 D = TypeVar("D", bound=Document)
 
 
 def read_document(path: Path, model: type[D]) -> D:
+    """Read and validate a JSON file. Damage or a newer format raises NfbError."""
     try:
         content = json.loads(path.read_bytes())
         version = content.get("format_version") if isinstance(content, dict) else None
@@ -59,7 +51,7 @@ def encode_document(document: Document) -> bytes:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """Readers see the old content or the new, never a part."""
+    """Write a file so that readers see the old content or the new, never a part."""
     draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
     try:
         with draft.open("wb") as file:

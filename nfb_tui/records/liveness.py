@@ -18,6 +18,7 @@ class FolderBusyError(NfbError):
 
 @contextmanager
 def hold(folder: Path) -> Iterator[None]:
+    """Hold a session folder's lock, or raise FolderBusyError if another process has it."""
     from filelock import FileLock, Timeout
 
     lock = FileLock(folder / _LOCK, timeout=0, thread_local=False)

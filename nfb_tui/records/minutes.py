@@ -3,14 +3,13 @@
 import csv
 import io
 from dataclasses import astuple, dataclass, fields
-from pathlib import Path
 
 from nfb_tui.errors import NfbError
 
 
 @dataclass(frozen=True, kw_only=True)
 class Minute:
-    """Measures are None where there was too little clean signal."""
+    """Up to a minute of one baseline or trial. With too little clean signal, measures are None."""
 
     minute: int
     phase: str
@@ -54,15 +53,14 @@ def format_minute(minute: Minute) -> str:
     return ",".join(cells) + "\n"
 
 
-def read_minutes(path: Path) -> list[Minute]:
-    """A last line that was cut short is left out."""
-    text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
+def parse_minutes(text: str, file_name: str) -> list[Minute]:
+    """A last line that was cut short is left out. Other damage raises NfbError."""
     reader = csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1]))
     try:
         return [_parse(row) for row in reader]
     except (KeyError, TypeError, ValueError, csv.Error) as error:
         raise NfbError(
-            f"{path}, line {reader.line_num}, is damaged ({error}). Mend or remove that line."
+            f"{file_name}, line {reader.line_num}, is damaged ({error}). Mend or remove that line."
         ) from None
 
 

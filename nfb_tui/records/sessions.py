@@ -1,19 +1,20 @@
 """Finding, opening and amending session folders."""
 
-import json
 import secrets
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from nfb_tui.errors import NfbError, explain
 from nfb_tui.records.documents import edit_document, read_document
+from nfb_tui.records.events import Event, MarkEvent, NoteEvent, format_event, parse_events
+from nfb_tui.records.feedback import FeedbackColumns, Update, parse_feedback
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
-from nfb_tui.records.minutes import Minute, read_minutes
+from nfb_tui.records.minutes import Minute, parse_minutes
 from nfb_tui.records.summary import SessionSummary
 
 SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
@@ -23,12 +24,12 @@ SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
     "minutes.csv",
     "events.jsonl",
 )
-Event = dict[str, Any]
-"""A line of `events.jsonl`: `t`, `type`, and what belongs to that type."""
 
 
 @dataclass(frozen=True)
 class Session:
+    """A stored session. Its minutes and events are read when they are first used."""
+
     folder: Path
     summary: SessionSummary
 
@@ -39,11 +40,22 @@ class Session:
     @cached_property
     def events(self) -> list[Event]:
         path = self.folder / EVENTS
-        events = []
-        for line in path.read_bytes().splitlines() if path.exists() else ():
-            with suppress(ValueError):  # a line cut short by a crash
-                events.append(json.loads(line))
-        return events
+        return parse_events(path.read_bytes().splitlines()) if path.exists() else []
+
+
+def read_minutes(path: Path) -> list[Minute]:
+    text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
+    return parse_minutes(text, str(path))
+
+
+@contextmanager
+def open_feedback(folder: Path) -> Iterator[tuple[FeedbackColumns, Iterator[Update]]]:
+    """The columns and rows of a session's `feedback.csv`, which is too large to hold whole."""
+    if not (folder / FEEDBACK).exists():
+        yield parse_feedback(())
+        return
+    with (folder / FEEDBACK).open(encoding="utf-8-sig", errors="replace") as lines:
+        yield parse_feedback(lines)
 
 
 def open_session(folder: Path) -> Session:
@@ -57,7 +69,7 @@ def edit_summary(folder: Path) -> AbstractContextManager[SessionSummary]:
 
 
 def session_folders(trainee_id: str | None) -> list[Path]:
-    """Of one trainee, or with None of the sessions that were run without a trainee."""
+    """One trainee's session folders, or with None those that were run without a trainee."""
     parent = data_home().joinpath(*_place(trainee_id))
     return sorted(path.parent for path in parent.glob(f"*/{SUMMARY}"))
 
@@ -79,7 +91,7 @@ def load_sessions(folders: list[Path]) -> tuple[list[Session], list[str]]:
 
 
 def find_session(wanted: str) -> Session:
-    """By its folder or its id."""
+    """Open a session by its folder or its id."""
     if not Path(wanted).is_dir():
         for folder in every_session_folder():
             if folder.name == wanted:
@@ -105,18 +117,14 @@ def mark_trial(folder: Path, number: int, reason: str | None) -> None:
         if trial is None:
             raise NfbError(f"There is no trial {number}: the session has {len(summary.trials)}.")
         trial.bad = reason
-    append_event(folder, {"t": summary.seconds, "type": "mark", "trial": number, "bad": reason})
+    append_event(folder, MarkEvent(t=summary.seconds, trial=number, bad=reason))
 
 
 def add_note(folder: Path, text: str) -> None:
     """Add a note to a finished session."""
     _require_closed(folder)
     seconds = open_session(folder).summary.seconds
-    append_event(folder, {"t": seconds, "type": "note", "text": text})
-
-
-def format_event(event: Event) -> str:
-    return json.dumps(event, default=str) + "\n"
+    append_event(folder, NoteEvent(t=seconds, text=text))
 
 
 def _require_closed(folder: Path) -> None:

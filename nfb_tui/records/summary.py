@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from nfb_tui.records.documents import Document, Part
+from nfb_tui.records.schema import Document, Part
 from nfb_tui.version import __version__
 
 Ending = Literal[
@@ -21,9 +21,22 @@ Ending = Literal[
 ]
 TrialKind = Literal["train", "inverse", "transfer"]
 TRIAL_KINDS: tuple[TrialKind, ...] = ("train", "inverse", "transfer")
+StepKind = Literal[
+    "check",
+    "calibration",
+    "baseline",
+    "approval",
+    "refusal",
+    "train",
+    "inverse",
+    "transfer",
+    "rest",
+]
 
 
 class SourceSummary(Part):
+    """Where a session's samples came from."""
+
     kind: str
     name: str
     device: str
@@ -44,20 +57,24 @@ class TrainedMeasure(Part):
 
 
 class Baseline(Part):
+    """One baseline, and the thresholds that it gave."""
+
     t: float
     """When it ended."""
     seconds: float
     clean_seconds: float
     refused: str = ""
-    """The reason, if it was."""
+    """Why it was refused. Empty if it was accepted."""
     medians: dict[str, float] = Field(default_factory=dict)
     thresholds: dict[str, float] = Field(default_factory=dict)
-    """Of criteria and artifact limits, as first set from this baseline."""
+    """The criteria's thresholds and the artifact limits, as first set from this baseline."""
     reward_percent: float | None = None
     """How much of the baseline itself those thresholds would have rewarded."""
 
 
 class Calibration(Part):
+    """The result of measuring the alpha frequency with closed eyes."""
+
     t: float
     clean_seconds: float
     iaf_hz: float | None
@@ -67,6 +84,8 @@ class Calibration(Part):
 
 
 class Trial(Part):
+    """One trial's totals."""
+
     number: int
     kind: TrialKind
     t: float
@@ -74,7 +93,7 @@ class Trial(Part):
     seconds: float = 0.0
     clean_seconds: float = 0.0
     reward_percent: float | None = None
-    """Of the clean time. This is the trial's score."""
+    """The share of the clean time that was rewarded. This is the trial's score."""
     adjusted_score: float | None = None
     points: int = 0
     achieved: dict[str, float] = Field(default_factory=dict)
@@ -86,6 +105,8 @@ class Trial(Part):
 
 
 class SessionSummary(Document):
+    """A session's settings, and the results of its baselines and trials."""
+
     id: str
     trainee: str | None = None
     """The trainee's id, never the name."""

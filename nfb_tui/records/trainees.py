@@ -11,9 +11,10 @@ from typing import Any, Literal
 from pydantic import Field
 
 from nfb_tui.errors import NfbError, explain
-from nfb_tui.records.documents import Document, Part, edit_document, read_document, write_document
+from nfb_tui.records.documents import edit_document, read_document, write_document
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
+from nfb_tui.records.schema import Document, Part
 from nfb_tui.records.sessions import session_folders
 
 _LONGEST_NAME = 80
@@ -45,6 +46,8 @@ class Outcome(Part):
 
 
 class Trainee(Document):
+    """The content of `trainee.json`: who someone is, and what carries over between sessions."""
+
     id: str
     name: str
     created: datetime

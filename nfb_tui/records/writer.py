@@ -28,7 +28,7 @@ class _Appender:
         self._size = 0
 
     def sync(self) -> bool:
-        """All that is waiting, or none of it: a failed write leaves no broken line or record."""
+        """Write all that is waiting or none of it, so that a failure leaves no broken line."""
         count = len(self.waiting)
         if not count:
             return False
@@ -50,14 +50,14 @@ class _Appender:
 
 
 class FolderWriter:
-    """Syncs in a thread. What a full disk refuses stays in memory and is tried again."""
+    """Writes a session's files in a thread. What a full disk refuses is kept and tried again."""
 
     def __init__(self, folder: Path, summary: bytes) -> None:
         self.folder = folder
-        self.trouble = ""
-        """Why the last sync failed, or nothing."""
+        self.write_error = ""
+        """Why the last sync failed. Empty if it succeeded."""
         self._summary = self._synced_summary = summary
-        self._chores: deque[Callable[[], None]] = deque()
+        self._background_tasks: deque[Callable[[], None]] = deque()
         self._closing = threading.Event()
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         with ExitStack() as stack:
@@ -79,9 +79,9 @@ class FolderWriter:
     def replace_summary(self, content: bytes) -> None:
         self._summary = content
 
-    def later(self, chore: Callable[[], None]) -> None:
-        """Other writing that belongs to the session and must not hold it up either."""
-        self._chores.append(chore)
+    def run_in_background(self, task: Callable[[], None]) -> None:
+        """Run other writing, such as a trainee's file, in the same thread."""
+        self._background_tasks.append(task)
 
     def close(self) -> None:
         self._closing.set()
@@ -103,19 +103,19 @@ class FolderWriter:
             if summary is not self._synced_summary:
                 replace_file(self.folder / SUMMARY, summary)
                 self._synced_summary = summary
-            while self._chores:
-                _attempt(self._chores[0])
-                self._chores.popleft()
+            while self._background_tasks:
+                _attempt(self._background_tasks[0])
+                self._background_tasks.popleft()
         except OSError as error:
-            self.trouble = f"The record cannot be written: {error.strerror or error}."
+            self.write_error = f"The record cannot be written: {error.strerror or error}."
         else:
-            self.trouble = ""
+            self.write_error = ""
 
 
-def _attempt(chore: Callable[[], None]) -> None:
+def _attempt(task: Callable[[], None]) -> None:
     """A disk fault is tried again. Any other, such as a deleted trainee, is passed over."""
     try:
-        chore()
+        task()
     except OSError:
         raise
     except Exception:

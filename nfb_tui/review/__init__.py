@@ -1,1 +1,1 @@
-"""Trends, statistics, assessment, prediction and reports."""
+"""Looking back at stored sessions: progress, statistics, their presentation and export."""

@@ -1,1 +1,1 @@
-"""The engine, the schedule of phases, and the processes that run them."""
+"""What runs the engine: from a user's request to a source, a record and the displays."""

@@ -1,6 +1,6 @@
 """Completing the summaries of sessions that were cut off by a crash or a power cut."""
 
-import csv
+import math
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -8,8 +8,10 @@ from typing import BinaryIO
 
 from nfb_tui.errors import explain, user_errors
 from nfb_tui.records.bdf import settle_record_count
+from nfb_tui.records.events import EndEvent
+from nfb_tui.records.feedback import Update
 from nfb_tui.records.liveness import FolderBusyError, hold
-from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute, read_minutes
+from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute
 from nfb_tui.records.sessions import (
     EVENTS,
     FEEDBACK,
@@ -19,7 +21,9 @@ from nfb_tui.records.sessions import (
     edit_summary,
     every_session_folder,
     load_sessions,
+    open_feedback,
     open_session,
+    read_minutes,
 )
 from nfb_tui.records.summary import SessionSummary, Trial
 
@@ -27,7 +31,7 @@ _TAIL_BYTES = 1 << 16
 
 
 def recover_all() -> list[str]:
-    """Gives a line about each session that was cut off."""
+    """Recover every session that was cut off, and give a sentence about each."""
     reports = []
     for session in load_sessions(every_session_folder())[0]:
         try:
@@ -41,8 +45,8 @@ def recover_all() -> list[str]:
 
 
 def recover(folder: Path) -> bool:
-    """False if the session has ended in order, or still runs."""
-    from nfb_tui.session.memory import advance_course
+    """Complete one session's record. Gives False if it has ended in order, or still runs."""
+    from nfb_tui.session.trainee_updates import advance_course
 
     if open_session(folder).summary.ended != "running":
         return False
@@ -53,7 +57,7 @@ def recover(folder: Path) -> bool:
         _drop_broken_ends(folder)
         with edit_summary(folder) as summary:
             _complete(folder, summary)
-        append_event(folder, {"t": summary.seconds, "type": "end", "ended": summary.ended})
+        append_event(folder, EndEvent(t=summary.seconds, ended=summary.ended))
         advance_course(summary)
         return True
     return False
@@ -70,7 +74,7 @@ def _drop_broken_ends(folder: Path) -> None:
 
 
 def _end_of_last_line(file: BinaryIO) -> int:
-    """A power cut can leave a long tail of zeros."""
+    """Search backwards in blocks, since a power cut can leave a long tail of zeros."""
     end = file.seek(0, os.SEEK_END)
     while end:
         start = file.seek(max(end - _TAIL_BYTES, 0))
@@ -81,34 +85,65 @@ def _end_of_last_line(file: BinaryIO) -> int:
 
 
 def _complete(folder: Path, summary: SessionSummary) -> None:
+    """Add the minute that was under way, from the updates that no row has counted yet."""
     minutes = read_minutes(folder / MINUTES)
     counted_s = minutes[-1].t if minutes else 0.0
     trial = summary.trials[-1] if summary.trials else None
     uncounted = []
-    with (folder / FEEDBACK).open(encoding="utf-8", newline="", errors="replace") as file:
-        for row in csv.DictReader(line.replace("\0", "") for line in file):
-            with suppress(TypeError, ValueError):
-                summary.seconds = float(row["t"])
-                in_trial = trial and (row["phase"], row["trial"]) == (trial.kind, str(trial.number))
-                if in_trial and summary.seconds > counted_s + 1e-3:
-                    uncounted.append(row)
+    with open_feedback(folder) as (_, updates):
+        for update in updates:
+            summary.seconds = update.t_s
+            in_trial = trial and (update.phase, update.trial) == (trial.kind, trial.number)
+            if in_trial and update.t_s > counted_s + 1e-3:
+                uncounted.append(update)
     if trial and uncounted:
-        from nfb_tui.session.last_minute import last_minute
-
         number = 1 + max((minute.minute for minute in minutes), default=0)
-        minutes.append(last_minute(folder, summary, trial, number, uncounted))
-        with (folder / MINUTES).open("a", encoding="utf-8", newline="") as file:
-            file.write(format_minute(minutes[-1]))
-        _add_up(trial, minutes[-1], uncounted)
+        if minute := _last_minute(folder, summary, trial, number, uncounted):
+            with (folder / MINUTES).open("a", encoding="utf-8", newline="") as file:
+                file.write(format_minute(minute))
+        trial.points = uncounted[-1].points
     summary.ended = "cut_off"
 
 
-def _add_up(trial: Trial, last: Minute, rows: list[dict[str, str]]) -> None:
-    clean = [row["reward"] == "1" for row in rows if not row["artifact"]]
-    if clean and last.clean_seconds:
-        before = (trial.reward_percent or 0) * trial.clean_seconds
-        now = 100 * sum(clean) / len(clean) * last.clean_seconds
-        trial.reward_percent = (before + now) / (trial.clean_seconds + last.clean_seconds)
-    trial.seconds += last.seconds
-    trial.clean_seconds += last.clean_seconds
-    trial.points = int(rows[-1]["points"])
+def _last_minute(
+    folder: Path, summary: SessionSummary, trial: Trial, number: int, updates: list[Update]
+) -> Minute | None:
+    """Pass the stored updates and samples through the engine's own trial statistics."""
+    # Every listing of sessions looks for ones to recover, and most have no need of these.
+    import numpy as np
+
+    from nfb_tui.engine.config import Montage
+    from nfb_tui.engine.measures import Measures
+    from nfb_tui.engine.trial_stats import TrialStats
+    from profiles.protocol import Protocol
+    from sources import Channel, SourceError, SourceInfo
+    from sources.files import open_recording
+
+    source = summary.source
+    info = SourceInfo(
+        kind=source.kind,
+        name=source.name,
+        channels=tuple(map(Channel, source.channels)),
+        sampling_rate_hz=source.sampling_rate_hz,
+        calibrated=source.calibrated,
+    )
+    montage = Montage(info=info, site=source.channels.index(summary.site))
+    hops = [montage.hops(update.t_s) - 1 for update in updates]
+    first, stop = hops[0], hops[-1] + 1
+    raw = np.full((stop - first, montage.hop), np.nan)
+    with suppress(SourceError):
+        recording = open_recording(folder / RAW)
+        kept = recording.read([montage.site], first * montage.hop, stop * montage.hop)
+        raw.flat[: len(kept)] = kept[:, 0]
+    measures = Measures(Protocol.model_validate(summary.protocol), summary.iaf_hz, info)
+    stats = TrialStats(trial, measures, montage)
+    for update, hop, hop_before in zip(updates, hops, [first - 1, *hops], strict=False):
+        stats.add(
+            raw[hop - first],
+            update.values,
+            gated=bool(update.artifact),
+            usable=hop == hop_before + 1,
+            reward=update.reward,
+            difficulty=math.nan,
+        )
+    return stats.close_minute(number, updates[-1].t_s)

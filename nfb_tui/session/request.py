@@ -9,14 +9,17 @@ from sources import InputOptions
 
 @dataclass(frozen=True, kw_only=True)
 class SessionRequest:
-    """What is None comes from the plan, then from the trainee's last session, then a default."""
+    """A user's choices for one session.
+
+    A field that is None is filled from the plan, then the trainee's last session, then a default.
+    """
 
     source: str
     options: InputOptions = field(default_factory=InputOptions)
     protocol: str | None = None
     profile: str | None = None
     suggested_profile: str = "normal"
-    """For when neither the user nor the plan names one."""
+    """The profile to use if neither the user nor the plan names one."""
     plan: str | None = None
     trainee: str | None = None
     """A name or an id. A new name makes a new trainee."""
@@ -24,7 +27,7 @@ class SessionRequest:
     eog: str | None = None
     baseline_s: float | None = None
     duration_s: float | None = None
-    """Of each trial."""
+    """The length of each trial."""
     calibration_s: float | None = None
     iaf_hz: float | None = None
     gated: bool = True
@@ -36,5 +39,5 @@ class SessionRequest:
     """window or terminal. None plays no game."""
     game_setup: GameSetup = field(default_factory=GameSetup)
     publish_lsl: bool = False
-    rerun: Path | None = None
+    replay_of: Path | None = None
     """A session folder whose settings, steps and threshold changes are to be followed."""

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from tests.review.commands import run
-from tests.review.tables import write_edf
+from tests.cli.commands import run
+from tests.made_inputs import write_edf
 
 
 def test_a_cohort_is_compared_and_a_bad_file_costs_only_itself(nfb, tmp_path):

@@ -1,5 +1,5 @@
 from nfb_tui.records.trainees import require_trainee
-from nfb_tui.review.history import SIMULATED, load_history
+from nfb_tui.review.progress.history import SIMULATED, load_history
 
 
 def test_makes_a_marked_trainee_who_learns(nfb):

@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 
 from benchmarks.made_records import course, write_session, write_trainee
+from nfb_tui.importing.minute_table import read_minute_table
 from nfb_tui.records.sessions import add_note, mark_trial
-from nfb_tui.review.minute_tables import read_minute_table
-from tests.review.commands import refusal, run
+from tests.cli.commands import refusal, run
 
 FORMULA = '=HYPERLINK("x") <script> [bold]'
 

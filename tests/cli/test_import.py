@@ -1,9 +1,9 @@
 import pytest
 
 from nfb_tui.records.trainees import find_trainee
-from nfb_tui.review.history import load_history
-from tests.review.commands import refusal, run
-from tests.review.tables import write_edf
+from nfb_tui.review.progress.history import load_history
+from tests.cli.commands import refusal, run
+from tests.made_inputs import write_edf
 
 
 def test_recordings_become_sessions_in_the_order_of_their_dates_and_only_once(tmp_path):

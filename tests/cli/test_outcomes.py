@@ -1,7 +1,7 @@
 import json
 
 from benchmarks.made_records import write_trainee
-from tests.review.commands import run
+from tests.cli.commands import run
 
 
 def test_scores_are_entered_imported_tested_and_removed(tmp_path):

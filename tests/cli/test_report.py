@@ -1,5 +1,5 @@
 from benchmarks.made_records import course, write_session, write_trainee
-from tests.review.commands import refusal, run
+from tests.cli.commands import refusal, run
 
 
 def test_a_trainee_is_reported_by_id_into_this_folder(tmp_path):

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from scipy import integrate, signal
 
-from nfb_tui.session.minute_table import BANDS_HZ
+from nfb_tui.engine.minute_stats import BANDS_HZ
 from sources.files import open_recording
-from tests.review.commands import run
-from tests.session.rig import table
+from tests.cli.commands import run
+from tests.engine.rig import table
 
 FILES = {"session.json", "raw.bdf", "feedback.csv", "minutes.csv", "events.jsonl"}
 QUICK = ("--headless", "--fast", "--baseline", 5, "--duration", 3)

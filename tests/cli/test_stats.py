@@ -1,8 +1,8 @@
 import json
 
 from benchmarks.made_records import course, write_trainee
-from tests.review.commands import refusal, run
-from tests.review.tables import PUBLISHED, published_csv
+from tests.cli.commands import refusal, run
+from tests.made_inputs import PUBLISHED, published_csv
 
 
 def test_json_has_the_published_f_values(nfb, tmp_path):

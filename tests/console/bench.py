@@ -9,11 +9,11 @@ from datetime import UTC, datetime
 from textual.widgets import Input
 
 from nfb_tui.console.app import ConsoleApp
+from nfb_tui.console.live.client import LiveClient
 from nfb_tui.errors import explain, user_errors
-from nfb_tui.session import messages
-from nfb_tui.session.launch import Inbox, conduct
-from nfb_tui.session.line import Hangup
-from nfb_tui.session.link import SessionLink
+from nfb_tui.session.ipc import messages
+from nfb_tui.session.ipc.pipe import Hangup
+from nfb_tui.session.start import Inbox, run_request
 from sources import Chunk, Source
 from sources.simulator import Script, Simulator
 
@@ -33,7 +33,7 @@ class Tap(Source):
 
 
 class InThread:
-    """Stands in for the engine's process, and for its line to the console."""
+    """Stands in for the engine's process, and for its pipe to the console."""
 
     def __init__(self, request, deliver, tap):
         self._inbox, self._deliver = Inbox(), deliver
@@ -41,11 +41,15 @@ class InThread:
         self._thread.start()
 
     def _run(self, request, tap):
-        line = type(
-            "Line", (), {"send": staticmethod(self._deliver), "show": staticmethod(self._deliver)}
+        pipe = type(
+            "Pipe",
+            (),
+            {"send": staticmethod(self._deliver), "send_latest": staticmethod(self._deliver)},
         )
         try:
-            conduct(replace(request, display=None), self._inbox, self._deliver, line, tap, STARTED)
+            run_request(
+                replace(request, display=None), self._inbox, self._deliver, pipe, tap, STARTED
+            )
         except user_errors() as error:
             self._deliver(messages.Failed(explain(error)))
         finally:
@@ -68,7 +72,7 @@ class Bench:
         self.pilot = None
 
     def _connect(self, request):
-        return SessionLink(request, lambda request, deliver: InThread(request, deliver, self.tap))
+        return LiveClient(request, lambda request, deliver: InThread(request, deliver, self.tap))
 
     @property
     def text(self):
@@ -90,7 +94,7 @@ class Bench:
             await self.sees(then)
 
     async def answer(self, key, text, then=None):
-        """Press a key that asks for a line, and give one."""
+        """Press a key that asks for a pipe, and give one."""
         before = self.app.screen
         await self.pilot.press(key)
         await self.until(
@@ -101,13 +105,13 @@ class Bench:
 
     async def flow(self, seconds, then=None):
         """Let so much signal through, in pieces that the console skips none of."""
-        link = self.app.link
+        client = self.app.client
         for start in range(0, seconds, 10):
             self.tap.allowed += 250 * min(10, seconds - start)
             await self.until(
                 lambda: (
-                    link.is_over
-                    or (link.snapshot and link.snapshot.sample_count == self.tap.allowed)
+                    client.is_over
+                    or (client.snapshot and client.snapshot.sample_count == self.tap.allowed)
                 )
             )
         if then:

@@ -5,9 +5,9 @@ import pytest
 from nfb_tui.console.app import ConsoleApp
 from nfb_tui.records.sessions import every_session_folder, open_session
 from nfb_tui.records.trainees import create_trainee, list_trainees, require_trainee
-from nfb_tui.review.one_session import baseline_value
-from nfb_tui.session.offline import simulate_session
+from nfb_tui.review.progress.one_session import baseline_value
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.simulation import simulate_session
 from tests.console.bench import Bench
 
 NAME = "[bold]Zoë[/] /北"
@@ -47,7 +47,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
         await bench.press("5", "enter", "enter", then="Today's Beta/theta is")
         assert "BAD: a loose lead" in bench.text
         await bench.press("enter", then="New session")
-        await bench.until(lambda: bench.app.link.closed)
+        await bench.until(lambda: bench.app.client.closed)
 
     Bench(alpha_hz=9.3).drive(script)
     session, trainee = the_session(), require_trainee(NAME)
@@ -65,7 +65,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
     ]
     assert len(summary.baselines) == 2
     assert baseline_value(session) == pytest.approx(session.minutes[1].trained)
-    assert [event["text"] for event in session.events if event["type"] == "note"] == [NOTE]
+    assert [event.text for event in session.events if event.type == "note"] == [NOTE]
     assert trainee.iaf_hz == summary.iaf_hz == pytest.approx(9.3, abs=0.3)
     assert (trainee.courses, trainee.choices.site, trainee.choices.plan) == (
         {"short": 1},
@@ -94,13 +94,13 @@ def test_every_way_of_moving_a_threshold_reaches_the_record(home):
         await bench.press("y", then="stopped by the operator")
 
     Bench(SessionRequest(source="sim", baseline_s=20)).drive(script, (140, 40))
-    changes = [event for event in the_session().events if event["type"] == "threshold"]
-    assert [(change["name"].partition("_")[0], change["how"]) for change in changes] == [
+    changes = [event for event in the_session().events if event.type == "threshold"]
+    assert [(change.name.partition("_")[0], change.how) for change in changes] == [
         *[("beta", how) for how in ("step", "step", "step", "undo", "typed")],
         ("high", "pass 55 %"),
         ("eyes", "step"),
     ]
-    assert changes[3]["value"] == pytest.approx(changes[0]["previous"])
+    assert changes[3].value == pytest.approx(changes[0].previous)
     assert (home / "profiles/my-own.toml").exists()
 
 
@@ -180,7 +180,7 @@ def test_a_session_is_replayed_from_the_review_and_leaves_no_new_record():
         await bench.press("r", then="2026")
         await bench.press("p", then="Replay · SMR at C4")
         await bench.press("q", then="2026")
-        await bench.until(lambda: bench.app.link.closed)
+        await bench.until(lambda: bench.app.client.closed)
 
     bench = Bench()
     bench.app = ConsoleApp()

@@ -33,7 +33,7 @@ async def trainees(bench):
 async def self_report(bench):
     await bench.sees("How do you feel?")
     bench.app.focused.cursor_blink = False
-    await bench.until(lambda: bench.app.link.snapshot)
+    await bench.until(lambda: bench.app.client.snapshot)
 
 
 async def signal_check(bench):
@@ -93,8 +93,10 @@ IN_A_SESSION = (
 @pytest.mark.parametrize("size", [(80, 24), (140, 40)], ids=["80x24", "140x40"])
 @pytest.mark.parametrize("scene", BEFORE_A_SESSION + IN_A_SESSION, ids=lambda scene: scene.__name__)
 def test_screen(snap_compare, monkeypatch, scene, size):
-    monkeypatch.setattr("nfb_tui.session.setup.new_session_id", lambda _: "20260302-173000-a1b2c3")
-    monkeypatch.setattr("nfb_tui.session.reporter._RATES_EVERY_S", 0)
+    monkeypatch.setattr(
+        "nfb_tui.session.new_summary.new_session_id", lambda _: "20260302-173000-a1b2c3"
+    )
+    monkeypatch.setattr("nfb_tui.session.ipc.status_publisher._RATES_EVERY_S", 0)
     monkeypatch.delenv("NO_COLOR", raising=False)
     if scene in IN_A_SESSION:
         create_trainee("Trainee A")
@@ -103,9 +105,9 @@ def test_screen(snap_compare, monkeypatch, scene, size):
     async def reach(pilot):
         bench.pilot = pilot
         await scene(bench)
-        if link := bench.app.link:
+        if client := bench.app.client:
             for _ in range(2):
-                await bench.until(lambda seen=link.snapshot: link.snapshot is not seen)
+                await bench.until(lambda seen=client.snapshot: client.snapshot is not seen)
         await asyncio.sleep(0.1)
 
     assert snap_compare(bench.app, terminal_size=size, run_before=reach)

@@ -6,7 +6,7 @@ from nfb_tui.dsp.alpha_peak import find_alpha_peak
 from nfb_tui.dsp.spectra import welch
 from sources.files import open_recording
 from sources.sites import require_channel
-from tests.session import rig
+from tests.engine import rig
 
 
 def alpha_of(samples, rate):

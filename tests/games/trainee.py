@@ -1,6 +1,6 @@
 """What a game gets from a simulated trainee, through the real engine."""
 
-from tests.session import rig
+from tests.engine import rig
 
 BASELINE_S = 60
 

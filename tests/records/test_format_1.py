@@ -9,10 +9,10 @@ import pytest
 from nfb_tui.console.preferences import load_preferences
 from nfb_tui.records.sessions import mark_trial, open_session, session_folders
 from nfb_tui.records.trainees import require_trainee
-from nfb_tui.session.launch import run_unattended
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.start import run_unattended
 from sources.files import open_recording
-from tests.session.rig import table
+from tests.engine.rig import table
 
 
 @pytest.fixture(autouse=True)
@@ -42,7 +42,7 @@ def test_the_session_opens_whole(folder):
     assert summary.trials[0].game["cleared"] == 1
     assert [row.minute for row in session.minutes] == [0, 1, 2, 3]
     assert (session.minutes[1].trained, session.minutes[2].trained) == (0.706367245, None)
-    assert (len(session.events), session.events[9]["text"]) == (19, "A note, in Ünicode")
+    assert (len(session.events), session.events[9].text) == (19, "A note, in Ünicode")
     samples = open_recording(folder).read()
     assert samples.shape == (53 * 120, 2)
     assert np.flatnonzero(np.isnan(samples[:, 0])).tolist() == list(range(5550, 5580))
@@ -60,7 +60,7 @@ def test_it_is_reported_exported_and_replayed(nfb, folder, tmp_path):
     assert "A note, in Ünicode" in (tmp_path / "session.html").read_text(encoding="utf-8")
     nfb("export", "Trainee A", "--out", "minutes.csv")
     assert len(table(tmp_path / "minutes.csv")) == 4
-    request = SessionRequest(source=f"replay:{folder}", rerun=folder, fast=True)
+    request = SessionRequest(source=f"replay:{folder}", replay_of=folder, fast=True)
     trials = run_unattended(request).summary.trials
     assert [trial.kind for trial in trials] == ["train", "inverse", "transfer"]
 

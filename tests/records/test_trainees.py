@@ -7,8 +7,8 @@ import pytest
 
 from nfb_tui.errors import NfbError
 from nfb_tui.records import trainees
-from nfb_tui.session.launch import run_unattended
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.start import run_unattended
 
 
 @pytest.mark.parametrize("name", ["../../etc", "[bold]A[/]", "北风 مرحبا", "CON", 'a\\b:"c"'])

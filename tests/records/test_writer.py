@@ -28,12 +28,12 @@ def test_a_full_disk_is_told_and_nothing_is_lost_once_there_is_room(tmp_path, mo
         patch.setattr(os, "fsync", full)
         writer.append(FEEDBACK, b"two\n")
         writer.replace_summary(b"second")
-        wait_until(lambda: "No space left" in writer.trouble)
+        wait_until(lambda: "No space left" in writer.write_error)
         assert (tmp_path / SUMMARY).read_bytes() == b"first"
     writer.append(FEEDBACK, b"three\n")
     writer.close()
     assert (tmp_path / FEEDBACK).read_bytes() == b"one\ntwo\nthree\n"
-    assert ((tmp_path / SUMMARY).read_bytes(), writer.trouble) == (b"second", "")
+    assert ((tmp_path / SUMMARY).read_bytes(), writer.write_error) == (b"second", "")
 
 
 def test_a_folder_takes_one_session_only(tmp_path):

@@ -22,16 +22,16 @@ import profiles
 import sources
 from benchmarks.made_records import course, write_trainee
 from nfb_tui.cli.app import app
+from nfb_tui.engine import commands
 from nfb_tui.records.home import data_home
-from nfb_tui.session import commands
-from nfb_tui.session.launch import Inbox, conduct
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.start import Inbox, run_request
 from profiles.difficulty import Profile
 from profiles.plan import Plan
 from profiles.protocol import Protocol
 from sources.opening import open_source
-from tests.review.commands import run
-from tests.review.tables import write_edf
+from tests.cli.commands import run
+from tests.made_inputs import write_edf
 
 RELEASED = Path(__file__).with_name("surface.txt")
 _QUICK = ("--source", "sim", "--headless", "--fast", "--baseline", 4, "--duration", 1)
@@ -147,7 +147,7 @@ def _steered_session():
 
     source.read = read_and_steer
     request = SessionRequest(source="sim", trainee="Steered", calibration_s=40, baseline_s=15)
-    return conduct(request, inbox, lambda _: None, None, source).folder
+    return run_request(request, inbox, lambda _: None, None, source).folder
 
 
 def printed_json():

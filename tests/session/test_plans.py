@@ -3,21 +3,21 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from nfb_tui.engine import commands
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import create_trainee, require_trainee
-from nfb_tui.review.one_session import baseline_value
-from nfb_tui.session import commands
-from nfb_tui.session.launch import Inbox, conduct, run_unattended
-from nfb_tui.session.offline import simulate_session
+from nfb_tui.review.progress.one_session import baseline_value
+from nfb_tui.review.progress.suggestion import suggest_profile
 from nfb_tui.session.request import SessionRequest
-from nfb_tui.session.suggestion import suggest_profile
+from nfb_tui.session.simulation import simulate_session
+from nfb_tui.session.start import Inbox, run_request, run_unattended
 from profiles.loader import load, save
 from profiles.plan import Plan
 from profiles.protocol import Protocol
 from sources import InputOptions
 from sources.opening import open_source
 from sources.simulator import Script
-from tests.session import rig
+from tests.engine import rig
 
 DAY_ONE = datetime(2026, 1, 5, tzinfo=UTC)
 
@@ -54,7 +54,7 @@ def test_a_session_that_is_broken_off_early_does_not_count_in_the_course():
     inbox = Inbox()
     inbox.put(commands.Stop())
     request = SessionRequest(source="sim", plan="focus-12", trainee="Trainee A", fast=True)
-    summary = conduct(request, inbox, lambda _: None, None).summary
+    summary = run_request(request, inbox, lambda _: None, None).summary
     assert (summary.ended, summary.protocol["name"]) == ("stopped", "focus-alertness")
     assert require_trainee("Trainee A").courses == {}
 
@@ -106,11 +106,11 @@ def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     request = SessionRequest(
         source="sim", protocol="classic-cent", plan="short", baseline_s=15, duration_s=50
     )
-    first = conduct(request, inbox, lambda _: None, None, source)
-    rerun = SessionRequest(
-        source=f"replay:{first.folder}", rerun=first.folder, fast=True, out=tmp_path / "r"
+    first = run_request(request, inbox, lambda _: None, None, source)
+    replay_of = SessionRequest(
+        source=f"replay:{first.folder}", replay_of=first.folder, fast=True, out=tmp_path / "r"
     )
-    rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_unattended(rerun))]
+    rows = [rig.table(one.folder / "feedback.csv") for one in (first, run_unattended(replay_of))]
     assert len(open_session(first.folder).summary.baselines) == 2
     assert [row["phase"] for row in rows[0]] == [row["phase"] for row in rows[1]]
     assert baseline_value(open_session(first.folder)) == pytest.approx(first.minutes[0].trained)

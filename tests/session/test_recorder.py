@@ -9,7 +9,7 @@ import pytest
 from nfb_tui import run_session
 from sources import Chunk, Source
 from sources.simulator import Simulator
-from tests.session import rig
+from tests.engine import rig
 
 
 class Recorded(Source):
@@ -48,13 +48,13 @@ def test_every_column_of_feedback_holds_its_own_value(both):
 
 def test_minutes_summary_and_annotations_are_stored_in_full(both):
     folder, one = both
-    for row, minute in zip(rig.table(folder / "minutes.csv"), rig.minutes(one), strict=True):
+    for row, minute in zip(rig.table(folder / "minutes.csv"), one.output.minutes, strict=True):
         numbers = {name: float(text) for name, text in row.items() if text and name != "phase"}
         expected = {k: v for k, v in vars(minute).items() if v is not None and k != "phase"}
         assert numbers == pytest.approx(expected, rel=1e-7)
     summary = json.loads((folder / "session.json").read_bytes())
     assert summary["seconds"] == pytest.approx(rig.updates(one)[-1].t_s)
-    assert summary["trials"] == [trial.model_dump() for trial in rig.summary(one).trials]
+    assert summary["trials"] == [trial.model_dump() for trial in one.summary.trials]
     notes = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").annotations
     assert list(notes.description[:5]) == ["baseline", "train", "gap", "paused", "train"]
     assert list(notes.onset[:5]) == pytest.approx([0, 20, 50, 51, 53], abs=0.03)

@@ -5,8 +5,8 @@ import pytest
 
 from nfb_tui.records.documents import write_document
 from nfb_tui.records.sessions import open_session
-from nfb_tui.session.offline import simulate_session
 from nfb_tui.session.recovery import recover_all
+from nfb_tui.session.simulation import simulate_session
 
 
 def test_a_session_that_was_cut_off_gets_its_last_minute_and_totals(tmp_path):
@@ -33,7 +33,7 @@ def test_a_session_that_was_cut_off_gets_its_last_minute_and_totals(tmp_path):
     assert len(recover_all()) == 1
     assert recover_all() == []
     session = open_session(folder)
-    assert (session.summary.ended, session.events[-1]["ended"]) == ("cut_off", "cut_off")
+    assert (session.summary.ended, session.events[-1].ended) == ("cut_off", "cut_off")
     for name in ("seconds", "clean_seconds", "theta", "trained", "reward_percent"):
         expected = getattr(whole.minutes[-1], name)
         assert getattr(session.minutes[-1], name) == pytest.approx(expected, rel=0.03)

@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import pytest
 
-from nfb_tui.checkup import check_source
+from nfb_tui.doctor import check_source
 from sources import Channel, InputOptions, SourceError, SourceInfo, discovery
 from sources.emulators.wiring import set_up
 from sources.replay import Playback

@@ -27,10 +27,10 @@ def command(
     device: options.Device = None,
 ) -> None:
     """Make the per-minute table of band powers for a recording."""
+    from nfb_tui.importing.recording_minutes import montage_of, recording_minutes
     from nfb_tui.records.home import data_home
     from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
     from nfb_tui.records.sessions import SUMMARY, open_session
-    from nfb_tui.session.analysis import montage_of, recording_minutes
     from profiles.loader import load
     from profiles.protocol import Protocol
     from sources.files import open_recording

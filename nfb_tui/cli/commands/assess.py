@@ -23,9 +23,9 @@ def command(
     device: options.Device = None,
 ) -> None:
     """Describe recordings by band power, ratios and alpha frequency, and compare groups."""
-    from nfb_tui.review.assessment.method import Settings
-    from nfb_tui.review.assessment.running import assess, assessment_json
-    from nfb_tui.review.tables import assessment as tables
+    from nfb_tui.assessment import tables
+    from nfb_tui.assessment.assess import assess, assessment_json
+    from nfb_tui.assessment.method import Settings
 
     settings = Settings(
         options=options.input_options(rate, unit, channels, device),
@@ -44,6 +44,6 @@ def command(
         caution = " ".join(tables.assessment_cautions(assessment))
         reviewing.show([sentence, caution, *tables.assessment_blocks(assessment)])
     if report:
-        from nfb_tui.review.report.of_assessment import assessment_page
+        from nfb_tui.assessment.report import assessment_page
 
         reviewing.save_report(assessment_page(assessment), report)

@@ -7,7 +7,7 @@ from nfb_tui.cli.options import Channels, Device, Json, Rate, Unit, input_option
 from nfb_tui.errors import NfbError
 
 if TYPE_CHECKING:
-    from nfb_tui.checkup import SourceHealth
+    from nfb_tui.doctor import SourceHealth
 
 _TOPIC_WIDTH = 13
 _DURATIONS_S = (2, 600)
@@ -36,7 +36,7 @@ def command(
     """
     import json
 
-    from nfb_tui.checkup import check_source, describe_system
+    from nfb_tui.doctor import check_source, describe_system
     from sources.discovery import list_streams
     from sources.opening import open_source
 

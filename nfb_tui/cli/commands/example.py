@@ -14,9 +14,9 @@ def command(
     ] = "Simulated trainee",
 ) -> None:
     """Make a simulated trainee with twelve sessions, to see what the review shows."""
+    from nfb_tui.importing.example import SESSIONS, create_example
     from nfb_tui.records.trainees import find_trainee
-    from nfb_tui.review.example import SESSIONS, create_example
-    from nfb_tui.review.trend import trend_sentence
+    from nfb_tui.review.progress.trend import trend_sentence
 
     if find_trainee(name):
         raise NfbError(f"{name!r} exists already. Review it in `nfb`, or give another --name.")

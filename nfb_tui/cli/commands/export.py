@@ -28,8 +28,8 @@ def command(
     names: reviewing.Names = False,
 ) -> None:
     """Write tidy CSV tables and an Excel workbook with a sheet a session."""
-    from nfb_tui.review.export import export
-    from nfb_tui.review.selection import every_subject, named_session, session_subject
+    from nfb_tui.review.export.files import export
+    from nfb_tui.review.subjects import every_subject, named_session, session_subject
 
     sessions = {one: named_session(one) for one in about or []}
     wanted = [*(one for one, session in sessions.items() if not session), *(trainees or [])]

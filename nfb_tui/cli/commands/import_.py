@@ -39,13 +39,14 @@ def command(
     device: options.Device = None,
 ) -> None:
     """Add recordings that were made elsewhere to a trainee's sessions."""
+    from nfb_tui.importing.dates import date_files
+    from nfb_tui.importing.recordings import ImportSettings, import_files
     from nfb_tui.records.sessions import open_session
     from nfb_tui.records.trainees import create_trainee, delete_trainee, find_trainee
-    from nfb_tui.review.history import session_value
-    from nfb_tui.review.importing import ImportSettings, date_files, import_files
-    from nfb_tui.review.report import Table
-    from nfb_tui.review.trend import trend_sentence
-    from nfb_tui.review.wording import number
+    from nfb_tui.reporting.page import Table
+    from nfb_tui.review.progress.history import session_value
+    from nfb_tui.review.progress.trend import trend_sentence
+    from nfb_tui.wording import number
 
     given = options.input_options(rate, unit, channels, device)
     settings = ImportSettings(options=given, site=site, eog=eog, protocol=protocol)

@@ -33,9 +33,9 @@ def command(
 
 
 def _facts(recording: "Recording") -> dict[str, Any]:
-    from sources.files.survey import survey
+    from sources.files.overview import overview
 
-    info, found = recording.info, survey(recording)
+    info, found = recording.info, overview(recording)
     return {
         "file": str(recording.path),
         "format": recording.format,

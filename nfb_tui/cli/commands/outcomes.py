@@ -24,9 +24,9 @@ def show(
 ) -> None:
     if context.invoked_subcommand:
         return
-    from nfb_tui.review.outcomes import paired_tests, score_pairs
-    from nfb_tui.review.selection import choose_trainees
-    from nfb_tui.review.tables.trainee import paired_table, scores_table
+    from nfb_tui.review.present.trainee_tables import paired_table, scores_table
+    from nfb_tui.review.progress.outcomes import paired_tests, score_pairs
+    from nfb_tui.review.subjects import choose_trainees
 
     chosen, messages = choose_trainees(trainees or [], label=label, everyone=not trainees)
     reviewing.warn_of(messages)
@@ -49,8 +49,8 @@ def set_scores(
 ) -> None:
     """Enter or correct a trainee's scores on one measure."""
     from nfb_tui.records.trainees import require_trainee
-    from nfb_tui.review.outcomes import WHENS, make_outcome, store_outcomes
-    from nfb_tui.review.tables.trainee import scores_table
+    from nfb_tui.review.present.trainee_tables import scores_table
+    from nfb_tui.review.progress.outcomes import WHENS, make_outcome, store_outcomes
 
     given = zip(WHENS, (before, after), strict=True)
     outcomes = [make_outcome(measure, when, score) for when, score in given if score is not None]
@@ -64,7 +64,7 @@ def set_scores(
 def remove(trainee: Trainee, measure: Measure) -> None:
     """Remove a trainee's scores on one measure."""
     from nfb_tui.records.trainees import require_trainee
-    from nfb_tui.review.outcomes import remove_outcomes
+    from nfb_tui.review.progress.outcomes import remove_outcomes
 
     remove_outcomes(require_trainee(trainee).id, measure)
 
@@ -74,7 +74,7 @@ def import_scores(
     table: Annotated[Path, typer.Argument(help="A CSV of trainee, measure, and before and after.")],
 ) -> None:
     """Store the scores of a table. If a row is wrong, none is stored."""
-    from nfb_tui.review.outcomes import import_outcomes
-    from nfb_tui.review.wording import count
+    from nfb_tui.importing.outcome_table import import_outcomes
+    from nfb_tui.wording import count
 
     typer.echo(f"Stored {count(import_outcomes(table), 'score')}.")

@@ -9,8 +9,8 @@ from nfb_tui.cli import options, reviewing
 from nfb_tui.errors import NfbError
 
 if TYPE_CHECKING:
-    from nfb_tui.review.predict.evaluation import Evaluation
-    from nfb_tui.review.predict.method import Settings
+    from nfb_tui.predict.evaluation import Evaluation
+    from nfb_tui.predict.method import Settings
 
 command = typer.Typer(
     help="Predict a label such as responder from phase locking, and see how well that works.",
@@ -67,7 +67,7 @@ def evaluate(
     settings = _settings(positive, sites, epoch, over, seed, rate, unit, channels)
     _check_target(report, cohort)
     evaluation = _evaluate(cohort, settings, permutations)
-    from nfb_tui.review.predict import results
+    from nfb_tui.predict import results
 
     if as_json:
         reviewing.show_json(results.evaluation_json(evaluation))
@@ -83,7 +83,7 @@ def evaluate(
             ]
         )
     if report:
-        from nfb_tui.review.predict.report import evaluation_page
+        from nfb_tui.predict.report import evaluation_page
 
         reviewing.save_report(evaluation_page(evaluation), report)
 
@@ -107,7 +107,7 @@ def train(
     settings = _settings(positive, sites, epoch, over, seed, rate, unit, channels)
     _check_target(out, cohort)
     evaluation = _evaluate(cohort, settings, permutations)
-    from nfb_tui.review.predict import model, results
+    from nfb_tui.predict import model, results
 
     model.save_model(model.train(evaluation), out)
     options.warn(f"Wrote {out}")
@@ -128,11 +128,11 @@ def apply(
     channels: options.Channels = None,
 ) -> None:
     """Give a recording's probability, beside the model's accuracy."""
-    from nfb_tui.review.predict.method import require_extra
+    from nfb_tui.predict.method import require_extra
 
     require_extra()
-    from nfb_tui.review.predict import results
-    from nfb_tui.review.predict.model import apply_model, load_model
+    from nfb_tui.predict import results
+    from nfb_tui.predict.model import apply_model, load_model
 
     loaded = load_model(model)
     prediction = apply_model(loaded, file, options.input_options(rate, unit, channels))
@@ -153,7 +153,7 @@ def _settings(
     unit: str | None,
     channels: str | None,
 ) -> "Settings":
-    from nfb_tui.review.predict.method import Settings, require_extra
+    from nfb_tui.predict.method import Settings, require_extra
 
     require_extra()
     return Settings(
@@ -175,14 +175,14 @@ def _check_target(target: Path | None, cohort: Path | None) -> None:
 
 
 def _evaluate(cohort: Path | None, settings: "Settings", permutations: int) -> "Evaluation":
-    from nfb_tui.review.predict.people import gather_people
+    from nfb_tui.predict.people import gather_people
 
     if 0 < permutations < 19:
         options.warn("Fewer than 19 permutations cannot give a p of 0.05.")
     with reviewing.progress("Reading") as progress:
         people = gather_people(cohort, settings, progress)
     reviewing.warn_of([*people.warnings, *people.cautions])
-    from nfb_tui.review.predict.evaluation import evaluate
+    from nfb_tui.predict.evaluation import evaluate
 
     with reviewing.progress("Evaluating") as progress:
         return evaluate(people, settings, permutations, progress)

@@ -35,8 +35,8 @@ def command(
 ) -> None:
     """Write a self-contained HTML report of a session, a trainee, a group or an assessment."""
     from nfb_tui.records.trainees import find_trainee
-    from nfb_tui.review.report import write_page
-    from nfb_tui.review.selection import named_session
+    from nfb_tui.reporting.page import write_page
+    from nfb_tui.review.subjects import named_session
 
     about = about or []
     as_group = bool(label or everyone)
@@ -46,13 +46,13 @@ def command(
     if strangers and not (trainees or as_group) and (session := named_session(strangers[0])):
         if len(about) > 1:
             raise NfbError("A report is of one session. For several, give their trainee's name.")
-        from nfb_tui.review.report.of_training import session_page
+        from nfb_tui.review.present.pages import session_page
 
         page, name = session_page(session, by_name=names), session.folder.resolve().name
     elif strangers == about and not trainees and not as_group and any(map(_exists, about)):
-        from nfb_tui.review.assessment.method import Settings
-        from nfb_tui.review.assessment.running import assess
-        from nfb_tui.review.report.of_assessment import assessment_page
+        from nfb_tui.assessment.assess import assess
+        from nfb_tui.assessment.method import Settings
+        from nfb_tui.assessment.report import assessment_page
 
         settings = Settings(
             options=options.input_options(rate, unit, channels, device),
@@ -71,7 +71,7 @@ def command(
             "`nfb trainees` and `nfb sessions` list what there is."
         )
     else:
-        from nfb_tui.review.report.of_training import subjects_page
+        from nfb_tui.review.present.pages import subjects_page
 
         subjects = reviewing.subjects([*about, *(trainees or [])], label, everyone)
         page = subjects_page(subjects, by_name=names)

@@ -19,10 +19,11 @@ def listing(
 ) -> None:
     if context.invoked_subcommand:
         return
+    from nfb_tui.records.describe import ENDINGS
     from nfb_tui.records.sessions import every_session_folder, load_sessions, session_folders
     from nfb_tui.records.trainees import list_trainees, require_trainee
-    from nfb_tui.session.describe import ENDINGS, clock
     from nfb_tui.session.recovery import recover_all
+    from nfb_tui.wording import clock
 
     folders = session_folders(require_trainee(trainee).id) if trainee else every_session_folder()
     reports = recover_all()
@@ -50,8 +51,8 @@ def listing(
 @command.command()
 def show(session: Which) -> None:
     """Describe a session. One that was cut off is completed first."""
+    from nfb_tui.records.describe import describe_session
     from nfb_tui.records.sessions import find_session, open_session
-    from nfb_tui.session.describe import describe_session
     from nfb_tui.session.recovery import recover
 
     folder = find_session(session).folder

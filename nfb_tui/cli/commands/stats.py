@@ -31,15 +31,15 @@ def command(
 
 
 def _of_table(path: Path, as_json: bool, report: Path | None) -> None:
-    from nfb_tui.review.minute_tables import read_minute_table
+    from nfb_tui.importing.minute_table import read_minute_table
 
     if not path.exists():
         raise NfbError(f"There is no file {path}. For a trainee, use --trainee NAME.")
     grid, cautions = read_minute_table(path)
     reviewing.warn_of(cautions)
 
-    from nfb_tui.review.analysis import analyse, analysis_json
-    from nfb_tui.review.tables.analysis import DEPENDENCE, analysis_blocks
+    from nfb_tui.review.present.analysis_tables import DEPENDENCE, analysis_blocks
+    from nfb_tui.review.stats.analysis import analyse, analysis_json
 
     analysis = analyse(grid)
     if as_json:
@@ -47,7 +47,7 @@ def _of_table(path: Path, as_json: bool, report: Path | None) -> None:
     else:
         reviewing.show(analysis_blocks(analysis))
     if report:
-        from nfb_tui.review.report.of_training import table_page
+        from nfb_tui.review.present.pages import table_page
 
         reviewing.save_report(table_page(path, analysis, cautions), report)
 
@@ -55,11 +55,11 @@ def _of_table(path: Path, as_json: bool, report: Path | None) -> None:
 def _of_trainees(
     names: list[str], label: str | None, everyone: bool, as_json: bool, report: Path | None
 ) -> None:
-    from nfb_tui.review.analysis import analyse, analysis_json
-    from nfb_tui.review.outcomes import paired_tests
-    from nfb_tui.review.selection import pooled_grid, subjects_cautions, subjects_sentence
-    from nfb_tui.review.tables.analysis import DEPENDENCE, analysis_blocks
-    from nfb_tui.review.tables.trainee import paired_table
+    from nfb_tui.review.present.analysis_tables import DEPENDENCE, analysis_blocks
+    from nfb_tui.review.present.trainee_tables import paired_table
+    from nfb_tui.review.progress.outcomes import paired_tests
+    from nfb_tui.review.stats.analysis import analyse, analysis_json
+    from nfb_tui.review.subjects import pooled_grid, subjects_cautions, subjects_sentence
 
     subjects = reviewing.subjects(names, label, everyone)
     grid, cautions = pooled_grid(subjects, by_name=True)
@@ -75,6 +75,6 @@ def _of_trainees(
         outcomes = [paired_table(tests)] if tests and len(subjects) > 1 else []
         reviewing.show([sentence, *analysis_blocks(analysis), *outcomes])
     if report:
-        from nfb_tui.review.report.of_training import subjects_page
+        from nfb_tui.review.present.pages import subjects_page
 
         reviewing.save_report(subjects_page(subjects), report)

@@ -7,22 +7,22 @@ from textual.containers import Container, Horizontal, Vertical
 from textual.widgets import Static
 
 from nfb_tui.console.live import panels
+from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.drawing import Drawing
 from nfb_tui.console.live.gauges import Gauges, gauge_line
+from nfb_tui.console.live.sample_buffer import SampleBuffer
 from nfb_tui.console.live.scope import Scope
 from nfb_tui.records.summary import SessionSummary
-from nfb_tui.session.link import SessionLink
-from nfb_tui.session.messages import Snapshot, Started
-from nfb_tui.session.monitor import Monitor
+from nfb_tui.session.ipc.messages import Snapshot, Started
 
 _OPERATORS_STEPS = ("check", "approval", "refusal")
 _REDRAW_S, _CHECK_S = 0.09, 0.5
 
 
 class Board(Vertical):
-    def __init__(self, link: SessionLink) -> None:
+    def __init__(self, client: LiveClient) -> None:
         super().__init__()
-        self._link = link
+        self._client = client
         self.scope = Scope()
         self.gauges = Gauges()
         self.arena = Container(id="arena")
@@ -58,14 +58,14 @@ class Board(Vertical):
         self._log.entitle("Log")
 
     def update(self, *, force: bool = False) -> None:
-        link = self._link
-        started, snapshot, summary, monitor = (
-            link.started,
-            link.snapshot,
-            link.summary,
-            link.monitor,
+        client = self._client
+        started, snapshot, summary, samples = (
+            client.started,
+            client.snapshot,
+            client.summary,
+            client.samples,
         )
-        if not (started and snapshot and summary and monitor):
+        if not (started and snapshot and summary and samples):
             return
         status = snapshot.status
         if time.monotonic() < self._due and not force:
@@ -78,16 +78,16 @@ class Board(Vertical):
         self.set_class(not status.gauges or status.step == "refusal", "-checking")
         self.set_class(status.step == "approval", "-approving")
         self.add_class("-started")
-        self.gauges.show(status)
+        self.gauges.show(status, snapshot.rates)
         width = self._title.size.width
-        replay = link.request.rerun is not None
+        replay = client.request.replay_of is not None
         self._title.draw([panels.title_line(started, snapshot, width, replay=replay)])
         if playing:
             self._guide("")
             self._update_strip(snapshot, summary, width)
         else:
             self._signal.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
-            self._update_instruments(started, snapshot, summary, monitor)
+            self._update_instruments(started, snapshot, summary, samples)
 
     def _guide(self, text: str) -> None:
         if text != self._guidance.content:
@@ -97,35 +97,36 @@ class Board(Vertical):
     def _update_strip(self, snapshot: Snapshot, summary: SessionSummary, width: int) -> None:
         gauge, feedback = self.gauges.selected, snapshot.feedback
         # In a transfer trial the trainee, who may be the operator too, must get no feedback.
-        if snapshot.status.step == "transfer" and not snapshot.status.trouble:
+        if snapshot.status.step == "transfer" and not snapshot.write_error:
             self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
-        elif gauge is None or feedback.signal_lost or snapshot.status.trouble:
+        elif gauge is None or feedback.signal_lost or snapshot.write_error:
             self._strip.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
         else:
             state = (
                 (f" ✗ {feedback.artifact}", "bad") if feedback.artifact else (" ✓ clean", "good")
             )
-            self._strip.draw([[*gauge_line(gauge, max(width - 57, 4), True), state]])
+            line = gauge_line(gauge, snapshot.rates, max(width - 57, 4), True)
+            self._strip.draw([[*line, state]])
 
     def _update_instruments(
         self,
         started: Started,
         snapshot: Snapshot,
         summary: SessionSummary,
-        monitor: Monitor,
+        samples: SampleBuffer,
     ) -> None:
-        link, step = self._link, snapshot.status.step
+        client, step = self._client, snapshot.status.step
         self._guide(panels.guidance(snapshot, summary))
         finished = {"approval": "the baseline", "check": "eyes closed"}.get(step)
-        self.scope.hold((finished, link.spectrum) if finished and link.spectrum else None)
-        self.scope.redraw(monitor, snapshot.gated)
+        self.scope.hold((finished, client.spectrum) if finished and client.spectrum else None)
+        self.scope.redraw(samples, snapshot.status.artifact_spans)
         width, height = self._check.size
-        if height and self._checked != (width, height, monitor.t_s // _CHECK_S):
-            self._checked = (width, height, monitor.t_s // _CHECK_S)
-            self._check.draw(panels.check_lines(monitor, started.site, width, height))
+        if height and self._checked != (width, height, samples.t_s // _CHECK_S):
+            self._checked = (width, height, samples.t_s // _CHECK_S)
+            self._check.draw(panels.check_lines(samples, started.site, width, height))
         label = summary.trained.label
-        self._minutes.draw(panels.minute_lines(link.minutes, label, self._minutes.size.height))
+        self._minutes.draw(panels.minute_lines(client.minutes, label, self._minutes.size.height))
         if self._log.size.height:
             self._log.draw(
-                panels.log_lines(link.events, snapshot.status.gauges, self._log.size.height)
+                panels.log_lines(client.events, snapshot.status.gauges, self._log.size.height)
             )

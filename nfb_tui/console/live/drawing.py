@@ -15,7 +15,7 @@ from nfb_tui.dsp.arrays import Flags, Floats
 
 Span = tuple[str, str]
 """Text and its role: plain, dim, strong, signal, good, bad, mark or chosen."""
-Line = Sequence[Span]
+StyledLine = Sequence[Span]
 
 _ROLES = ("plain", "dim", "strong", "signal", "good", "bad", "mark", "chosen")
 _DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
@@ -30,11 +30,11 @@ class Drawing(Widget):
 
     def __init__(self, *, id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)
-        self._lines: Sequence[Line] = []
+        self._lines: Sequence[StyledLine] = []
         self._titles = ("", "")
         self._styles: dict[str, Style] = {}
 
-    def draw(self, lines: Sequence[Line]) -> None:
+    def draw(self, lines: Sequence[StyledLine]) -> None:
         before, self._lines = self._lines, lines
         rows = range(max(len(before), len(lines)))
         changed = [y for y in rows if before[y : y + 1] != lines[y : y + 1]]

@@ -3,8 +3,8 @@
 from textual import events
 from textual.message import Message
 
-from nfb_tui.console.live.drawing import Drawing, Line, bar, figure
-from nfb_tui.session.messages import Gauge, Status
+from nfb_tui.console.live.drawing import Drawing, StyledLine, bar, figure
+from nfb_tui.engine.status import Gauge, RecentRates, Status
 
 _LABEL_WIDTH = 15
 _TEXT_WIDTH = 45
@@ -29,16 +29,16 @@ class Gauges(Drawing):
         if self._gauges:
             self._index = (self._index + rows) % len(self._gauges)
 
-    def show(self, status: Status) -> None:
+    def show(self, status: Status, rates: RecentRates) -> None:
         if len(status.gauges) != len(self._gauges):
             self.styles.height = len(status.gauges) + 3
         self._gauges = status.gauges
         mode = "following the signal" if status.adapting else "fixed"
         self.entitle(f"Thresholds ({mode}) · % passed in the last 30 s", "↑↓ choose · ←→ move")
         width = max(self.size.width - _TEXT_WIDTH, 4)
-        lines = [gauge_line(one, width, one is self.selected) for one in self._gauges]
+        lines = [gauge_line(one, rates, width, one is self.selected) for one in self._gauges]
         joint = "All criteria at once".ljust(_TEXT_WIDTH + width - 8)
-        lines.insert(self._criteria, [(f"  {joint}{_percent(status.joint_percent)}", "strong")])
+        lines.insert(self._criteria, [(f"  {joint}{_percent(rates.joint_percent)}", "strong")])
         self.draw(lines)
 
     @property
@@ -57,7 +57,7 @@ class Gauges(Drawing):
         self.post_message(self.Scrolled(-1))
 
 
-def gauge_line(gauge: Gauge, width: int, selected: bool) -> Line:
+def gauge_line(gauge: Gauge, rates: RecentRates, width: int, selected: bool) -> StyledLine:
     above = gauge.side == "above"
     met = gauge.value >= gauge.threshold if above else gauge.value <= gauge.threshold
     role = "bad" if not met else "dim" if gauge.is_limit else "good"
@@ -68,7 +68,7 @@ def gauge_line(gauge: Gauge, width: int, selected: bool) -> Line:
         *bar(gauge.place, width, role, gauge.threshold_place),
         (f" {'≥' if above else '≤'} {figure(gauge.threshold):<8}", "mark" if selected else "plain"),
         (f"{'✓' if met else '✗'} ", role),
-        (_percent(gauge.pass_percent), "plain"),
+        (_percent(rates.pass_percent.get(gauge.name)), "plain"),
     ]
 
 

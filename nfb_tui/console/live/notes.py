@@ -5,27 +5,27 @@ from typing import Any
 from textual.app import App
 
 from nfb_tui.console.dialogs import Ask, Confirm
-from nfb_tui.session import commands
-from nfb_tui.session.link import SessionLink
+from nfb_tui.console.live.client import LiveClient
+from nfb_tui.engine import commands
 
 
-async def ask_for_note(app: App[Any], link: SessionLink) -> None:
+async def ask_for_note(app: App[Any], client: LiveClient) -> None:
     if text := await app.push_screen_wait(Ask("A note for the record:")):
-        link.send(commands.Note(text))
+        client.send(commands.Note(text))
         app.notify("The note is added.", timeout=2)
 
 
-async def ask_for_mark(app: App[Any], link: SessionLink, number: int) -> None:
-    trials = link.summary.trials if link.summary else []
+async def ask_for_mark(app: App[Any], client: LiveClient, number: int) -> None:
+    trials = client.summary.trials if client.summary else []
     if not 1 <= number <= len(trials):
         app.notify("There is no trial to mark yet.")
     elif trials[number - 1].bad is not None:
         if await app.push_screen_wait(Confirm(f"Count trial {number} as good again?", "Good")):
-            link.send(commands.MarkTrial(number, None))
+            client.send(commands.MarkTrial(number, None))
     else:
         reason = await app.push_screen_wait(
             Ask(f"Why is trial {number} bad? Review leaves it out.")
         )
         if reason is not None:
-            link.send(commands.MarkTrial(number, reason or "no reason given"))
+            client.send(commands.MarkTrial(number, reason or "no reason given"))
             app.notify(f"Trial {number} is marked as bad.", timeout=2)

@@ -7,15 +7,18 @@ from collections.abc import Sequence
 from rich.cells import cell_len, set_cell_size
 
 from games import Feedback
-from nfb_tui.console.live.drawing import Line, bar, figure
+from nfb_tui.console.live.drawing import StyledLine, bar, figure
+from nfb_tui.console.live.sample_buffer import SampleBuffer
+from nfb_tui.dsp.quality import ADVICE, ChannelQuality
+from nfb_tui.engine.minute_stats import LEAST_CLEAN_S
+from nfb_tui.engine.status import Gauge
+from nfb_tui.records import events
+from nfb_tui.records.describe import describe_calibration
+from nfb_tui.records.events import Event
 from nfb_tui.records.minutes import Minute
-from nfb_tui.records.sessions import Event
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
-from nfb_tui.session.advice import ADVICE
-from nfb_tui.session.describe import clock, describe_calibration
-from nfb_tui.session.messages import Gauge, Snapshot, Started, Status
-from nfb_tui.session.minute_table import LEAST_CLEAN_S
-from nfb_tui.session.monitor import Monitor, Quality
+from nfb_tui.session.ipc.messages import Snapshot, Started
+from nfb_tui.wording import clock
 
 _STEPS = {
     "check": "Signal check",
@@ -42,7 +45,7 @@ def step_text(snapshot: Snapshot) -> str:
     return f"PAUSED · {text}" if feedback.phase == "paused" else text
 
 
-def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool) -> Line:
+def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool) -> StyledLine:
     summary = started.summary
     who = (
         "Replay"
@@ -55,21 +58,21 @@ def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool
     return _spread([(left, "strong")], [(step_text(snapshot), "mark")], width)
 
 
-def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> Line:
+def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> StyledLine:
     feedback, status = snapshot.feedback, snapshot.status
-    if status.trouble:
-        return [(f"✗ NOT SAVING. {status.trouble}", "bad")]
-    left = _signal_state(feedback, status, gated)
+    if snapshot.write_error:
+        return [(f"✗ NOT SAVING. {snapshot.write_error}", "bad")]
+    left = _signal_state(feedback, snapshot.rates.clean_percent, gated)
     if status.step not in TRIAL_KINDS:
         return left
     reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
     return _spread(left, [reward, (f"  points {feedback.points:<4}", "plain")], width)
 
 
-def _signal_state(feedback: Feedback, status: Status, gated: bool) -> Line:
+def _signal_state(feedback: Feedback, clean_percent: float, gated: bool) -> StyledLine:
     if feedback.signal_lost:
         return [("✗ Signal lost. The clock stands; reconnecting…", "bad")]
-    share = (f" · {status.clean_percent:.0f} % clean in 30 s", "dim")
+    share = (f" · {clean_percent:.0f} % clean in 30 s", "dim")
     if feedback.artifact:
         return [(f"✗ Held: {feedback.artifact:<8}", "bad"), share]
     return [("✓ Signal clean  ", "good"), share] if gated else [("! Artifact gate off", "mark")]
@@ -99,11 +102,11 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
     }.get(status.step, "")
 
 
-def check_lines(monitor: Monitor, site: int, width: int, height: int) -> list[Line]:
+def check_lines(samples: SampleBuffer, site: int, width: int, height: int) -> list[StyledLine]:
     """The trained channel first, then those with a problem, as many as fit."""
-    if monitor.t_s < 1:
+    if samples.t_s < 1:
         return [[("Listening…", "dim")]]
-    qualities = {channel: monitor.quality(channel) for channel in range(len(monitor.info.channels))}
+    qualities = {channel: samples.quality(channel) for channel in range(len(samples.info.channels))}
     order = sorted(qualities, key=lambda channel: (channel != site, not qualities[channel].problem))
     problem = qualities[site].problem or qualities[order[min(1, len(order) - 1)]].problem
     advice = ADVICE[problem] if problem else "Every channel looks good."
@@ -111,15 +114,15 @@ def check_lines(monitor: Monitor, site: int, width: int, height: int) -> list[Li
         advice = f"Elsewhere: {advice}"
     advice_lines = textwrap.wrap(advice, max(width, 20))
     shown = order[: max(height - len(advice_lines), 1)]
-    lines = [_quality_line(monitor, one, qualities[one], one == site, width) for one in shown]
+    lines = [_quality_line(samples, one, qualities[one], one == site, width) for one in shown]
     return lines + [[(text, "mark" if problem else "good")] for text in advice_lines]
 
 
 def _quality_line(
-    monitor: Monitor, channel: int, quality: Quality, trained: bool, width: int
-) -> Line:
-    role, unit = "bad" if quality.problem else "good", "µV" if monitor.info.calibrated else "  "
-    label = set_cell_size(monitor.info.labels[channel], 16)
+    samples: SampleBuffer, channel: int, quality: ChannelQuality, trained: bool, width: int
+) -> StyledLine:
+    role, unit = "bad" if quality.problem else "good", "µV" if samples.info.calibrated else "  "
+    label = set_cell_size(samples.info.labels[channel], 16)
     return [
         (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
         (f"✗ {quality.problem:<8}" if quality.problem else "✓ good    ", role),
@@ -128,12 +131,12 @@ def _quality_line(
     ]
 
 
-def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Line]:
+def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[StyledLine]:
     """The newest that fit."""
     if not minutes:
         return [[("A row appears after the baseline and after each minute of training.", "dim")]]
     head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label[:10]:>10} reward"
-    lines: list[Line] = [[(head, "dim")]]
+    lines: list[StyledLine] = [[(head, "dim")]]
     for row in minutes[-max(height - 1, 1) :]:
         text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
         if row.trained is None:
@@ -149,27 +152,27 @@ def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Lin
     return lines
 
 
-def log_lines(events: Sequence[Event], gauges: Sequence[Gauge], height: int) -> list[Line]:
+def log_lines(logged: Sequence[Event], gauges: Sequence[Gauge], height: int) -> list[StyledLine]:
     labels = {gauge.name: gauge.label for gauge in gauges}
-    told = [(event["t"], text) for event in events if (text := _event_text(event, labels))]
+    told = [(event.t, text) for event in logged if (text := _event_text(event, labels))]
     return [[(f"{clock(t_s):>6} ", "dim"), (text, "plain")] for t_s, text in told[-height:]]
 
 
 def _event_text(event: Event, labels: dict[str, str]) -> str:
-    match event["type"]:
-        case "phase":
-            return _STEPS[event["step"]] if event["begins"] else f"Now: {event['phase']}"
-        case "threshold":
-            name = labels.get(event["name"], event["name"])
-            return f"{name} {figure(event['previous'])} → {figure(event['value'])} ({event['how']})"
-        case "note" | "notice":
-            return " ".join(event["text"].split())
-        case "gap":
-            return f"Gap of {event['seconds']:.2f} s"
-        case "mark":
-            return f"Trial {event['trial']} marked {'good' if event['bad'] is None else 'bad'}"
-        case "extend":
-            return f"Extended by {event['seconds']:g} s"
+    match event:
+        case events.PhaseEvent():
+            return _STEPS[event.step] if event.begins else f"Now: {event.phase}"
+        case events.ThresholdEvent():
+            name = labels.get(event.name, event.name)
+            return f"{name} {figure(event.previous)} → {figure(event.value)} ({event.how})"
+        case events.NoteEvent() | events.NoticeEvent():
+            return " ".join(event.text.split())
+        case events.GapEvent():
+            return f"Gap of {event.seconds:.2f} s"
+        case events.MarkEvent():
+            return f"Trial {event.trial} marked {'good' if event.bad is None else 'bad'}"
+        case events.ExtendEvent():
+            return f"Extended by {event.seconds:g} s"
     return ""
 
 
@@ -177,7 +180,7 @@ def _heading(settings: dict[str, object]) -> str:
     return str(settings.get("title") or settings.get("name"))
 
 
-def _spread(left: Line, right: Line, width: int) -> Line:
+def _spread(left: StyledLine, right: StyledLine, width: int) -> StyledLine:
     """The right part always shows, and the left gives way."""
     room = max(width - sum(cell_len(text) for text, _ in right) - 1, 0)
     fitted = []

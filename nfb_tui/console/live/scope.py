@@ -4,9 +4,9 @@ from textual.app import ComposeResult
 from textual.containers import Container
 
 from nfb_tui.console.live import views
-from nfb_tui.console.live.drawing import Drawing, Line
+from nfb_tui.console.live.drawing import Drawing, StyledLine
+from nfb_tui.console.live.sample_buffer import SampleBuffer
 from nfb_tui.dsp.spectra import Spectrum
-from nfb_tui.session.monitor import Monitor
 
 VIEWS = ("trace", "spectrum", "bars", "array")
 _TITLES = {
@@ -49,33 +49,38 @@ class Scope(Container):
             self.choose("spectrum" if held else "trace")
         self._held = held
 
-    def redraw(self, monitor: Monitor, gated: list[tuple[float, float]]) -> None:
-        unit = "µV" if monitor.info.calibrated else "counts"
+    def redraw(self, samples: SampleBuffer, gated: list[tuple[float, float]]) -> None:
+        unit = "µV" if samples.info.calibrated else "counts"
         for number, (name, panel) in enumerate(self._panels.items(), 1):
             width, height = panel.size
             held = self._held if name == "spectrum" else None
-            subject = held[0] if held else monitor.info.labels[self.channel]
-            content = (width, height, self.channel, subject, monitor.t_s // _REDRAW_S[name])
+            subject = held[0] if held else samples.info.labels[self.channel]
+            content = (width, height, self.channel, subject, samples.t_s // _REDRAW_S[name])
             too_small = width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]
             if too_small or content == self._drawn.get(name):
                 continue
             self._drawn[name] = content
             panel.entitle(f"{number} {_TITLES[name].format(unit=unit)} · {subject}")
-            panel.draw(self._lines(name, monitor, gated, width, height))
+            panel.draw(self._lines(name, samples, gated, width, height))
 
     def _lines(
-        self, name: str, monitor: Monitor, gated: list[tuple[float, float]], width: int, height: int
-    ) -> list[Line]:
+        self,
+        name: str,
+        samples: SampleBuffer,
+        gated: list[tuple[float, float]],
+        width: int,
+        height: int,
+    ) -> list[StyledLine]:
         if name == "trace":
-            start_s = monitor.t_s - _TRACE_S
+            start_s = samples.t_s - _TRACE_S
             marks = [(start - start_s, end - start_s) for start, end in gated if end > start_s]
             return views.trace_view(
-                monitor.trace(self.channel, _TRACE_S), _TRACE_S, marks, width, height
+                samples.trace(self.channel, _TRACE_S), _TRACE_S, marks, width, height
             )
         if name == "array":
-            spectra = monitor.spectra(self.channel, views.array_depth(height))
+            spectra = samples.spectra(self.channel, views.array_depth(height))
             return views.array_view(spectra, width, height)
         if name == "bars":
-            return views.bars_view(monitor.spectrum(self.channel), width, height)
-        spectrum = self._held[1] if self._held else monitor.spectrum(self.channel)
+            return views.bars_view(samples.spectrum(self.channel), width, height)
+        spectrum = self._held[1] if self._held else samples.spectrum(self.channel)
         return views.spectrum_view(spectrum, width, height)

@@ -15,15 +15,16 @@ from games.catalogue import available_games
 from nfb_tui.console.dialogs import Ask, Choose, Confirm
 from nfb_tui.console.entries import ask_number
 from nfb_tui.console.live.board import Board
+from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.gauges import Gauges
 from nfb_tui.console.live.keys import LIVE_HELP, LIVE_KEYS
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import BEFORE, Questions
 from nfb_tui.console.live.scope import VIEWS
 from nfb_tui.console.widgets.game_view import GameView
+from nfb_tui.engine import commands
 from nfb_tui.records.summary import TRIAL_KINDS
-from nfb_tui.session import commands, messages
-from nfb_tui.session.link import SessionLink
+from nfb_tui.session.ipc import messages
 
 _RESULTS_CARD_S = 6.0
 _WAITING_STEPS = ("check", "approval", "refusal", "rest")
@@ -39,10 +40,10 @@ class LiveScreen(Screen[None]):
     class Changed(Message):
         pass
 
-    def __init__(self, link: SessionLink) -> None:
+    def __init__(self, client: LiveClient) -> None:
         super().__init__()
-        self._link = link
-        self._board = Board(link)
+        self._client = client
+        self._board = Board(client)
         self._game: GameView | None = None
         self._change_is_posted = self._greeted = self._leaving = False
         self._keys_for: tuple[object, ...] = ()
@@ -52,46 +53,46 @@ class LiveScreen(Screen[None]):
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
-        self._link.on_change = self._post_change
+        self._client.on_change = self._post_change
         self._post_change()
 
     def _post_change(self) -> None:
-        """From the link's thread. One message at a time, so a slow terminal skips states."""
+        """From the client's thread. One message at a time, so a slow terminal skips states."""
         if not self._change_is_posted:
             self._change_is_posted = True
             self.post_message(self.Changed())
 
     @property
     def _step(self) -> str:
-        return self._link.snapshot.status.step if self._link.snapshot else ""
+        return self._client.snapshot.status.step if self._client.snapshot else ""
 
     @on(Changed)
     async def _follow(self) -> None:
         self._change_is_posted = False
-        link = self._link
-        while link.letters:
-            await self._read(link.letters.popleft())
-        if link.started and not self._greeted:
+        client = self._client
+        while client.unhandled:
+            await self._read(client.unhandled.popleft())
+        if client.started and not self._greeted:
             self._greeted = True
-            self._board.scope.channel = link.started.site
-            if link.started.questions:
+            self._board.scope.channel = client.started.site
+            if client.started.questions:
                 self._ask_before()
-        if self._game and link.snapshot:
-            self._game.show(link.snapshot.feedback)
+        if self._game and client.snapshot:
+            self._game.show(client.snapshot.feedback)
         self._board.update()
         keys_for = (self._step, self._board.gauges.selected is None, self._game is None)
         if keys_for != self._keys_for:
             self._keys_for = keys_for
             self.refresh_bindings()
-        if link.is_over and not self._leaving:
+        if client.is_over and not self._leaving:
             self._leaving = True
             self._leave()
 
     def _redraw(self) -> None:
         self._board.update(force=True)
 
-    async def _read(self, letter: object) -> None:
-        match letter:
+    async def _read(self, message: object) -> None:
+        match message:
             case messages.Notice(text, is_warning):
                 self.notify(
                     text,
@@ -100,21 +101,24 @@ class LiveScreen(Screen[None]):
                     timeout=4 + len(text) / 20,
                 )
             case messages.SiteNeeded():
-                self._ask_site(letter)
+                self._ask_site(message)
             case messages.PlayInTerminal(name, setup):
                 if self._game:
                     self._game.finish()
                     await self._game.remove()
 
                 def report(event: GameEvent) -> None:
-                    self._link.send(commands.GameReport.of(name, event))
+                    self._client.send(commands.GameReport.of(name, event))
 
                 self._game = GameView(name, setup, report)
                 await self._board.arena.mount(self._game)
 
     @work
     async def _leave(self) -> None:
-        completed = self._link.summary and self._link.summary.ended in ("completed", "source_ended")
+        completed = self._client.summary and self._client.summary.ended in (
+            "completed",
+            "source_ended",
+        )
         if self._game and completed and self.has_class("-playing"):
             await asyncio.sleep(_RESULTS_CARD_S)
         if self._game:
@@ -133,12 +137,12 @@ class LiveScreen(Screen[None]):
         lacks = f"has no channel at {need.usual}" if need.usual else "has several channels"
         choice = Choose(f"{need.info.name} {lacks}. Which one is to be trained?", need.info.labels)
         index = await self.app.push_screen_wait(choice)
-        self._link.send(messages.Leave() if index is None else messages.SiteChosen(index))
+        self._client.send(messages.Leave() if index is None else messages.SiteChosen(index))
 
     @work
     async def _ask_before(self) -> None:
         if answers := await self.app.push_screen_wait(Questions("Before the session", BEFORE)):
-            self._link.send(commands.SelfReport(answers))
+            self._client.send(commands.SelfReport(answers))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         step = self._step
@@ -149,8 +153,8 @@ class LiveScreen(Screen[None]):
             "pause": step not in ("", "check", "approval", "refusal"),
             "calibrate": step == "check",
             "skip": step in (*TRIAL_KINDS, "calibration"),
-            "note": bool(step) and not self._link.request.rerun,
-            "mark": bool(step) and not self._link.request.rerun,
+            "note": bool(step) and not self._client.request.replay_of,
+            "mark": bool(step) and not self._client.request.replay_of,
             "extend": step in (*TRIAL_KINDS, "rest", "baseline"),
             "switch_view": self._game is not None,
         }.get(action, True)
@@ -161,7 +165,7 @@ class LiveScreen(Screen[None]):
 
     def action_nudge(self, steps: int) -> None:
         if gauge := self._board.gauges.selected:
-            self._link.send(commands.Nudge(gauge.name, steps))
+            self._client.send(commands.Nudge(gauge.name, steps))
 
     def action_select(self, rows: int) -> None:
         self._board.gauges.step(rows)
@@ -172,7 +176,7 @@ class LiveScreen(Screen[None]):
         if gauge := self._board.gauges.selected:
             value = await ask_number(self, f"The threshold of {gauge.label}:", gauge.threshold)
             if value is not None:
-                self._link.send(commands.SetThreshold(gauge.name, value))
+                self._client.send(commands.SetThreshold(gauge.name, value))
 
     @work
     async def action_fit(self) -> None:
@@ -180,66 +184,68 @@ class LiveScreen(Screen[None]):
             prompt = f"Set {gauge.label} so that this many % of the last 30 s would pass:"
             percent = await ask_number(self, prompt, 99 if gauge.is_limit else 70, (1, 100))
             if percent is not None:
-                self._link.send(commands.SetPassRate(gauge.name, percent))
+                self._client.send(commands.SetPassRate(gauge.name, percent))
 
     def action_undo(self) -> None:
-        self._link.send(commands.Undo())
+        self._client.send(commands.Undo())
 
     def action_adapt(self) -> None:
-        if self._link.snapshot:
-            self._link.send(commands.Adapt(not self._link.snapshot.status.adapting))
+        if self._client.snapshot:
+            self._client.send(commands.Adapt(not self._client.snapshot.status.adapting))
 
     @work
     async def action_save_profile(self) -> None:
         if title := await self.app.push_screen_wait(
             Ask("Save these settings as a profile called:")
         ):
-            self._link.send(messages.SaveProfile(title))
+            self._client.send(messages.SaveProfile(title))
 
     def action_pause(self) -> None:
-        self._link.send(commands.Pause(None))
+        self._client.send(commands.Pause(None))
 
     def action_proceed(self) -> None:
         self.app.clear_notifications()
-        self._link.send(commands.Proceed(self._step))
+        self._client.send(commands.Proceed(self._step))
 
     @work
     async def action_skip(self) -> None:
         step = self._step
         if await self.app.push_screen_wait(Confirm("Skip the rest of this step?", "Skip")):
-            self._link.send(commands.Proceed(step))
+            self._client.send(commands.Proceed(step))
 
     def action_extend(self) -> None:
-        self._link.send(commands.Extend())
+        self._client.send(commands.Extend())
 
     @work
     async def action_repeat_baseline(self) -> None:
         question = Confirm("Break off this trial and take a new baseline?", "Repeat")
         if self._step not in TRIAL_KINDS or await self.app.push_screen_wait(question):
-            self._link.send(commands.RepeatBaseline())
+            self._client.send(commands.RepeatBaseline())
 
     def action_calibrate(self) -> None:
-        self._link.send(commands.Calibrate())
+        self._client.send(commands.Calibrate())
 
     @work
     async def action_note(self) -> None:
-        await ask_for_note(self.app, self._link)
+        await ask_for_note(self.app, self._client)
 
     @work
     async def action_mark(self) -> None:
         await ask_for_mark(
-            self.app, self._link, self._link.snapshot.feedback.trial if self._link.snapshot else 0
+            self.app,
+            self._client,
+            self._client.snapshot.feedback.trial if self._client.snapshot else 0,
         )
 
     @work
     async def action_game(self) -> None:
-        in_terminal = self._link.request.display == "terminal"
+        in_terminal = self._client.request.display == "terminal"
         games = {
             n: g for n, g in available_games().items() if g.plays_in_terminal or not in_terminal
         }
         choice = Choose("Open which game?", [game.title for game in games.values()])
         if (index := await self.app.push_screen_wait(choice)) is not None:
-            self._link.send(messages.OpenGame(list(games)[index]))
+            self._client.send(messages.OpenGame(list(games)[index]))
 
     def action_view(self, view: str) -> None:
         self._board.scope.choose(view)
@@ -250,8 +256,8 @@ class LiveScreen(Screen[None]):
         self.action_view(VIEWS[(VIEWS.index(self._board.scope.view) + 1) % len(VIEWS)])
 
     def action_channel(self, step: int) -> None:
-        if self._link.started:
-            self._board.scope.step_channel(step, len(self._link.started.info.channels))
+        if self._client.started:
+            self._board.scope.step_channel(step, len(self._client.started.info.channels))
             self._redraw()
 
     def action_switch_view(self) -> None:
@@ -260,9 +266,9 @@ class LiveScreen(Screen[None]):
 
     @work
     async def action_stop(self) -> None:
-        if self._link.started is None or self._link.request.rerun:
-            self._link.send(messages.Leave())
-        elif not self._link.is_over:
+        if self._client.started is None or self._client.request.replay_of:
+            self._client.send(messages.Leave())
+        elif not self._client.is_over:
             question = Confirm("End the session? Everything so far is kept.", "End")
             if await self.app.push_screen_wait(question):
-                self._link.send(commands.Stop())
+                self._client.send(commands.Stop())

@@ -12,18 +12,19 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Footer, Static
 
+from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.drawing import figure
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import AFTER, Questions
 from nfb_tui.console.widgets.table_view import TableView
+from nfb_tui.engine import commands
+from nfb_tui.records.describe import describe_session
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
-from nfb_tui.review.history import differences, load_history, trained_mean
-from nfb_tui.review.report import Table
-from nfb_tui.review.trend import history_sentence
-from nfb_tui.session import commands
-from nfb_tui.session.describe import clock, describe_session
-from nfb_tui.session.link import SessionLink
+from nfb_tui.reporting.page import Table
+from nfb_tui.review.progress.history import differences, load_history, trained_mean
+from nfb_tui.review.progress.trend import history_sentence
+from nfb_tui.wording import clock
 
 _CLOSES_AFTER_S = 10
 _RECORD_SYNCED_S = 0.6
@@ -51,9 +52,9 @@ class SummaryScreen(Screen[None]):
         Binding("n", "note", "Note", tooltip="Add a note to the record"),
     ]
 
-    def __init__(self, link: SessionLink, session: Session, *, closes_itself: bool) -> None:
+    def __init__(self, client: LiveClient, session: Session, *, closes_itself: bool) -> None:
         super().__init__()
-        self._link = link
+        self._client = client
         self._session = session
         self._closes_itself = closes_itself
         self._closer: Timer | None = None
@@ -74,7 +75,7 @@ class SummaryScreen(Screen[None]):
         self.query_one("#earlier").border_title = "Beside earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
-        if self._link.started and self._link.started.questions and self._session.summary.trials:
+        if self._client.started and self._client.started.questions and self._session.summary.trials:
             self._debrief()
         if self._closes_itself:
             self._closer = self.set_timer(_CLOSES_AFTER_S, self._close)
@@ -86,7 +87,7 @@ class SummaryScreen(Screen[None]):
     @work
     async def _debrief(self) -> None:
         if answers := await self.app.push_screen_wait(Questions("After the session", AFTER)):
-            self._link.send(commands.SelfReport(answers))
+            self._client.send(commands.SelfReport(answers))
 
     def _close(self) -> None:
         self.dismiss()
@@ -98,7 +99,7 @@ class SummaryScreen(Screen[None]):
             self.app.clear_notifications()
 
     def _show(self) -> None:
-        summary = self._link.summary
+        summary = self._client.summary
         if summary is None or summary is self._shown:
             return
         self._shown = summary
@@ -110,7 +111,7 @@ class SummaryScreen(Screen[None]):
 
     def _cells(self, summary: SessionSummary, trial: Trial) -> tuple[str, ...]:
         value = trained_mean(
-            (m for m in self._link.minutes if m.trial == trial.number), summary.trained
+            (m for m in self._client.minutes if m.trial == trial.number), summary.trained
         )
         game = _game_result(trial)
         return (
@@ -131,11 +132,11 @@ class SummaryScreen(Screen[None]):
 
     @work
     async def action_mark(self) -> None:
-        await ask_for_mark(self.app, self._link, self.query_one(TableView).cursor_row + 1)
+        await ask_for_mark(self.app, self._client, self.query_one(TableView).cursor_row + 1)
 
     @work
     async def action_note(self) -> None:
-        await ask_for_note(self.app, self._link)
+        await ask_for_note(self.app, self._client)
 
 
 def _game_result(trial: Trial) -> str:

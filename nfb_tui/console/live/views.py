@@ -6,14 +6,14 @@ from itertools import groupby
 
 import numpy as np
 
-from nfb_tui.console.live.drawing import Line, braille, columns, curve, figure
+from nfb_tui.console.live.drawing import StyledLine, braille, columns, curve, figure
+from nfb_tui.console.live.sample_buffer import TOP_HZ
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.spectra import Spectrum
-from nfb_tui.session.monitor import TOP_HZ
 
 MARGIN = 6
 """The width of the scale on the left."""
-NO_SIGNAL: list[Line] = [[("Waiting for samples…", "dim")]]
+NO_SIGNAL: list[StyledLine] = [[("Waiting for samples…", "dim")]]
 _ARRAY_STEP_DOTS = 3
 _ARRAY_PEAK_DOTS = 10
 
@@ -28,7 +28,7 @@ def round_up(value: float) -> float:
 
 def trace_view(
     trace: Floats, seconds: float, gated: Sequence[tuple[float, float]], width: int, height: int
-) -> list[Line]:
+) -> list[StyledLine]:
     """`gated` counts seconds from the trace's start."""
     known = trace[np.isfinite(trace)]
     if not len(known):
@@ -44,7 +44,7 @@ def trace_view(
     for is_gated, group in groupby(marked):
         stretches.append((place, place := place + len(list(group)), is_gated))
     scale = {0: f"+{_short(reach)}", rows - 1: f"-{_short(reach)}"}
-    lines: list[Line] = [
+    lines: list[StyledLine] = [
         [_margin(scale.get(y, ""))]
         + [(row[a:b], "bad" if bad else "signal") for a, b, bad in stretches]
         for y, row in enumerate(braille(drawn))
@@ -53,7 +53,7 @@ def trace_view(
     return [*lines, [_margin(f"{seconds:g} s"), *axis]]
 
 
-def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[Line]:
+def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[StyledLine]:
     """Amplitude in each bin."""
     if spectrum is None:
         return NO_SIGNAL
@@ -61,13 +61,13 @@ def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[Li
     amplitude = _amplitudes(spectrum, cells)
     top = round_up(float(amplitude.max()))
     drawn = columns(amplitude / top, rows)
-    lines: list[Line] = [
+    lines: list[StyledLine] = [
         [_margin("" if y else _short(top)), (row, "signal")] for y, row in enumerate(drawn)
     ]
     return [*lines, _frequency_axis(cells)]
 
 
-def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[Line]:
+def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[StyledLine]:
     """RMS in bands 4 Hz wide."""
     if spectrum is None:
         return NO_SIGNAL
@@ -75,7 +75,7 @@ def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[Line]:
     sizes = np.sqrt([spectrum.power((max(low, 1), low + 4)) for low in edges])
     each, top = max((width - MARGIN) // len(sizes), 2), round_up(float(sizes.max()))
     shares = np.repeat(sizes / top, each) * (np.arange(each * len(sizes)) % each < each - 1)
-    lines: list[Line] = [
+    lines: list[StyledLine] = [
         [_margin("" if y else _short(top)), (row, "signal")]
         for y, row in enumerate(columns(shares, height - 2))
     ]
@@ -92,7 +92,7 @@ def array_depth(height: int) -> int:
     return max((4 * (height - 1) - _ARRAY_PEAK_DOTS // 2) // _ARRAY_STEP_DOTS, 1)
 
 
-def array_view(spectra: Sequence[Spectrum | None], width: int, height: int) -> list[Line]:
+def array_view(spectra: Sequence[Spectrum | None], width: int, height: int) -> list[StyledLine]:
     """The newest spectrum in front. Each hides what lies behind it, as hills do."""
     cells, rows = width - MARGIN, height - 1
     ridges = {
@@ -110,7 +110,7 @@ def array_view(spectra: Sequence[Spectrum | None], width: int, height: int) -> l
         dots |= curve(heights, heights, 4 * rows) & (dot_rows > horizon)
         horizon = np.maximum(horizon, np.rint(heights))
     scale = {0: f"-{2 * len(spectra)} s", rows - 1: "now"}
-    lines: list[Line] = [
+    lines: list[StyledLine] = [
         [_margin(scale.get(y, "")), (row, "signal")] for y, row in enumerate(braille(dots))
     ]
     return [*lines, _frequency_axis(cells)]
@@ -127,7 +127,7 @@ def _amplitudes(spectrum: Spectrum, count: int, *, smooth: bool = False) -> Floa
     return np.maximum.reduceat(amplitude, bins)[:-1]
 
 
-def _frequency_axis(cells: int) -> Line:
+def _frequency_axis(cells: int) -> StyledLine:
     axis = ""
     for hz in range(0, int(TOP_HZ), 4):
         axis = axis.ljust(round(hz / TOP_HZ * cells)) + str(hz)

@@ -24,12 +24,12 @@ from nfb_tui.console.review.base import REPORT, TABS_HELP, ReviewScreen
 from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.dialogs import typed_path
 from nfb_tui.errors import NfbError
-from nfb_tui.review.report import Block, Page
-from nfb_tui.review.wording import printable
+from nfb_tui.reporting.page import Block, Page
+from nfb_tui.wording import printable
 from sources import InputOptions
 
 if TYPE_CHECKING:
-    from nfb_tui.review.assessment.running import Assessment
+    from nfb_tui.assessment.assess import Assessment
 
 _MOST_LISTED = 500
 _FIELDS = {
@@ -145,9 +145,9 @@ class AssessScreen(ReviewScreen):
     def _assess(
         self, paths: list[Path], rate: str, unit: str, channels: str
     ) -> tuple["Assessment", str, list[str], list[Block]]:
-        from nfb_tui.review.assessment.method import Settings
-        from nfb_tui.review.assessment.running import assess
-        from nfb_tui.review.tables import assessment as tables
+        from nfb_tui.assessment import tables
+        from nfb_tui.assessment.assess import assess
+        from nfb_tui.assessment.method import Settings
 
         try:
             rate_hz = float(rate.replace(",", ".")) if rate else None
@@ -169,7 +169,7 @@ class AssessScreen(ReviewScreen):
         if assessment := self._assessment:
 
             def build(_: bool) -> Page:
-                from nfb_tui.review.report.of_assessment import assessment_page
+                from nfb_tui.assessment.report import assessment_page
 
                 return assessment_page(assessment)
 

@@ -17,9 +17,9 @@ from nfb_tui.console.dialogs import Ask, Confirm
 from nfb_tui.console.review.dialogs import SaveDialog
 from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.records.sessions import add_note
-from nfb_tui.review.report import Page, write_page
-from nfb_tui.review.selection import Subject
-from nfb_tui.review.wording import printable
+from nfb_tui.reporting.page import Page, write_page
+from nfb_tui.review.subjects import Subject
+from nfb_tui.wording import printable
 
 Result = TypeVar("Result")
 
@@ -129,7 +129,7 @@ class ReviewScreen(Screen[None]):
 
     async def save_export(self, name: str, load: Callable[[], Subject], *, named: bool) -> None:
         def write(path: Path, by_name: bool) -> None:
-            from nfb_tui.review.export import export
+            from nfb_tui.review.export.files import export
 
             export([load()], path, by_name=by_name, progress=self.progress)
 

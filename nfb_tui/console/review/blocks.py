@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from textual.containers import ScrollableContainer
 from textual.widgets import Static
 
-from nfb_tui.review.report import Block, Table
-from nfb_tui.review.report.text import table_lines
-from nfb_tui.review.wording import printable
+from nfb_tui.reporting.page import Block, Table
+from nfb_tui.reporting.text import table_lines
+from nfb_tui.wording import printable
 
 
 class BlocksView(ScrollableContainer):

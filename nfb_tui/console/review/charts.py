@@ -14,8 +14,8 @@ from textual.widget import Widget
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
-from nfb_tui.review.grid import Grid, mean_along
-from nfb_tui.review.wording import number, printable
+from nfb_tui.review.stats.grid import Grid, mean_along
+from nfb_tui.wording import number, printable
 
 _MARKERS = {"train": "●", "inverse": "▼", "transfer": "■", "bad": "×"}
 _LINE_SAMPLE = "⠤⠤"

@@ -14,7 +14,7 @@ from textual.widgets import Button, Checkbox, Input, Label, Static
 
 from nfb_tui.errors import NfbError
 from nfb_tui.records.trainees import Outcome
-from nfb_tui.review.outcomes import WHENS, When, make_outcome
+from nfb_tui.review.progress.outcomes import WHENS, When, make_outcome
 
 _STYLES: list[str | PurePath] = ["../dialogs.tcss", "review.tcss"]
 

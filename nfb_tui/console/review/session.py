@@ -23,8 +23,16 @@ from nfb_tui.console.review.charts import Chart, Curve
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session, mark_trial, open_session
 from nfb_tui.records.summary import Trial
-from nfb_tui.review.history import protocol_name, site_label
-from nfb_tui.review.one_session import (
+from nfb_tui.reporting.page import Page
+from nfb_tui.review.present.session_tables import (
+    bands_table,
+    describe_fields,
+    events_table,
+    minutes_table,
+    trials_table,
+)
+from nfb_tui.review.progress.history import protocol_name, site_label
+from nfb_tui.review.progress.one_session import (
     MinuteDetail,
     baseline_value,
     minute_details,
@@ -32,16 +40,8 @@ from nfb_tui.review.one_session import (
     session_sentence,
     trial_minutes,
 )
-from nfb_tui.review.report import Page
-from nfb_tui.review.selection import session_subject
-from nfb_tui.review.tables.session import (
-    bands_table,
-    describe_fields,
-    events_table,
-    minutes_table,
-    trials_table,
-)
-from nfb_tui.review.wording import capital
+from nfb_tui.review.subjects import session_subject
+from nfb_tui.wording import capital
 
 
 class SessionReviewScreen(ReviewScreen):
@@ -174,7 +174,7 @@ class SessionReviewScreen(ReviewScreen):
     @work
     async def action_report(self) -> None:
         def build(by_name: bool) -> Page:
-            from nfb_tui.review.report.of_training import session_page
+            from nfb_tui.review.present.pages import session_page
 
             return session_page(open_session(self._folder), by_name=by_name)
 

@@ -24,15 +24,15 @@ from nfb_tui.console.review.dialogs import OutcomeDialog
 from nfb_tui.console.review.session import SessionReviewScreen
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.summary import TRIAL_KINDS
-from nfb_tui.review.grid import build_grid, observe
-from nfb_tui.review.history import Entry, Setup
-from nfb_tui.review.outcomes import remove_outcomes, score_pairs, store_outcomes
-from nfb_tui.review.report import Block, Page, Table
-from nfb_tui.review.selection import Subject, load_subject, pooled_grid
-from nfb_tui.review.tables.session import describe_fields
-from nfb_tui.review.tables.trainee import scores_table, self_reports_table, sessions_table
-from nfb_tui.review.trend import history_sentence, setup_sentence, setup_trend
-from nfb_tui.review.wording import capital, count, number, spans
+from nfb_tui.reporting.page import Block, Page, Table
+from nfb_tui.review.present.session_tables import describe_fields
+from nfb_tui.review.present.trainee_tables import scores_table, self_reports_table, sessions_table
+from nfb_tui.review.progress.history import Entry, Series
+from nfb_tui.review.progress.outcomes import remove_outcomes, score_pairs, store_outcomes
+from nfb_tui.review.progress.trend import history_sentence, setup_sentence, setup_trend
+from nfb_tui.review.stats.grid import build_grid, observe
+from nfb_tui.review.subjects import Subject, load_subject, pooled_grid
+from nfb_tui.wording import capital, count, number, spans
 
 _NO_SESSIONS = (
     "No sessions yet. Run one, or bring recordings in with `nfb import`. "
@@ -64,7 +64,7 @@ class TraineeReviewScreen(ReviewScreen):
         super().__init__()
         self._trainee_id = trainee_id
         self._subject: Subject | None = None
-        self._drawn: Setup | None = None
+        self._drawn: Series | None = None
         self._analysed: Subject | None = None
 
     def compose(self) -> ComposeResult:
@@ -212,7 +212,7 @@ class TraineeReviewScreen(ReviewScreen):
     @work
     async def action_report(self) -> None:
         def build(by_name: bool) -> Page:
-            from nfb_tui.review.report.of_training import subjects_page
+            from nfb_tui.review.present.pages import subjects_page
 
             return subjects_page([load_subject(self._trainee_id)], by_name=by_name)
 
@@ -244,15 +244,15 @@ def _detail(entry: Entry) -> str:
     return " · ".join(filter(None, parts))
 
 
-def _learning_curve(setup: Setup, title: str) -> Curve:
+def _learning_curve(setup: Series, title: str) -> Curve:
     trend, numbers = setup_trend(setup), setup.values()
     line = [(x, trend.line(x)[0]) for x in range(min(numbers), max(numbers) + 1)] if trend else []
     return Curve(title, {kind: setup.values(kind) for kind in TRIAL_KINDS}, "trend", line)
 
 
 def _analysis_blocks(subject: Subject) -> list[Block]:
-    from nfb_tui.review.analysis import analyse
-    from nfb_tui.review.tables.analysis import analysis_blocks
+    from nfb_tui.review.present.analysis_tables import analysis_blocks
+    from nfb_tui.review.stats.analysis import analyse
 
     history = subject.history
     grid, cautions = pooled_grid([subject], by_name=True)

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Trainee, list_trainees
-from nfb_tui.session.describe import clock
-from nfb_tui.session.suggestion import LADDER
+from nfb_tui.review.progress.suggestion import LADDER
+from nfb_tui.wording import clock
 from profiles.difficulty import Profile
 from profiles.loader import catalogue
 from profiles.plan import Plan

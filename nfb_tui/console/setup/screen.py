@@ -21,9 +21,9 @@ from nfb_tui.console.setup.form import OTHER_DEVICE, Form
 from nfb_tui.console.setup.offers import Offers, describe_plan, gather_offers
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.records.trainees import Trainee, create_trainee
-from nfb_tui.session.memory import choices_of
+from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
 from nfb_tui.session.request import SessionRequest
-from nfb_tui.session.suggestion import Suggestion, suggest_profile
+from nfb_tui.session.trainee_updates import choices_of
 
 _NEW_TRAINEE = "?new"
 _EXPLAINED = ("protocol", "profile", "plan", "game")

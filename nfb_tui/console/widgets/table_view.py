@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from rich.text import Text
 from textual.widgets import DataTable
 
-from nfb_tui.review.report import Table
-from nfb_tui.review.wording import printable
+from nfb_tui.reporting.page import Table
+from nfb_tui.wording import printable
 
 
 class TableView(DataTable[Text]):

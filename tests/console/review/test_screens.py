@@ -6,8 +6,8 @@ from nfb_tui.console.review import AssessScreen, SessionReviewScreen, TraineeRev
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import require_trainee
 from tests.conftest import ROOT
-from tests.console.review.stage import MARKUP, answer, drive, press, visible_text, write_example
-from tests.review.tables import write_edf
+from tests.console.review.host import MARKUP, answer, drive, press, visible_text, write_example
+from tests.made_inputs import write_edf
 
 
 def test_marking_a_trial_in_a_session_shows_in_the_trainees_table():
@@ -118,5 +118,5 @@ def test_opening_the_screens_imports_nothing_slow():
     script = "import sys, nfb_tui.console.review; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)
     loaded = set(done.stdout.split())
-    assert "nfb_tui.review.trend" in loaded
+    assert "nfb_tui.review.progress.trend" in loaded
     assert not loaded & {"scipy", "pandas", "statsmodels", "matplotlib"}

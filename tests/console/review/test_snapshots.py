@@ -2,8 +2,8 @@ import pytest
 from textual.widgets import Input
 
 from nfb_tui.console.review import AssessScreen, SessionReviewScreen, TraineeReviewScreen
-from tests.console.review.stage import SIZES, Stage, press, settle, write_example
-from tests.review.tables import write_edf
+from tests.console.review.host import SIZES, Stage, press, settle, write_example
+from tests.made_inputs import write_edf
 
 pytestmark = pytest.mark.parametrize("size", SIZES, ids=["80x24", "140x40"])
 

@@ -4,7 +4,7 @@ import pytest
 
 from sources import InputOptions, SourceError
 from sources.files import open_recording
-from sources.files.survey import survey
+from sources.files.overview import overview
 
 
 def one(data, pattern):
@@ -62,7 +62,7 @@ def test_the_two_layouts_of_the_openbci_sample_are_the_same(data):
 
 
 def test_railed_channels_are_seen(data):
-    found = survey(open_recording(one(data, "openbci/BrainFlow*")))
+    found = overview(open_recording(one(data, "openbci/BrainFlow*")))
     assert sum(percent > 99 for percent in found.railed_percent) == 5
 
 

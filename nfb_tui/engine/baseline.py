@@ -1,0 +1,131 @@
+"""Collecting a baseline, and judging it as a whole. An alpha calibration is collected alike."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from nfb_tui.dsp.alpha_peak import find_alpha_peak
+from nfb_tui.dsp.arrays import Flags, Floats
+from nfb_tui.dsp.artifact_features import ArtifactFeatures
+from nfb_tui.dsp.gate import ArtifactLimits, with_lead_in
+from nfb_tui.dsp.quality import ADVICE
+from nfb_tui.dsp.spectra import Spectrum
+from nfb_tui.engine.measures import Measures
+from nfb_tui.engine.minute_stats import clean_spectrum, measure_minute, minute_spans
+from nfb_tui.engine.pipeline import Pipeline
+from nfb_tui.records.minutes import Minute
+from nfb_tui.records.summary import Calibration
+from profiles.protocol import individual_band
+
+_LEAST_CLEAN_SHARE = 1 / 3
+_LEAST_CLEAN_S = 1.5
+_ENOUGH_CLEAN_S = 30.0
+_BETA_HZ = (13.0, 21.0)
+
+
+@dataclass(frozen=True)
+class BaselineData:
+    """The baseline's samples and measures, one row per update."""
+
+    raw: Floats
+    values: Floats
+    clean: Flags
+    causes: Counter[str]
+    """How many updates the gate held, by cause."""
+    limits: ArtifactLimits
+    rate_hz: float
+
+    @property
+    def hop_s(self) -> float:
+        return int(self.raw.shape[1]) / self.rate_hz
+
+    @property
+    def seconds(self) -> float:
+        return round(len(self.clean) * self.hop_s, 4)
+
+    @property
+    def clean_seconds(self) -> float:
+        return round(int(self.clean.sum()) * self.hop_s, 4)
+
+    def refusal(self, eog: str | None) -> str:
+        """The reason and advice if too little of the signal is clean, or else an empty string."""
+        needed_s = min(max(_LEAST_CLEAN_SHARE * self.seconds, _LEAST_CLEAN_S), _ENOUGH_CLEAN_S)
+        if self.clean_seconds >= needed_s:
+            return ""
+        cause = self.causes.most_common(1)[0][0] if self.causes else ""
+        why = ADVICE.get(cause, "Let it run for longer.")
+        if cause == "eyes" and eog:
+            why += f" If the eye channel {eog} is not wired, set it to none (--eog none)."
+        return (
+            f"Only {self.clean_seconds:.1f} of {self.seconds:.1f} s were clean, and "
+            f"{needed_s:.1f} s are needed. {why}"
+        )
+
+    def clean_values(self, trim_s: float) -> Floats:
+        """The clean rows, without `trim_s` at each end unless that would leave too few."""
+        clean = self.clean
+        places_s = np.arange(len(clean)) * self.hop_s
+        middle = clean & (places_s >= trim_s) & (places_s < self.seconds - trim_s)
+        return np.asarray(self.values[middle if middle.sum() >= clean.sum() / 3 else clean])
+
+    def spectrum(self, segment_s: float = 2.0) -> Spectrum | None:
+        return clean_spectrum(self.raw, self.clean, self.rate_hz, segment_s=segment_s)
+
+    def minutes(self, end_s: float, measures: Measures) -> Iterator[Minute]:
+        """The rows of `minutes.csv` for a baseline that ended at `end_s`."""
+        for span in minute_spans(len(self.clean), self.hop_s):
+            t_s = end_s - (len(self.clean) - span.stop) * self.hop_s
+            row = Minute(minute=0, phase="baseline", trial=0, t=t_s)
+            yield measure_minute(row, self.raw[span], self.clean[span], self.rate_hz, measures)
+
+    def calibration(self, spectrum: Spectrum, t_s: float) -> Calibration:
+        """The alpha frequency, and the protocol that Cowley and colleagues' rule would give."""
+        iaf_hz = find_alpha_peak(spectrum.frequencies_hz, spectrum.density)
+        theta = individual_band("theta", (4, 8), iaf_hz) if iaf_hz else (4.0, 8.0)
+        beta = individual_band("beta", _BETA_HZ, iaf_hz) if iaf_hz else _BETA_HZ
+        ratio = spectrum.power(theta) / max(spectrum.power(beta), 1e-30)
+        return Calibration(
+            t=t_s,
+            clean_seconds=self.clean_seconds,
+            iaf_hz=iaf_hz,
+            theta_beta=ratio,
+            suggested_protocol="theta-beta" if ratio > 1 else "smr",
+        )
+
+
+class BaselineCollector:
+    """Keeps every update until the end, since the artifact limits come from the whole baseline."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self._pipeline = pipeline
+        self._raw: list[Floats] = []
+        self._values: list[list[float]] = []
+        self._features: list[ArtifactFeatures] = []
+        self._usable: list[bool] = []
+
+    def add(
+        self, raw: Floats, values: list[float], features: ArtifactFeatures, *, usable: bool
+    ) -> None:
+        """Add one update. One that is not `usable` stays out whatever the gate says."""
+        self._raw.append(raw)
+        self._values.append(values)
+        self._features.append(features)
+        self._usable.append(usable)
+
+    def finish(self) -> BaselineData:
+        """Set the artifact limits, and gate the whole baseline with them."""
+        montage = self._pipeline.montage
+        limits = self._pipeline.limits_from(self._features)
+        causes = self._pipeline.gate_stretch(self._features, limits)
+        gated = with_lead_in([bool(cause) for cause in causes], montage.hop_s)
+        return BaselineData(
+            raw=np.array(self._raw).reshape(-1, montage.hop),
+            values=np.array(self._values),
+            clean=np.array(self._usable, dtype=bool) & ~gated,
+            causes=Counter(filter(None, compress(causes, self._usable))),
+            limits=limits,
+            rate_hz=montage.rate_hz,
+        )

@@ -1,0 +1,77 @@
+"""Everything that decides how the engine treats its samples."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from nfb_tui.engine.commands import Command
+from nfb_tui.engine.schedule import Step
+from nfb_tui.errors import NfbError
+from profiles.difficulty import Profile
+from profiles.protocol import Protocol
+from sources import SourceInfo
+
+RATES_HZ = (100, 2048)
+_UPDATES_A_SECOND = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class Montage:
+    """Which of a source's channels the engine uses, and how many samples make one update."""
+
+    info: SourceInfo
+    site: int
+    """The position of the trained channel."""
+    eog: int | None = None
+    """The position of the eye channel, if there is one."""
+
+    def __post_init__(self) -> None:
+        if not RATES_HZ[0] <= round(self.rate_hz) <= RATES_HZ[1]:
+            raise NfbError(
+                f"{self.info.name} runs at {self.rate_hz:g} Hz, and nfb needs {RATES_HZ[0]} to "
+                f"{RATES_HZ[1]} Hz. Record at such a rate, or if the figure is wrong pass --rate."
+            )
+
+    @cached_property
+    def channels(self) -> list[int]:
+        """The positions in use: the trained channel's, then the eye channel's."""
+        return [self.site] if self.eog is None else [self.site, self.eog]
+
+    @cached_property
+    def rate_hz(self) -> float:
+        return self.info.sampling_rate_hz
+
+    @cached_property
+    def hop(self) -> int:
+        """The number of samples between two updates."""
+        return int(self.rate_hz // _UPDATES_A_SECOND)
+
+    @cached_property
+    def hop_s(self) -> float:
+        return self.hop / self.rate_hz
+
+    def hops(self, seconds: float) -> int:
+        """The number of updates in so many seconds."""
+        return round(seconds / self.hop_s)
+
+
+@dataclass(frozen=True, kw_only=True)
+class EngineConfig:
+    """The settings of one session. They do not change while it runs."""
+
+    montage: Montage
+    protocol: Protocol
+    profile: Profile
+    steps: tuple[Step, ...]
+    gated: bool = True
+    """False turns the artifact gate off, except for lost and late samples."""
+    iaf_hz: float | None = None
+    """The trainee's individual alpha frequency, if it is known."""
+    attended: bool = False
+    """Whether an operator is there to repeat a refused baseline."""
+    approve_baseline: bool = False
+    """Whether the session waits for the operator to accept each baseline."""
+    ends_at_s: float = math.inf
+    """When the source will end, so that a flight can land in time."""
+    script: tuple[tuple[float, Command], ...] = ()
+    """Commands that the engine gives itself at these seconds, to replay a session."""

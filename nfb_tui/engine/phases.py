@@ -1,0 +1,212 @@
+"""Taking a session through its steps, and what happens as each begins and ends."""
+
+from nfb_tui.dsp.mains import detect_mains
+from nfb_tui.dsp.spectra import Spectrum
+from nfb_tui.engine import commands
+from nfb_tui.engine.baseline import BaselineCollector, BaselineData
+from nfb_tui.engine.commands import RefusedError
+from nfb_tui.engine.config import EngineConfig
+from nfb_tui.engine.output import OutputBuffer
+from nfb_tui.engine.pipeline import Pipeline
+from nfb_tui.engine.reward import PointCounter, RewardRules
+from nfb_tui.engine.schedule import Schedule, Step
+from nfb_tui.engine.threshold_control import RecentUpdates, ThresholdControl
+from nfb_tui.engine.trial_stats import TrialStats
+from nfb_tui.records import events
+from nfb_tui.records.summary import TRIAL_KINDS, Baseline, Ending, Trial
+
+_CALIBRATION_SEGMENT_S = 4.0
+_LEAST_CALIBRATION_S = 30.0
+
+
+class PhaseControl:
+    """The session's state machine. It owns whatever lives for one step or one baseline."""
+
+    def __init__(
+        self, config: EngineConfig, pipeline: Pipeline, recent: RecentUpdates, output: OutputBuffer
+    ) -> None:
+        self._config = config
+        self._pipeline = pipeline
+        self._recent = recent
+        self._output = output
+        self._summary = output.summary
+        self.schedule = Schedule(config.steps, config.montage.hop_s)
+        self.threshold_control: ThresholdControl | None = None
+        """None until a baseline has been accepted."""
+        self.collector: BaselineCollector | None = None
+        """None except in a baseline or a calibration."""
+        self.trial_stats: TrialStats | None = None
+        """None except in a trial."""
+        self.points = self._new_points()
+        self.paused = self.signal_lost = self.finished = False
+        self.phase = ""
+        self._begin_step()
+
+    @property
+    def rules(self) -> RewardRules | None:
+        """The rules of the last accepted baseline, if there has been one."""
+        return self.threshold_control.rules if self.threshold_control else None
+
+    def apply(self, command: commands.ScheduleCommand) -> None:
+        kind, now = self.schedule.step.kind, self._output.timestamp
+        match command:
+            case commands.Stop(ending, problem):
+                self._end_step(completed=False)
+                self._finish(ending, problem)
+            case commands.Pause(paused):
+                self.paused = not self.paused if paused is None else paused
+                self.update_phase()
+            case commands.Extend(seconds):
+                self.schedule.extend(seconds)
+                self._output.log(events.ExtendEvent(t=now, seconds=seconds))
+            case commands.Proceed(step) if step not in (None, kind):
+                pass
+            case commands.Proceed() if kind != "refusal":
+                self._output.log(events.ProceedEvent(t=now, step=kind))
+                too_soon = kind == "calibration" and self.schedule.elapsed_s < _LEAST_CALIBRATION_S
+                self._resume_at_next_step(completed=not too_soon)
+            case commands.Proceed() | commands.RepeatBaseline():
+                self._repeat_baseline()
+            case commands.Calibrate(seconds):
+                if kind != "check":
+                    raise RefusedError("The alpha frequency is measured in the signal check.")
+                self.schedule.put_next(Step("calibration", seconds), self.schedule.step)
+                self._resume_at_next_step(completed=True)
+
+    def next_step(self, *, completed: bool = True) -> None:
+        """End the step under way and begin the next. Only a completed baseline is judged."""
+        self._end_step(completed=completed)
+        if self.finished:
+            return
+        if self.schedule.advance():
+            self._begin_step()
+        else:
+            self._finish("completed")
+
+    def update_phase(self, *, begins: bool = False) -> None:
+        """Work out the phase, and log it if it has changed or if a new step `begins`."""
+        schedule = self.schedule
+        phase = "paused" if self.paused or self.signal_lost else schedule.step.phase
+        if begins or phase != self.phase:
+            self.phase = phase
+            self._output.log(
+                events.PhaseEvent(
+                    t=self._output.timestamp,
+                    phase=phase,
+                    trial=schedule.trial,
+                    step=schedule.step.kind,
+                    begins=begins,
+                )
+            )
+
+    def close_minute(self, stats: TrialStats) -> None:
+        """Write the trial's newest row of `minutes.csv`, and bring its totals up to date."""
+        stats.trial.points = self.points.count
+        if row := stats.close_minute(self._output.minute_count + 1, self._output.t_s):
+            self._output.add_minute(row)
+
+    def _resume_at_next_step(self, *, completed: bool) -> None:
+        self.paused = False
+        self.next_step(completed=completed)
+
+    def _repeat_baseline(self) -> None:
+        schedule = self.schedule
+        if schedule.step.kind in ("check", "calibration"):
+            raise RefusedError("The baseline is still to come.")
+        left_s = schedule.duration_s - schedule.elapsed_s
+        remainder = [Step(schedule.step.kind, left_s)] if schedule.step.is_trial else []
+        schedule.put_next(schedule.baseline, *remainder)
+        self._resume_at_next_step(completed=False)
+
+    def _new_points(self) -> PointCounter:
+        hops, protocol = self._config.montage.hops, self._config.protocol
+        return PointCounter(hops(protocol.dwell_s), hops(protocol.point_interval_s))
+
+    def _begin_step(self) -> None:
+        kind = self.schedule.step.kind
+        if kind in ("baseline", "calibration"):
+            self.collector = BaselineCollector(self._pipeline)
+        if self.rules:
+            self.rules.set_direction(inverse=kind == "inverse")
+        if kind in TRIAL_KINDS:
+            trial = Trial(number=self.schedule.trial, kind=kind, t=self._output.timestamp)
+            self._summary.trials.append(trial)
+            self.trial_stats = TrialStats(trial, self._pipeline.measures, self._config.montage)
+            self.points = self._new_points()
+        self._output.pending.summary_changed = True
+        self.update_phase(begins=True)
+
+    def _end_step(self, *, completed: bool) -> None:
+        stats, collector = self.trial_stats, self.collector
+        self.trial_stats = self.collector = None
+        if stats:
+            self.close_minute(stats)
+        if collector is None:
+            return
+        data = collector.finish()
+        if self.schedule.step.kind == "baseline":
+            for row in data.minutes(self._output.t_s, self._pipeline.measures):
+                self._output.add_minute(row)
+            if completed:
+                self._judge_baseline(data)
+        elif completed:
+            self._judge_calibration(data)
+
+    def _judge_baseline(self, data: BaselineData) -> None:
+        baseline = Baseline(
+            t=self._output.timestamp,
+            seconds=data.seconds,
+            clean_seconds=data.clean_seconds,
+            refused=data.refusal(self._summary.eog),
+        )
+        if not baseline.refused:
+            self._accept_baseline(data, baseline)
+        self._summary.baselines.append(baseline)
+        self._output.log(events.BaselineEvent(**baseline.model_dump()))
+        if baseline.refused and self._config.attended:
+            self.schedule.put_next(Step("refusal"))
+        elif baseline.refused:
+            self._finish("baseline_refused", f"The baseline was refused. {baseline.refused}")
+        elif self._config.approve_baseline:
+            self.schedule.put_next(Step("approval"))
+
+    def _accept_baseline(self, data: BaselineData, baseline: Baseline) -> None:
+        config, measures, before = self._config, self._pipeline.measures, self.threshold_control
+        values = data.clean_values(config.protocol.baseline_trim_s)
+        rules = RewardRules(measures, config.profile, values, data.limits)
+        adapting = before.adapting if before else config.profile.adapt
+        self.threshold_control = ThresholdControl(
+            rules, self._recent, self._output, adapting=adapting
+        )
+        baseline.medians = dict(zip(measures.names, rules.medians, strict=True))
+        baseline.reward_percent = rules.reward_percent(values)
+        baseline.thresholds = {one.name: one.value for one in rules.thresholds}
+        self._publish_spectrum(data.spectrum())
+
+    def _judge_calibration(self, data: BaselineData) -> None:
+        refusal = data.refusal(self._summary.eog)
+        spectrum = None if refusal else data.spectrum(_CALIBRATION_SEGMENT_S)
+        if spectrum is None:
+            why = refusal or "No clean stretch was long enough."
+            self._output.log_notice(f"The alpha frequency was not measured. {why}")
+            return
+        calibration = data.calibration(spectrum, self._output.timestamp)
+        self._summary.calibration = calibration
+        if calibration.iaf_hz:
+            self._pipeline.tune(calibration.iaf_hz)
+            if self._config.protocol.individual_bands:
+                self._summary.iaf_hz = calibration.iaf_hz
+        self._output.log(events.CalibrationEvent(**calibration.model_dump()))
+        self._publish_spectrum(spectrum)
+
+    def _publish_spectrum(self, spectrum: Spectrum | None) -> None:
+        if spectrum is not None:
+            mains = detect_mains(spectrum, self._config.montage.rate_hz)
+            self._summary.mains_hz = mains.frequency_hz
+            self._output.pending.spectrum = spectrum
+
+    def _finish(self, ending: Ending, problem: str = "") -> None:
+        self.finished = True
+        self._summary.ended, self._summary.problem = ending, problem
+        self._output.pending.summary_changed = True
+        self._output.log(events.EndEvent(t=self._output.timestamp, ended=ending))

@@ -1,0 +1,135 @@
+"""From a protocol's measures to the level, the reward and the points."""
+
+import numpy as np
+
+from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.gate import ArtifactLimits
+from nfb_tui.engine.measures import Measures
+from nfb_tui.engine.thresholds import (
+    LIMITS,
+    Scale,
+    Threshold,
+    criterion_thresholds,
+    limit_thresholds,
+)
+from profiles.difficulty import Profile
+
+
+class RewardRules:
+    """The thresholds, level scale and artifact limits that come from one accepted baseline."""
+
+    def __init__(
+        self, measures: Measures, profile: Profile, baseline: Floats, limits: ArtifactLimits
+    ) -> None:
+        protocol = measures.protocol
+        self._measures = measures
+        self._profile = profile
+        self._baseline_limits = limits
+        self.baseline = baseline
+        self.medians: list[float] = np.median(baseline, axis=0).tolist()
+        self._column = measures.names.index(protocol.level.measure)
+        logarithmic = protocol.is_logarithmic(protocol.level.measure)
+        self._scale = Scale.of(baseline[:, self._column], logarithmic)
+        self._forward, self._inverse = criterion_thresholds(protocol, profile, baseline)
+        self._limits = limit_thresholds(
+            [getattr(limits, cause) * getattr(profile.limits, cause) for cause in LIMITS]
+        )
+        self._first_goals: dict[bool, float] = {}
+        for inverse in (True, False):
+            self.set_direction(inverse=inverse)
+
+    def set_direction(self, *, inverse: bool) -> None:
+        """Put the criteria of normal or of inverse trials in force."""
+        self._is_inverse = inverse
+        self._rising = (self._measures.protocol.level.better == "higher") != inverse
+        self.criteria = self._inverse if inverse else self._forward
+        self.thresholds = self.criteria + self._limits
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Work out the goal, the obstacles and the limits again, after a threshold has moved."""
+        self.in_force = tuple(threshold.value for threshold in self.thresholds)
+        eyes, muscle, movement = (limit.value for limit in self._limits)
+        self.limits = ArtifactLimits(eyes, muscle, movement, self._baseline_limits.flat)
+        goal_value = self._goal_value()
+        self.goal = self._level_of(goal_value)
+        lift = self.goal - self._first_goals.setdefault(self._is_inverse, self.goal)
+        self.obstacle_heights = tuple(
+            min(max(height + lift, 0.02), 0.98) for height in self._profile.obstacles.heights
+        )
+        # The adjusted score is weighted by this, so that scores compare between sessions.
+        asked = goal_value if self._scale.logarithmic else 10 ** (goal_value / 50 - 1)
+        self.difficulty = asked if self._rising else 1 / asked
+
+    def level(self, values: list[float]) -> float:
+        """From 0 to 1: about the share of the baseline that these measures beat."""
+        return self._level_of(values[self._column])
+
+    def misses(self, values: list[float]) -> tuple[str, ...]:
+        """How each criterion that is not met is missed: `low`, `high` or `range`."""
+        return tuple(
+            one.miss
+            for one in self.criteria
+            if (
+                values[one.column] < one.value
+                if one.side == "above"
+                else values[one.column] > one.value
+            )
+        )
+
+    def reward_percent(self, values: Floats) -> float:
+        """The percentage of these rows that meet all criteria at once."""
+        passed = [one.passes(values[:, one.column]) for one in self.criteria]
+        return 100 * float(np.all(passed, axis=0).mean())
+
+    def as_profile(self) -> Profile:
+        """A profile that would give today's thresholds from today's baseline."""
+        rates = {
+            one.name: round(min(max(one.percent_passing(self.baseline[:, one.column]), 1), 99), 1)
+            for one in self._forward
+        }
+        factors = {
+            cause: round(limit.value / getattr(self._baseline_limits, cause), 3)
+            for cause, limit in zip(LIMITS, self._limits, strict=True)
+        }
+        heights = tuple(round(height, 3) for height in self.obstacle_heights)
+        return self._profile.model_copy(
+            update={
+                "description": f"Saved from a session of {self._measures.protocol.heading}.",
+                "thresholds": rates,
+                "limits": self._profile.limits.model_copy(update=factors),
+                "obstacles": self._profile.obstacles.model_copy(update={"heights": heights}),
+            }
+        )
+
+    def _level_of(self, value: float) -> float:
+        rank = self._scale.rank(value)
+        return rank if self._rising else 1 - rank
+
+    def _goal_value(self) -> float:
+        """The level measure's own threshold, or what the thresholds of its bands amount to."""
+        bounds: dict[int, Threshold] = {t.column: t for t in self.criteria if t.miss != "range"}
+        if self._column in bounds:
+            return bounds[self._column].value
+        bands = range(len(self._measures.bands))
+        return self._measures.trained_from(
+            [bounds[band].value if band in bounds else self.medians[band] for band in bands]
+        )
+
+
+class PointCounter:
+    """Gives a point when reward has lasted `dwell_hops`, at most once in `interval_hops`."""
+
+    def __init__(self, dwell_hops: int, interval_hops: int) -> None:
+        self._dwell_hops = dwell_hops
+        self._interval_hops = interval_hops
+        self._held_hops = 0
+        self._since_point = interval_hops
+        self.count = 0
+
+    def step(self, reward: bool) -> None:
+        self._held_hops = self._held_hops + 1 if reward else 0
+        self._since_point += 1
+        if self._held_hops > self._dwell_hops and self._since_point >= self._interval_hops:
+            self.count += 1
+            self._since_point = 0

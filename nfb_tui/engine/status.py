@@ -1,0 +1,65 @@
+"""The engine's state as an operator sees it."""
+
+from dataclasses import dataclass, field
+
+from nfb_tui.engine.thresholds import Threshold
+
+_LIMIT_PLACE = 0.7
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gauge:
+    """A measure or an artifact feature against one of its thresholds."""
+
+    name: str
+    label: str
+    side: str
+    is_limit: bool
+    value: float
+    threshold: float
+    place: float
+    """Where the value lies on a bar that runs from 0 to 1."""
+    threshold_place: float
+
+    @classmethod
+    def of(cls, threshold: Threshold, value: float) -> "Gauge":
+        if threshold.is_limit:
+            places = min(_LIMIT_PLACE * value / threshold.value, 1), _LIMIT_PLACE
+        else:
+            places = threshold.scale.rank(value), threshold.scale.rank(threshold.value)
+        return cls(
+            name=threshold.name,
+            label=threshold.label,
+            side=threshold.side,
+            is_limit=threshold.is_limit,
+            value=value,
+            threshold=threshold.value,
+            place=places[0],
+            threshold_place=places[1],
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Status:
+    """Where the session is in its steps, and how the signal stands against each threshold."""
+
+    step: str
+    """The kind of the step under way, or `ended`."""
+    next_step: str | None
+    trial_count: int
+    gauges: tuple[Gauge, ...]
+    """Empty until a baseline has been accepted."""
+    adapting: bool
+    artifact_spans: list[tuple[float, float]]
+    """The start and end of each recent artifact, in seconds."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecentRates:
+    """How much of the last 30 s was clean, and would pass the thresholds as they stand now."""
+
+    clean_percent: float = 0.0
+    pass_percent: dict[str, float] = field(default_factory=dict)
+    """By the threshold's name."""
+    joint_percent: float | None = None
+    """For all criteria at once."""

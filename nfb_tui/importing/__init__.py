@@ -1,0 +1,1 @@
+"""What comes in from outside: recordings, users' tables, and the example trainee."""

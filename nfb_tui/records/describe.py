@@ -1,0 +1,43 @@
+"""A session in a few words, for the command line and the console alike."""
+
+from nfb_tui.records.summary import Calibration, Ending, SessionSummary, Trial
+from nfb_tui.wording import clock
+
+ENDINGS: dict[Ending, str] = {
+    "running": "running",
+    "completed": "completed",
+    "stopped": "stopped by the operator",
+    "source_ended": "ended with its source",
+    "interrupted": "interrupted",
+    "baseline_refused": "ended at a refused baseline",
+    "failed": "ended by a fault",
+    "cut_off": "cut off",
+    "imported": "imported",
+}
+
+
+def describe_calibration(calibration: Calibration) -> str:
+    found = (
+        f"The alpha frequency is {calibration.iaf_hz:.1f} Hz."
+        if calibration.iaf_hz
+        else "There is no clear alpha peak, so the bands stay as they are."
+    )
+    suggested = "theta/beta" if calibration.suggested_protocol == "theta-beta" else "SMR"
+    return (
+        f"{found} Theta/beta is {calibration.theta_beta:.2f}, for which the published rule "
+        f"suggests {suggested} training. The choice is yours."
+    )
+
+
+def describe_session(summary: SessionSummary) -> list[str]:
+    lines = [f"Session {ENDINGS[summary.ended]} after {clock(summary.seconds)}."]
+    if summary.calibration:
+        lines.append(describe_calibration(summary.calibration))
+    return lines + [_describe_trial(trial) for trial in summary.trials]
+
+
+def _describe_trial(trial: Trial) -> str:
+    parts = [clock(trial.seconds), f"{clock(trial.clean_seconds)} clean"]
+    if trial.reward_percent is not None:
+        parts += [f"rewarded {trial.reward_percent:.0f} %", f"points {trial.points}"]
+    return f"Trial {trial.number} ({trial.kind}): {', '.join(parts)}."

@@ -1,0 +1,155 @@
+"""The lines of `events.jsonl`: one class for each type of event."""
+
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Literal, get_args
+
+from nfb_tui.records.schema import Part
+from nfb_tui.records.summary import Baseline, Calibration, Ending, StepKind
+
+
+class _Timed(Part):
+    t: float
+    """Seconds of signal since the session's start."""
+
+
+class PhaseEvent(_Timed):
+    """A step began, or was paused or resumed."""
+
+    type: Literal["phase"] = "phase"
+    phase: str
+    trial: int
+    step: StepKind
+    begins: bool
+    """False for a pause or its end."""
+
+
+class BaselineEvent(Baseline):
+    """A baseline ended, and was accepted or refused."""
+
+    type: Literal["baseline"] = "baseline"
+
+
+class CalibrationEvent(Calibration):
+    """An alpha calibration ended."""
+
+    type: Literal["calibration"] = "calibration"
+
+
+class ThresholdEvent(_Timed):
+    """A threshold or an artifact limit moved."""
+
+    type: Literal["threshold"] = "threshold"
+    name: str
+    value: float
+    previous: float
+    how: str
+    """`automatic` for adaptation. Anything else says what the operator did."""
+
+
+class AdaptEvent(_Timed):
+    """The operator turned adaptation on or off."""
+
+    type: Literal["adapt"] = "adapt"
+    enabled: bool
+
+
+class ExtendEvent(_Timed):
+    """The operator made the step longer."""
+
+    type: Literal["extend"] = "extend"
+    seconds: float
+
+
+class ProceedEvent(_Timed):
+    """The operator ended a step."""
+
+    type: Literal["proceed"] = "proceed"
+    step: StepKind
+
+
+class NoteEvent(_Timed):
+    """The operator wrote a note."""
+
+    type: Literal["note"] = "note"
+    text: str
+
+
+class NoticeEvent(_Timed):
+    """nfb told the operator something."""
+
+    type: Literal["notice"] = "notice"
+    text: str
+
+
+class MarkEvent(_Timed):
+    """The operator marked a trial as bad, with a reason, or as good again, with None."""
+
+    type: Literal["mark"] = "mark"
+    trial: int
+    bad: str | None
+
+
+class SelfReportEvent(_Timed):
+    """The trainee answered the questions before or after the session."""
+
+    type: Literal["self_report"] = "self_report"
+    answers: dict[str, float]
+
+
+class GapEvent(_Timed):
+    """Samples were lost. `t` is the gap's start, though the line is written at its end."""
+
+    type: Literal["gap"] = "gap"
+    seconds: float
+
+
+class GameReportEvent(_Timed):
+    """A game opened or reported something. Its own data are the extra keys."""
+
+    type: Literal["game"] = "game"
+    game: str
+    kind: str
+
+
+class EndEvent(_Timed):
+    """The session ended. Game results, answers and notes may still follow."""
+
+    type: Literal["end"] = "end"
+    ended: Ending
+
+
+Event = (
+    PhaseEvent
+    | BaselineEvent
+    | CalibrationEvent
+    | ThresholdEvent
+    | AdaptEvent
+    | ExtendEvent
+    | ProceedEvent
+    | NoteEvent
+    | NoticeEvent
+    | MarkEvent
+    | SelfReportEvent
+    | GapEvent
+    | GameReportEvent
+    | EndEvent
+)
+_BY_TYPE: dict[str, type[Event]] = {
+    one.model_fields["type"].default: one for one in get_args(Event)
+}
+
+
+def format_event(event: Event) -> str:
+    return json.dumps({"t": event.t, "type": event.type} | event.model_dump(), default=str) + "\n"
+
+
+def parse_events(lines: Iterable[bytes]) -> list[Event]:
+    """Lines that a crash cut short, and types that a later release added, are left out."""
+    events = []
+    for line in lines:
+        with suppress(ValueError, KeyError, TypeError):
+            fields = json.loads(line)
+            events.append(_BY_TYPE[fields["type"]].model_validate(fields))
+    return events

@@ -1,0 +1,82 @@
+"""The rows of `feedback.csv`, whose columns depend on the protocol."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
+from typing import NamedTuple
+
+_FIRST_COLUMNS = ("t", "phase")
+_LAST_COLUMNS = ("level", "reward", "artifact", "goal", "trial", "points")
+_THRESHOLD_ENDINGS = ("_threshold", "_limit_uv")
+
+
+class Update(NamedTuple):
+    """What the engine worked out for one hop. Each is a row of `feedback.csv`."""
+
+    t_s: float
+    phase: str
+    values: list[float]
+    """The protocol's measures. During an artifact they hold their last clean values."""
+    thresholds: tuple[float, ...]
+    """The criteria's thresholds, then the artifact limits. Empty until there is a baseline."""
+    level: float
+    reward: bool
+    artifact: str
+    goal: float
+    trial: int
+    points: int
+
+
+class FeedbackColumns:
+    """The columns of one session's `feedback.csv`, and the writing of its rows."""
+
+    def __init__(self, measures: Sequence[str], thresholds: Sequence[str]) -> None:
+        self.measures = tuple(measures)
+        self.thresholds = tuple(thresholds)
+        self.header = ",".join((*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS)) + "\n"
+        self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d\n"
+        # Thresholds seldom change, so their text is kept from row to row.
+        self._in_force: tuple[float, ...] = ()
+        self._in_force_text = "," * (len(thresholds) - 1)
+
+    def format(self, update: Update) -> str:
+        if update.thresholds != self._in_force:
+            self._in_force = update.thresholds
+            self._in_force_text = ",".join(f"{value:.6g}" for value in update.thresholds)
+        return self._template % (*update[:2], *update.values, self._in_force_text, *update[4:])
+
+
+def parse_feedback(lines: Iterable[str]) -> tuple[FeedbackColumns, Iterator[Update]]:
+    """Give the columns, and the rows one at a time. Rows that are damaged are left out."""
+    rows = (line.rstrip("\r\n").replace("\0", "").split(",") for line in lines)
+    names = next(rows, [])
+    if not {*_FIRST_COLUMNS, *_LAST_COLUMNS} <= set(names):
+        return FeedbackColumns((), ()), iter(())
+    thresholds = [name for name in names if name.endswith(_THRESHOLD_ENDINGS)]
+    measures = names[len(_FIRST_COLUMNS) : names.index((thresholds or _LAST_COLUMNS)[0])]
+    columns = FeedbackColumns(measures, thresholds)
+    return columns, _updates(rows, names, columns)
+
+
+def _updates(
+    rows: Iterator[list[str]], names: list[str], columns: FeedbackColumns
+) -> Iterator[Update]:
+    fixed = itemgetter(*map(names.index, (*_FIRST_COLUMNS, *_LAST_COLUMNS)))
+    measures = [names.index(name) for name in columns.measures]
+    thresholds = [names.index(name) for name in columns.thresholds]
+    for cells in rows:
+        try:
+            t, phase, level, reward, artifact, goal, trial, points = fixed(cells)
+            yield Update(
+                float(t),
+                phase,
+                [float(cells[at]) for at in measures],
+                tuple(float(cells[at]) for at in thresholds if cells[at]),
+                float(level),
+                reward == "1",
+                artifact,
+                float(goal),
+                int(trial),
+                int(points),
+            )
+        except (ValueError, IndexError):
+            continue

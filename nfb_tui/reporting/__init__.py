@@ -1,0 +1,1 @@
+"""The page, figures and labels that the review, assessment and prediction reports share."""

@@ -1,0 +1,1 @@
+"""Sessions as CSV files and an Excel workbook."""

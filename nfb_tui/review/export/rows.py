@@ -1,0 +1,95 @@
+"""The rows of the exported tables. None of them holds a trainee's name."""
+
+from nfb_tui.records.minutes import MINUTE_COLUMNS, Minute
+from nfb_tui.records.sessions import Session
+from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
+from nfb_tui.review.progress.history import Entry, History, protocol_name, session_value, site_label
+from nfb_tui.review.progress.one_session import baseline_value, notes, whole_session
+from nfb_tui.review.progress.outcomes import score_pairs
+from nfb_tui.review.subjects import Subject
+
+Row = dict[str, object]
+_PLACE = ("minute", "phase", "trial", "t")
+_MEASURED = [column for column in MINUTE_COLUMNS if column not in _PLACE]
+
+
+def minute_rows(session: Session, *, with_setup: bool = False) -> list[Row]:
+    summary = session.summary
+    bad = {trial.number: trial.bad or "bad" for trial in summary.trials if trial.bad is not None}
+    setup = _setup(summary) if with_setup else {}
+    return [
+        {
+            "minute": row.minute,
+            "phase": row.phase,
+            "trial": row.trial,
+            "bad": bad.get(row.trial) if row.phase in TRIAL_KINDS else None,
+            **_measured(row),
+            **setup,
+        }
+        for row in session.minutes
+    ]
+
+
+def whole_rows(session: Session) -> list[Row]:
+    """A row for each kind of trial, the training last."""
+    wholes = filter(None, (whole_session(session, kind) for kind in reversed(TRIAL_KINDS)))
+    return [{"minute": "whole session", "phase": row.phase, **_measured(row)} for row in wholes]
+
+
+def session_row(entry: Entry, history: History) -> Row:
+    session, summary = entry.session, entry.session.summary
+    setup = history.setup_of(entry)
+    return {
+        "session_id": summary.id,
+        "started": summary.started.isoformat(timespec="seconds"),
+        "ended": summary.ended,
+        "simulated": summary.simulated,
+        "setup": setup.name if setup else None,
+        **_setup(summary),
+        **_measured(whole_session(session)),
+        "trained_baseline": baseline_value(session),
+        "trained_inverse": session_value(session, "inverse"),
+        "trained_transfer": session_value(session, "transfer"),
+        "adjusted_score": entry.adjusted_score,
+        "notes": " | ".join(text for _, text in notes(session)),
+        **summary.self_reports,
+    }
+
+
+def trial_rows(session: Session) -> list[Row]:
+    return [
+        {
+            "trial": trial.number,
+            "kind": trial.kind,
+            "bad": None if trial.bad is None else trial.bad or "bad",
+            "seconds": trial.seconds,
+            "clean_seconds": trial.clean_seconds,
+            "reward_percent": trial.reward_percent,
+            "adjusted_score": trial.adjusted_score,
+            "points": trial.points,
+            **{f"achieved_{name}": value for name, value in trial.achieved.items()},
+            **{f"game_{name}": value for name, value in trial.game.items()},
+        }
+        for trial in session.summary.trials
+    ]
+
+
+def outcome_rows(subject: Subject) -> list[Row]:
+    pairs = score_pairs(subject.trainee) if subject.trainee else {}
+    return [
+        {"measure": measure, "before": scores.get("before"), "after": scores.get("after")}
+        for measure, scores in pairs.items()
+    ]
+
+
+def _measured(row: Minute | None) -> Row:
+    return {column: getattr(row, column, None) for column in _MEASURED}
+
+
+def _setup(summary: SessionSummary) -> Row:
+    return {
+        "trained_measure": summary.trained.name,
+        "protocol": protocol_name(summary),
+        "site": site_label(summary),
+        "device": summary.source.device,
+    }

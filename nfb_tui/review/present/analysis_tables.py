@@ -1,0 +1,89 @@
+"""The tables of the session x minute analysis."""
+
+from nfb_tui.reporting.labels import measure_label
+from nfb_tui.reporting.page import Block, Table
+from nfb_tui.review.stats.analysis import FACTORS, Analysis, Fit
+from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
+
+DEPENDENCE = (
+    "Neighbouring minutes are not independent, so the raw p-values are too small. The corrected "
+    "ones allow for that and for the number of measures. A session effect says that days differ, "
+    "not that anything was learned."
+)
+
+
+def analysis_blocks(analysis: Analysis) -> list[Block]:
+    grid = analysis.grid
+    whose = f", each the mean over up to {grid.trainees} trainees" if grid.trainees > 1 else ""
+    extent = (
+        f"The table has {count(len(grid.sessions), 'session')} × "
+        f"{count(len(grid.minutes), 'minute')}{whose}."
+    )
+    tables = [anova_table(analysis), fits_table(analysis), correlations_table(analysis)]
+    filled = [table for table in tables if table.rows]
+    return [f"{extent} {DEPENDENCE if filled else 'That is too little to test.'}", *filled]
+
+
+def anova_table(analysis: Analysis) -> Table:
+    rows = []
+    for name, anova in analysis.anova.items():
+        row = [capital(measure_label(name))]
+        for factor in FACTORS:
+            effect = getattr(anova, factor)
+            row += (
+                [
+                    fixed(effect.f, 2),
+                    f"{effect.degrees}, {anova.error_degrees}",
+                    p_value(effect.p),
+                    p_value(analysis.anova_corrected[factor, name]),
+                ]
+                if effect
+                else [MISSING] * 4
+            )
+        rows.append(row)
+    columns = [title for factor in FACTORS for title in (f"F {factor}", "df", "p", "p corr.")]
+    return Table("Two-way ANOVA", ("Measure", *columns), rows)
+
+
+def fits_table(analysis: Analysis) -> Table:
+    def cells(fit: Fit | None) -> list[str]:
+        if fit is None:
+            return [MISSING] * 4
+        slope = number(fit.slope, signed=True)
+        return [slope, fixed(fit.r_squared, 2), p_value(fit.p), p_value(fit.p_corrected)]
+
+    rows = [
+        [
+            capital(measure_label(name)),
+            *cells(analysis.linear.get(name)),
+            *cells(analysis.logarithmic.get(name)),
+        ]
+        for name in analysis.grid.means
+        if name in analysis.linear or name in analysis.logarithmic
+    ]
+    return Table(
+        "A straight line over sessions, and a logarithmic one over minutes",
+        ("Measure", "Per session", "R²", "p", "p corr.", "Per ln minute", "R²", "p", "p corr."),
+        rows,
+        "Corrected for the number of measures only: read the p-values over minutes with caution.",
+    )
+
+
+def correlations_table(analysis: Analysis) -> Table:
+    rows = [
+        [
+            capital(measure_label(name)),
+            str(fit.n),
+            fixed(fit.r, 2, signed=True),
+            p_value(fit.p),
+            p_value(fit.p_corrected),
+        ]
+        for name, fit in analysis.with_focus.items()
+    ]
+    return Table(
+        "Correlations with Focus",
+        ("Measure", "n", "r", "p", "p corr."),
+        rows,
+        "Over the session means and minute means together, corrected for the number of measures "
+        "only. Focus comes from the same spectrum, so some correlation is built in.",
+    )

@@ -1,0 +1,202 @@
+"""The reports of a session, a trainee, a group and a user's own table."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from nfb_tui.records.sessions import Session
+from nfb_tui.records.trainees import find_trainee
+from nfb_tui.reporting.labels import measure_label
+from nfb_tui.reporting.page import Block, Page, Section, Table
+from nfb_tui.review.present import charts, session_tables, trainee_tables
+from nfb_tui.review.present.analysis_tables import analysis_blocks
+from nfb_tui.review.present.methods import ANALYSIS, TREND, recording_methods
+from nfb_tui.review.progress.history import History, Series, protocol_name, site_label
+from nfb_tui.review.progress.one_session import (
+    minute_details,
+    notes,
+    session_cautions,
+    session_sentence,
+    trial_minutes,
+)
+from nfb_tui.review.progress.outcomes import paired_tests
+from nfb_tui.review.progress.trend import Trend, history_sentence, setup_sentence, setup_trend
+from nfb_tui.review.stats.analysis import Analysis, analyse
+from nfb_tui.review.stats.grid import build_grid, observe
+from nfb_tui.review.subjects import Subject, pooled_grid, subjects_cautions, subjects_sentence
+from nfb_tui.wording import MISSING, capital, count, listing, spans
+
+_PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
+
+
+def session_page(session: Session, *, by_name: bool = False) -> Page:
+    summary = session.summary
+    trainee = find_trainee(summary.trainee) if by_name and summary.trainee else None
+    who = trainee.name if trainee else summary.trainee and f"Trainee {summary.trainee}"
+    where = f"{protocol_name(summary)} at {site_label(summary)}"
+    details = minute_details(session)
+    has_trials = bool(trial_minutes(session))
+    reports = session_tables.describe_fields(summary.self_reports)
+    course: list[Block] = [charts.session_course(session, details)] if has_trials else []
+    course += _filled(session_tables.trials_table(session), session_tables.events_table(session))
+    course += [f"Self-report: {reports}."] if reports else []
+    bands: list[Block] = [charts.band_shares(session)] if has_trials else []
+    return Page(
+        title=f"Session of {summary.started:%Y-%m-%d, %H:%M}",
+        subtitle=" · ".join(
+            filter(None, (who, where, f"{summary.seconds / 60:.0f} min", summary.id))
+        ),
+        summary=session_sentence(session),
+        cautions=session_cautions(session),
+        sections=[
+            Section("The session", course),
+            Section("Minutes", _filled(session_tables.minutes_table(session, details))),
+            Section("Bands", bands + _filled(session_tables.bands_table(session))),
+        ],
+        methods=recording_methods([summary]),
+    )
+
+
+def subjects_page(subjects: Sequence[Subject], *, by_name: bool = False) -> Page:
+    """A trainee's report, or with several a group's."""
+    return (
+        _trainee_page(subjects[0], by_name)
+        if len(subjects) == 1
+        else _group_page(subjects, by_name)
+    )
+
+
+def _trainee_page(subject: Subject, by_name: bool) -> Page:
+    history, trainee = subject.history, subject.trainee
+    grid, cautions = pooled_grid([subject], by_name=by_name)
+    summaries = [entry.session.summary for entry in history.entries]
+    tables = _filled(
+        trainee_tables.sessions_table(history),
+        trainee_tables.self_reports_table(history),
+        _notes_table(history),
+    )
+    title = "Sessions without a trainee"
+    if trainee:
+        title = trainee.name if by_name else f"Trainee {trainee.id}"
+    return Page(
+        title=title,
+        subtitle=_extent([history]),
+        summary=history_sentence(history),
+        cautions=history.cautions,
+        sections=[
+            *(_setup_section(setup, alone=not history.changes) for setup in history.setups),
+            Section("Record", tables),
+            Section("Outcomes", _filled(trainee_tables.scores_table([trainee])) if trainee else []),
+            Section("Session × minute analysis", [*cautions, *_analysis(analyse(grid), _PLOTTED)]),
+        ],
+        methods=[*recording_methods(summaries), TREND, ANALYSIS],
+    )
+
+
+def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
+    grid, cautions = pooled_grid(subjects, by_name=by_name)
+    histories = [subject.history for subject in subjects]
+    summaries = [entry.session.summary for history in histories for entry in history.entries]
+    trends = [(one.called(by_name=by_name), setup_trend(one.history.longest)) for one in subjects]
+    by_measure: dict[str, list[tuple[str, Trend]]] = {}
+    for who, trend in trends:
+        if trend:
+            by_measure.setdefault(trend.change.measure.model_dump_json(), []).append((who, trend))
+    trained = next((history.longest.measure for history in histories if history.longest), None)
+    mapped = {"trained": trained.label} if trained and "trained" in grid.means else {}
+    mapped |= {name: measure_label(name) for name in _PLOTTED[:1] if name in grid.means}
+    tests = paired_tests([subject.trainee for subject in subjects if subject.trainee])
+    return Page(
+        title=f"Group of {count(len(subjects), 'trainee')}",
+        subtitle=_extent(histories),
+        summary=subjects_sentence(subjects),
+        cautions=[*subjects_cautions(subjects), *cautions],
+        sections=[
+            Section(
+                "Trainees",
+                [
+                    *map(charts.group_changes, by_measure.values()),
+                    trainee_tables.trainees_table(subjects, by_name=by_name),
+                ],
+            ),
+            Section("Outcomes", _filled(trainee_tables.paired_table(tests))),
+            Section(
+                "Session × minute analysis",
+                [
+                    *(charts.heat_map(grid, name, label) for name, label in mapped.items()),
+                    *_analysis(analyse(grid), _PLOTTED),
+                ],
+            ),
+        ],
+        methods=[
+            *recording_methods(summaries),
+            f"{TREND} The group's change is the mean of the trainees' changes, with a t interval.",
+            ANALYSIS,
+        ],
+    )
+
+
+def table_page(path: Path, analysis: Analysis, cautions: Sequence[str]) -> Page:
+    grid = analysis.grid
+    plotted = [name for name in _PLOTTED if name in grid.means] or list(grid.means)[:3]
+    clear = [
+        f"{measure_label(name)} {'rises' if fit.slope > 0 else 'falls'}"
+        for name, fit in analysis.linear.items()
+        if fit.p_corrected < 0.05
+    ]
+    found = listing(clear) or "no measure clearly rises or falls"
+    return Page(
+        title="Session × minute analysis",
+        subtitle=path.name,
+        summary=f"Over {count(len(grid.sessions), 'session')}, {found} (a straight line through "
+        "the session means, corrected p < 0.05)."
+        if analysis.linear
+        else "Too few sessions, or too little change, to fit a line.",
+        cautions=cautions,
+        sections=[
+            Section("Means", [charts.heat_map(grid, one, measure_label(one)) for one in plotted]),
+            Section("Tests", _analysis(analysis, plotted)),
+        ],
+        methods=[ANALYSIS],
+    )
+
+
+def _setup_section(setup: Series, *, alone: bool) -> Section:
+    grid = build_grid(observe(setup, ["trained"]))
+    blocks: list[Block] = [] if alone else [f"{capital(setup.describe())}. {setup_sentence(setup)}"]
+    if grid.means:
+        blocks += [
+            charts.learning_curve(setup),
+            charts.heat_map(grid, "trained", setup.measure.label),
+        ]
+    title = "Learning curve" if alone else f"Set-up {setup.name}: sessions {spans(setup.entries)}"
+    return Section(title, blocks)
+
+
+def _analysis(analysis: Analysis, plotted: Sequence[str]) -> list[Block]:
+    if not analysis.grid.means:
+        return []
+    shown = [name for name in plotted if name in analysis.grid.means]
+    figures = [charts.fits(analysis, shown)] if shown and analysis.linear else []
+    return [*figures, *analysis_blocks(analysis)]
+
+
+def _notes_table(history: History) -> Table:
+    rows = []
+    for entry in history.entries:
+        texts = [text for _, text in notes(entry.session)]
+        texts += [
+            f"Trial {trial.number} is bad: {trial.bad}"
+            for trial in entry.session.summary.trials
+            if trial.bad
+        ]
+        rows += [[str(entry.number or MISSING), text] for text in texts]
+    return Table("Notes", ("No.", "Note"), rows)
+
+
+def _extent(histories: Sequence[History]) -> str:
+    days = [entry.session.summary.started.date() for one in histories for entry in one.entries]
+    return f"{count(len(days), 'session')}, {min(days)} to {max(days)}" if days else "No sessions"
+
+
+def _filled(*tables: Table) -> list[Block]:
+    return [table for table in tables if table.rows]

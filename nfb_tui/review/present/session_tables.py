@@ -1,0 +1,144 @@
+"""The tables of one session."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from nfb_tui.records import events
+from nfb_tui.records.events import Event
+from nfb_tui.records.minutes import Minute
+from nfb_tui.records.sessions import Session
+from nfb_tui.records.summary import TRIAL_KINDS
+from nfb_tui.reporting.labels import ANALYSED, BANDS, measure_label
+from nfb_tui.reporting.page import Table
+from nfb_tui.review.progress.history import trained_mean
+from nfb_tui.review.progress.one_session import (
+    MinuteDetail,
+    clean_percent,
+    notes,
+    threshold_names,
+    whole_session,
+)
+from nfb_tui.wording import MISSING, capital, clock, fixed, number
+
+
+def trials_table(session: Session) -> Table:
+    measure = session.summary.trained
+    rows = []
+    for trial in session.summary.trials:
+        minutes = [
+            row for row in session.minutes if (row.trial, row.phase) == (trial.number, trial.kind)
+        ]
+        rows.append(
+            [
+                str(trial.number),
+                trial.kind + ("" if trial.bad is None else ", bad"),
+                clock(trial.seconds),
+                fixed(clean_percent(minutes)),
+                number(trained_mean(minutes, measure)),
+                fixed(trial.reward_percent),
+                number(trial.adjusted_score),
+                str(trial.points),
+                describe_fields(trial.game),
+            ]
+        )
+    columns = ("Trial", "Kind", "Length", "Clean %", capital(measure.label), "Reward %")
+    table = Table("Trials", (*columns, "Adjusted", "Points", "Game"), rows)
+    return table.without_empty_columns()
+
+
+def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
+    """A row for each of `session.minutes`."""
+    names = threshold_names(details)
+    during = [(t, text) for t, text in notes(session) if t < session.summary.seconds]
+    starts = [-1.0, *(row.t for row in session.minutes)]
+    rows = [
+        [
+            str(row.minute),
+            _phase(session, row),
+            number(row.trained),
+            fixed(row.reward_percent),
+            fixed(clean_percent([row])),
+            ", ".join(cause for cause, _ in detail.artifacts.most_common(2)),
+            *(number(detail.thresholds.get(name)) for name in names),
+            "; ".join(text for t, text in during if start < t <= row.t),
+        ]
+        for row, start, detail in zip(session.minutes, starts, details, strict=False)
+    ]
+    columns = ("Min", "Phase", capital(session.summary.trained.label), "Reward %", "Clean %")
+    thresholds = [f"{capital(measure_label(name))} thr." for name in names]
+    return Table(
+        "Minute by minute",
+        (*columns, "Artifacts", *thresholds, "Notes"),
+        rows,
+        "Thresholds (thr.) are those in force as the minute ended." if names else "",
+    ).without_empty_columns()
+
+
+def bands_table(session: Session) -> Table:
+    def cells(row: Minute) -> list[str]:
+        return [
+            fixed(getattr(row, name), 3) if name in BANDS else number(getattr(row, name))
+            for name in ANALYSED
+        ]
+
+    wholes = [whole for kind in TRIAL_KINDS if (whole := whole_session(session, kind))]
+    return Table(
+        "Relative power and ratios",
+        (
+            "Minute",
+            "Phase",
+            *(capital(measure_label(n).removeprefix("relative ")) for n in ANALYSED),
+        ),
+        [[str(row.minute), _phase(session, row), *cells(row)] for row in session.minutes]
+        + [["all", whole.phase, *cells(whole)] for whole in wholes],
+        "The rows for all minutes leave out bad trials.",
+    )
+
+
+def events_table(session: Session) -> Table:
+    """What an operator did or should know. Automatic steps and the game's events are too many."""
+    rows = [
+        [clock(event.t), event.type, text]
+        for event in session.events
+        if (text := _describe_event(event))
+    ]
+    return Table("Notes and events", ("Time", "Event", "What"), rows)
+
+
+def describe_fields(fields: Mapping[str, Any]) -> str:
+    return ", ".join(f"{_spaced(name)} {_value(value)}" for name, value in fields.items())
+
+
+def _describe_event(event: Event) -> str:
+    match event:
+        case events.NoteEvent() | events.NoticeEvent():
+            return event.text
+        case events.ThresholdEvent() if event.how != "automatic":
+            what = _spaced(event.name.replace("_uv2", "").removesuffix("_uv"))
+            return f"{what} from {_value(event.previous)} to {_value(event.value)} ({event.how})"
+        case events.GapEvent():
+            return f"{_value(event.seconds)} s of signal lost"
+        case events.MarkEvent(trial=trial, bad=bad):
+            return f"trial {trial} marked as {'good' if bad is None else f'bad: {bad}'}"
+        case events.PhaseEvent(phase="paused"):
+            return "paused"
+    return ""
+
+
+def _phase(session: Session, row: Minute) -> str:
+    if row.phase not in TRIAL_KINDS:
+        return row.phase
+    bad = any(one.number == row.trial and one.bad is not None for one in session.summary.trials)
+    return f"{row.phase} {row.trial}{', bad' if bad else ''}"
+
+
+def _spaced(name: object) -> str:
+    return str(name).replace("_", " ")
+
+
+def _value(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    return MISSING if value is None else str(value)

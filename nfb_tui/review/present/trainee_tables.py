@@ -1,0 +1,163 @@
+"""The tables of a trainee's sessions and scores, and of a group's."""
+
+from collections.abc import Sequence
+
+from nfb_tui.records.trainees import Trainee
+from nfb_tui.reporting.page import Table
+from nfb_tui.review.progress.history import Entry, History, good_minutes, session_value
+from nfb_tui.review.progress.one_session import (
+    baseline_value,
+    clean_mean,
+    clean_percent,
+    trial_minutes,
+)
+from nfb_tui.review.progress.outcomes import PairedTest, score_pairs
+from nfb_tui.review.progress.trend import setup_trend, verdict_of
+from nfb_tui.review.subjects import Subject
+from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
+
+_SELF_REPORTS = ("mood", "excitement", "motivation", "effort", "frustration")
+
+
+def sessions_table(history: History) -> Table:
+    """A row for each of `history.entries`."""
+    labels = {entry.session.summary.trained.label for entry in history.entries}
+    measure = capital(labels.pop()) if len(labels) == 1 else "Trained"
+    rows = []
+    for entry in history.entries:
+        session = entry.session
+        setup = history.setup_of(entry) if history.changes else None
+        minutes = trial_minutes(session)
+        rows.append(
+            [
+                str(entry.number or MISSING),
+                f"{session.summary.started:%Y-%m-%d}",
+                setup.name if setup else "",
+                fixed(sum(row.seconds for row in minutes) / 60),
+                fixed(clean_percent(minutes)),
+                number(entry.value),
+                number(session_value(session, "inverse")),
+                number(session_value(session, "transfer")),
+                number(baseline_value(session)),
+                fixed(clean_mean(good_minutes(session), "reward_percent")),
+                number(entry.adjusted_score),
+                remarks(entry),
+            ]
+        )
+    return Table(
+        "Sessions",
+        (
+            *("No.", "Date", "Set-up", "Min", "Clean %", measure, "Inverse", "Transfer"),
+            *("Baseline", "Reward %", "Adjusted", "Remarks"),
+        ),
+        rows,
+        "The trained measure is of the good training trials, with its value in inverse trials, "
+        "transfer trials and the baseline beside it. Reward and adjusted score depend on the "
+        "thresholds, so they are no evidence of learning.",
+    ).without_empty_columns()
+
+
+def remarks(entry: Entry) -> str:
+    summary = entry.session.summary
+    found = [] if summary.ended == "completed" else [summary.ended.replace("_", " ")]
+    if bad := sum(trial.bad is not None for trial in summary.trials):
+        found.append(count(bad, "bad trial"))
+    return ", ".join(found)
+
+
+def self_reports_table(history: History) -> Table:
+    """A row for each of `history.entries`, or none if nothing was reported."""
+    reports = [entry.session.summary.self_reports for entry in history.entries]
+    given = {name: None for report in reports for name in report}
+    names = [name for name in _SELF_REPORTS if name in given]
+    names += [name for name in given if name not in names]
+    rows = [
+        [str(entry.number or MISSING), *(_score(report.get(name)) for name in names)]
+        for entry, report in zip(history.entries, reports, strict=True)
+    ]
+    return Table(
+        "Self-reports",
+        ("No.", *(capital(name.replace("_", " ")) for name in names)),
+        rows if names else [],
+        "Ratings run from 1 to 5.",
+    )
+
+
+def scores_table(trainees: Sequence[Trainee]) -> Table:
+    """Of several trainees, it shows their names."""
+    several = len(trainees) > 1
+    rows = [
+        [
+            *([trainee.name] if several else []),
+            measure,
+            _score(scores.get("before")),
+            _score(scores.get("after")),
+            _change(scores["after"] - scores["before"]) if len(scores) == 2 else MISSING,
+        ]
+        for trainee in trainees
+        for measure, scores in score_pairs(trainee).items()
+    ]
+    return Table(
+        "Outcome scores",
+        (*(["Trainee"] if several else []), "Measure", "Before", "After", "Change"),
+        rows,
+        "One person's change cannot be tested, and need not be due to the training.",
+    )
+
+
+def paired_table(tests: Sequence[PairedTest]) -> Table:
+    rows = [
+        [
+            test.measure,
+            str(test.n),
+            number(test.mean_before),
+            number(test.mean_after),
+            number(test.mean_change, signed=True),
+            " to ".join(number(end, signed=True) for end in test.ci95) if test.ci95 else MISSING,
+            fixed(test.t, 2),
+            p_value(test.p),
+            p_value(test.p_corrected),
+        ]
+        for test in tests
+    ]
+    return Table(
+        "Outcome scores: paired t-tests",
+        ("Measure", "Pairs", "Before", "After", "Change", "95 % interval", "t", "p", "p corr."),
+        rows,
+        "Means over the trainees with both scores. Corrected p-values allow for the number of "
+        "measures (Holm). Without a control group, a change need not be due to the training.",
+    )
+
+
+def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
+    rows = []
+    # Ids in the order of the names would give the names away.
+    for subject in sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold()):
+        setup = subject.history.longest
+        trend = setup_trend(setup)
+        rows.append(
+            [
+                subject.called(by_name=by_name),
+                (subject.trainee and subject.trainee.label) or "",
+                setup.describe() if setup else MISSING,
+                str(len(setup.values()) if setup else 0),
+                trend.change.amount if trend else MISSING,
+                trend.change.interval if trend else MISSING,
+                verdict_of(trend),
+            ]
+        )
+    return Table(
+        "Each trainee",
+        ("Trainee", "Label", "Set-up", "Sessions", "Change", "95 % interval", "Verdict"),
+        rows,
+        "The change is in the trained measure, from the first session to the last. Among "
+        "trainees who do not learn, about one in 40 will read as improving by chance.",
+    ).without_empty_columns()
+
+
+def _change(value: float) -> str:
+    return f"{value:+g}" if value else "0"
+
+
+def _score(value: float | None) -> str:
+    return MISSING if value is None else f"{value:g}"

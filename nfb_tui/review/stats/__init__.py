@@ -1,0 +1,1 @@
+"""The session × minute analysis, and the statistical tools that others share."""

@@ -1,0 +1,1 @@
+"""The pipes and messages between the console's, the engine's and the game's processes."""

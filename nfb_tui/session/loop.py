@@ -1,0 +1,194 @@
+"""The loop that joins a source, the engine, the record and the displays."""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+
+from nfb_tui.dsp.arrays import Floats
+from nfb_tui.engine import commands
+from nfb_tui.engine.engine import Engine
+from nfb_tui.engine.output import Output
+from nfb_tui.errors import explain, user_errors
+from nfb_tui.records.events import CalibrationEvent, NoticeEvent
+from nfb_tui.records.home import private_folder
+from nfb_tui.session import trainee_updates
+from nfb_tui.session.displays import Displays
+from nfb_tui.session.ipc import messages
+from nfb_tui.session.ipc.game_process import WindowClosed
+from nfb_tui.session.ipc.pipe import Hangup
+from nfb_tui.session.ipc.status_publisher import StatusPublisher
+from nfb_tui.session.recorder import Recorder
+from profiles.loader import save
+from sources import Source
+
+_READ_TIMEOUT_S = 0.03
+_IDLE_S = 0.05
+_HEARTBEAT_S = 0.2
+_GIVE_UP_MINUTES = 30
+
+
+class SessionLoop:
+    """Feeds the engine with samples and commands, and hands its output to record and displays."""
+
+    def __init__(
+        self,
+        source: Source,
+        engine: Engine,
+        recorder: Recorder,
+        displays: Displays,
+        publisher: StatusPublisher | None,
+        inbox: "SimpleQueue[object]",
+        notify: Callable[[object], None],
+    ) -> None:
+        """With a publisher there is a console, and the record stays open until it disconnects."""
+        self._source = source
+        source.stride = engine.config.montage.hop
+        self._engine = engine
+        self._recorder = recorder
+        self._displays = displays
+        self._publisher = publisher
+        self._inbox = inbox
+        self._notify = notify
+        self._summary = engine.summary
+        self._console_stays = publisher is not None
+        self._silent = False
+        self._heard_at = time.monotonic()
+        self._write_error = ""
+        self._heartbeat_due = 0.0
+
+    def run(self) -> None:
+        try:
+            while not self._engine.finished:
+                self._read_inbox()
+                self._distribute_output(self._read_source())
+            self._source.close()
+            self._recorder.writer.run_in_background(
+                partial(trainee_updates.advance_course, self._summary)
+            )
+            while self._console_stays:
+                self._read_inbox(_IDLE_S)
+                self._distribute_output(None)
+        except BaseException as error:
+            self._engine.apply(commands.Stop("failed", f"{type(error).__name__}: {error}"))
+            raise
+        finally:
+            try:
+                self._distribute_output(None)
+                self._displays.close()
+                self._read_inbox()
+                self._distribute_output(None)
+            finally:
+                self._recorder.close()
+
+    def _read_source(self) -> Floats | None:
+        if self._engine.finished:
+            return None
+        try:
+            chunk = self._source.read(_READ_TIMEOUT_S)
+        except user_errors() as error:
+            self._engine.apply(commands.Stop("failed", explain(error)))
+            return None
+        if chunk is None:
+            self._engine.apply(commands.Stop("source_ended", self._why_too_short()))
+            return None
+        self._silent = chunk.lost
+        if not chunk.lost:
+            self._heard_at = time.monotonic()
+        elif time.monotonic() - self._heard_at > 60 * _GIVE_UP_MINUTES:
+            problem = f"No signal came for {_GIVE_UP_MINUTES} minutes. Check the amplifier."
+            self._engine.apply(commands.Stop("source_ended", problem))
+        if chunk.notice:
+            self._notice(chunk.notice)
+        if not len(chunk.samples):
+            return None
+        return chunk.samples[: self._engine.feed(chunk.samples, chunk.stale)]
+
+    def _why_too_short(self) -> str:
+        if self._summary.trials and self._engine.t_s > self._summary.trials[0].t:
+            return ""
+        refused = self._summary.baselines[-1].refused if self._summary.baselines else ""
+        why = (
+            f"Its baseline was refused. {refused}"
+            if refused
+            else "Give a shorter --baseline, or a longer recording."
+        )
+        return f"The source ended after {self._engine.t_s:.1f} s, before any training. {why}"
+
+    def _distribute_output(self, samples: Floats | None) -> None:
+        output = self._engine.take_output()
+        feedback = self._engine.feedback(silent=self._silent)
+        # The game is served first. Without new samples it only gets a heartbeat, so that it can
+        # tell a silent source from a session that has died.
+        idle = self._silent or self._engine.finished
+        if output.updates or output.events or (idle and time.monotonic() > self._heartbeat_due):
+            self._heartbeat_due = time.monotonic() + _HEARTBEAT_S
+            self._displays.show(feedback, output.updates)
+        self._recorder.write(samples, output)
+        self._act_on(output)
+        if self._publisher:
+            self._publisher.add(samples, output)
+            self._publisher.snapshot_if_due(feedback, write_error=self._write_error)
+
+    def _act_on(self, output: Output) -> None:
+        writer, trainee_id = self._recorder.writer, self._summary.trainee
+        for event in output.events:
+            if isinstance(event, CalibrationEvent) and event.iaf_hz and trainee_id:
+                writer.run_in_background(
+                    partial(trainee_updates.remember_alpha, trainee_id, event.iaf_hz)
+                )
+            elif isinstance(event, NoticeEvent):
+                self._notify(messages.Notice(event.text))
+        if writer.write_error != self._write_error:
+            self._write_error = writer.write_error
+            advice = " Free some space: what is missing waits in memory until the session closes."
+            self._notice(
+                self._write_error + advice if self._write_error else "The record is whole again."
+            )
+
+    def _notice(self, text: str) -> None:
+        self._engine.apply(commands.LogNotice(text))
+
+    def _read_inbox(self, timeout_s: float = 0.0) -> None:
+        with suppress(Empty):
+            while True:
+                message = self._inbox.get(timeout_s > 0, timeout_s or None)
+                timeout_s = 0.0
+                try:
+                    self._handle(message)
+                except user_errors() as error:
+                    self._notify(messages.Notice(explain(error)))
+
+    def _handle(self, message: object) -> None:
+        if isinstance(message, commands.Command):
+            self._engine.apply(message)
+        match message:
+            case Hangup() | messages.Leave() | commands.Stop(ending="interrupted"):
+                self._engine.apply(commands.Stop("interrupted"))
+                self._console_stays = False
+            case commands.GameReport(game, "progress", progress):
+                self._displays.progress[game] = progress
+                if self._summary.trainee:
+                    task = partial(
+                        trainee_updates.remember_progress, self._summary.trainee, game, progress
+                    )
+                    self._recorder.writer.run_in_background(task)
+            case messages.OpenGame(game):
+                self._open_game(game)
+            case WindowClosed(window, problem) if window is self._displays.window:
+                self._displays.close_window()
+                if not self._engine.finished:
+                    self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
+            case messages.SaveProfile(title):
+                self._save_profile(title)
+
+    def _open_game(self, game: str) -> None:
+        in_terminal = self._displays.open(game)
+        self._engine.apply(commands.GameReport(game, "opened", {}))
+        if in_terminal:
+            self._notify(in_terminal)
+
+    def _save_profile(self, title: str) -> None:
+        path = save(self._engine.current_profile(), title, private_folder())
+        self._notify(messages.Notice(f"Saved as the profile {path.stem}.", is_warning=False))

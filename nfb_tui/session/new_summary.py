@@ -1,0 +1,39 @@
+"""The summary with which a session starts, before the engine fills in its results."""
+
+from datetime import datetime
+
+from nfb_tui.engine.config import EngineConfig
+from nfb_tui.records.sessions import new_session_id
+from nfb_tui.records.summary import SessionSummary, SourceSummary, TrainedMeasure
+
+
+def new_summary(config: EngineConfig, started: datetime | None = None) -> SessionSummary:
+    """The session gets a new id, and starts now unless `started` says otherwise."""
+    started = started or datetime.now().astimezone()
+    info, protocol = config.montage.info, config.protocol
+    is_file = info.kind == "replay"
+    return SessionSummary(
+        id=new_session_id(started),
+        started=started,
+        simulated=info.kind == "sim",
+        source=SourceSummary(
+            kind=info.kind,
+            name=info.name,
+            device=f"recording at {info.sampling_rate_hz:g} Hz" if is_file else info.name,
+            channels=list(info.labels),
+            sampling_rate_hz=info.sampling_rate_hz,
+            calibrated=info.calibrated,
+        ),
+        site=info.labels[config.montage.site],
+        eog=None if config.montage.eog is None else info.labels[config.montage.eog],
+        gate=config.gated,
+        iaf_hz=config.iaf_hz if protocol.individual_bands else None,
+        protocol=protocol.model_dump(mode="json"),
+        profile=config.profile.model_dump(mode="json"),
+        trained=TrainedMeasure(
+            name=protocol.level.measure,
+            label=protocol.label(protocol.level.measure),
+            better=protocol.level.better,
+            logarithmic=protocol.is_logarithmic(protocol.level.measure),
+        ),
+    )

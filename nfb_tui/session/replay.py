@@ -1,0 +1,82 @@
+"""Playing a finished session again, with its settings and its operator's changes."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from nfb_tui.engine import commands
+from nfb_tui.engine.config import EngineConfig
+from nfb_tui.engine.schedule import Step
+from nfb_tui.records.events import PhaseEvent, ThresholdEvent
+from nfb_tui.records.sessions import Session, open_session
+from nfb_tui.records.summary import StepKind
+from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.resolve import ResolvedRequest
+from profiles.difficulty import Profile
+from profiles.protocol import Protocol
+from sources import SourceInfo
+
+# In a replay nobody is asked anything, and the alpha frequency is known already.
+_STAND_INS: dict[str, StepKind] = {"approval": "rest", "refusal": "rest", "calibration": "check"}
+
+
+@dataclass(frozen=True)
+class ResolvedReplay(ResolvedRequest):
+    """A request whose steps and commands are those of a stored session."""
+
+    original: Session
+
+    def config(
+        self, info: SourceInfo, site: int, ends_at_s: float, *, attended: bool
+    ) -> EngineConfig:
+        usual = super().config(info, site, ends_at_s, attended=attended)
+        steps = _steps(self.original)
+        # An imported recording had no baseline, and is played like any other file.
+        if not any(step.kind == "baseline" for step in steps):
+            return usual
+        return replace(usual, steps=steps, script=_script(self.original))
+
+
+def resolve_replay(request: SessionRequest, folder: Path) -> ResolvedReplay:
+    """Take the channels, protocol and profile from the session that is stored in `folder`."""
+    original = open_session(folder)
+    summary = original.summary
+    labels = summary.source.channels
+    request = replace(
+        request,
+        site=str(labels.index(summary.site) + 1),
+        eog=str(labels.index(summary.eog) + 1) if summary.eog else "none",
+        gated=summary.gate,
+        iaf_hz=summary.iaf_hz,
+    )
+    protocol = Protocol.model_validate(summary.protocol)
+    profile = Profile.model_validate({"name": "normal", **summary.profile, "adapt": False})
+    return ResolvedReplay(
+        request, None, protocol, profile, None, 1, request.game or "flight", original
+    )
+
+
+def _steps(session: Session) -> tuple[Step, ...]:
+    """The session's steps, each as long as it really lasted without its pauses."""
+    phases = [event for event in session.events if isinstance(event, PhaseEvent)]
+    ends = [*((event.t, event.begins) for event in phases), (session.summary.seconds, True)][1:]
+    accepted = {baseline.t for baseline in session.summary.baselines if not baseline.refused}
+    steps: list[Step] = []
+    for event, (end_s, step_ends) in zip(phases, ends, strict=True):
+        if event.begins:
+            steps.append(Step(_STAND_INS.get(event.step, event.step), 0))
+        if event.phase != "paused":
+            steps[-1] = replace(steps[-1], seconds=steps[-1].seconds + end_s - event.t)
+        if step_ends and steps[-1].kind == "baseline" and end_s not in accepted:
+            steps[-1] = replace(steps[-1], kind="check")
+    return tuple(step for step in steps if step.seconds > 0)
+
+
+def _script(session: Session) -> tuple[tuple[float, commands.Command], ...]:
+    """The session's pauses and threshold changes, as commands with their times."""
+    script: list[tuple[float, commands.Command]] = []
+    for event in session.events:
+        if isinstance(event, PhaseEvent):
+            script.append((event.t, commands.Pause(event.phase == "paused")))
+        elif isinstance(event, ThresholdEvent):
+            script.append((event.t, commands.SetThreshold(event.name, event.value)))
+    return tuple(script)

@@ -1,0 +1,125 @@
+"""From a request to the engine's configuration, with defaults from the plan and the trainee."""
+
+import math
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from games.catalogue import load_game
+from nfb_tui.engine.config import EngineConfig, Montage
+from nfb_tui.engine.schedule import Step
+from nfb_tui.engine.thresholds import threshold_names
+from nfb_tui.errors import NfbError
+from nfb_tui.records.home import data_home
+from nfb_tui.records.trainees import Choices, Trainee, find_trainee
+from nfb_tui.session.request import SessionRequest
+from profiles.difficulty import Profile
+from profiles.loader import load
+from profiles.plan import Plan
+from profiles.protocol import Protocol
+from sources import SourceInfo
+from sources.sites import choose_eog, choose_site, find_channel
+
+_BASELINE_S = 60.0
+_TRIAL_S = 300.0
+_RANGES = {
+    "--baseline": ("baseline_s", 3, 600),
+    "--duration": ("duration_s", 1, 86_400),
+    "--calibrate": ("calibration_s", 10, 600),
+    "--alpha": ("iaf_hz", 7, 14),
+}
+
+
+@dataclass(frozen=True)
+class ResolvedRequest:
+    """A request with its files loaded: all that can be settled before the source is opened."""
+
+    request: SessionRequest
+    trainee: Trainee | None
+    protocol: Protocol
+    profile: Profile
+    plan: Plan | None
+    course_session: int
+    game: str
+
+    @property
+    def iaf_hz(self) -> float | None:
+        return self.request.iaf_hz or (self.trainee.iaf_hz if self.trainee else None)
+
+    def site(self, info: SourceInfo) -> int:
+        """The trained channel's position: as requested, else as last time, else the protocol's."""
+        last = self.trainee.choices if self.trainee else Choices()
+        same = last.site and Path(last.protocol or "").stem == self.protocol.name
+        usual = last.site if same and find_channel(info, last.site or "") is not None else None
+        return choose_site(info, self.request.site, usual or self.protocol.site)
+
+    def config(
+        self, info: SourceInfo, site: int, ends_at_s: float, *, attended: bool
+    ) -> EngineConfig:
+        eog = choose_eog(info, self.request.eog)
+        return EngineConfig(
+            montage=Montage(info=info, site=site, eog=None if eog == site else eog),
+            protocol=self.protocol,
+            profile=self.profile,
+            steps=self._steps(ends_at_s, attended),
+            gated=self.request.gated,
+            iaf_hz=self.iaf_hz,
+            attended=attended,
+            approve_baseline=attended and self.plan is not None,
+            ends_at_s=ends_at_s,
+        )
+
+    def _steps(self, ends_at_s: float, attended: bool) -> tuple[Step, ...]:
+        request, plan = self.request, self.plan
+        first_time = plan and self.course_session == 1 and self.iaf_hz is None
+        calibration_s = request.calibration_s or (plan.calibration_s if plan and first_time else 0)
+        calibration = [Step("calibration", calibration_s)] if calibration_s else []
+        if plan is None:
+            baseline_s = request.baseline_s or min(_BASELINE_S, max(ends_at_s // 3, 3))
+            trial_s = request.duration_s or (_TRIAL_S if math.isinf(ends_at_s) else math.inf)
+            return (*calibration, Step("baseline", baseline_s), Step("train", trial_s))
+        check = Step("check", math.inf if attended else plan.check_s)
+        # With an operator, the check returns after a calibration, so the eyes can open again.
+        steps = [check, *calibration, *([check] if calibration else [])]
+        steps.append(Step("baseline", request.baseline_s or plan.baseline_s))
+        stage = plan.stage_of(self.course_session)
+        for index, kind in enumerate(stage.trials):
+            if index and plan.rest_s:
+                steps.append(Step("rest", plan.rest_s))
+            steps.append(Step(kind, request.duration_s or stage.trial_s))
+        return tuple(steps)
+
+
+def resolve(request: SessionRequest) -> ResolvedRequest:
+    """Check a request, and load its trainee, plan, protocol and profile."""
+    _check_ranges(request)
+    home = data_home()
+    trainee = find_trainee(request.trainee) if request.trainee else None
+    last = trainee.choices if trainee else Choices()
+    plan = load(Plan, request.plan, home) if request.plan else None
+    session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
+    protocol_name = request.protocol or (plan and plan.protocol) or last.protocol or "theta-beta"
+    protocol = load(Protocol, protocol_name, home)
+    profile_name = (
+        request.profile or (plan and plan.stage_of(session).profile) or request.suggested_profile
+    )
+    profile = load(Profile, profile_name, home)
+    if profile.thresholds and not set(profile.thresholds) & set(threshold_names(protocol)):
+        raise NfbError(
+            f"Profile {profile.name}: thresholds: it sets {', '.join(profile.thresholds)}, which "
+            f"protocol {protocol.name} lacks. Choose another profile."
+        )
+    if request.adapt:
+        profile = profile.model_copy(update={"adapt": True})
+    game = request.game or (plan and plan.game) or last.game or "flight"
+    if request.game:
+        load_game(game)
+    video = request.game_setup.video or (last.video if game == "film" else None)
+    request = replace(request, game_setup=replace(request.game_setup, video=video))
+    return ResolvedRequest(request, trainee, protocol, profile, plan, session, game)
+
+
+def _check_ranges(request: SessionRequest) -> None:
+    for option, (name, least, most) in _RANGES.items():
+        value = getattr(request, name)
+        if value is not None and not least <= value <= most:
+            raise NfbError(f"{option} {value:g} is out of range. Give {least} to {most}.")

@@ -1,0 +1,149 @@
+"""Starting a session, in this process or as the engine's process of a console."""
+
+import secrets
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from queue import SimpleQueue
+
+from nfb_tui.engine import commands
+from nfb_tui.engine.config import EngineConfig
+from nfb_tui.engine.engine import Engine
+from nfb_tui.records.sessions import Session, new_session_folder
+from nfb_tui.records.summary import SessionSummary
+from nfb_tui.records.trainees import create_trainee
+from nfb_tui.records.writer import require_unused
+from nfb_tui.session import trainee_updates
+from nfb_tui.session.displays import Displays, check_game
+from nfb_tui.session.ipc import messages
+from nfb_tui.session.ipc.pipe import Pipe
+from nfb_tui.session.ipc.process import ENDING_SIGNALS
+from nfb_tui.session.ipc.status_publisher import StatusPublisher
+from nfb_tui.session.loop import SessionLoop
+from nfb_tui.session.new_summary import new_summary
+from nfb_tui.session.recorder import Recorder
+from nfb_tui.session.replay import resolve_replay
+from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.resolve import ResolvedRequest, resolve
+from sources import Source, SourceError, SourceInfo
+from sources.opening import open_source
+
+Inbox = SimpleQueue[object]
+
+
+def run_unattended(
+    request: SessionRequest,
+    notify: Callable[[object], None] = lambda message: None,
+    *,
+    source: Source | None = None,
+    started: datetime | None = None,
+) -> Session:
+    """Run a session without a console, to its end. `source` stands in for the request's."""
+    return run_request(request, Inbox(), notify, None, source, started)
+
+
+def run_request(
+    request: SessionRequest,
+    inbox: Inbox,
+    notify: Callable[[object], None],
+    console: Pipe | None,
+    source: Source | None = None,
+    started: datetime | None = None,
+) -> Session:
+    """Open the source, create the record, and run the session to its end.
+
+    Commands are taken from `inbox`, and messages for the user go to `notify`. A `console` also
+    gets the status, and is asked for a site that the source lacks.
+    """
+    resolved = resolve_replay(request, request.replay_of) if request.replay_of else resolve(request)
+    request = resolved.request
+    if request.out:
+        require_unused(request.out)
+    if request.display:
+        check_game(resolved.game, request.display, request.game_setup)
+    with (
+        source or open_source(request.source, request.options, fast=request.fast) as source,
+        _stopping_on_signals(inbox),
+    ):
+        site = _site(resolved, source.info, inbox, console)
+        config = resolved.config(source.info, site, source.duration_s, attended=bool(console))
+        engine = Engine(config, _summary(resolved, config, started))
+        summary, trainee = engine.summary, resolved.trainee
+        game_setup = replace(request.game_setup, seed=secrets.randbits(32))
+        displays = Displays(
+            request.display, game_setup, trainee.games if trainee else {}, inbox.put
+        )
+        if request.publish_lsl:
+            displays.publish(config.protocol.measure_names, 1 / config.montage.hop_s, summary.id)
+        # Nothing is created before every check has passed.
+        if request.trainee and trainee is None:
+            trainee = create_trainee(request.trainee)
+            notify(messages.Notice(f"{trainee.name} is a new trainee.", is_warning=False))
+        summary.trainee = trainee.id if trainee else None
+        folder = request.out or new_session_folder(summary.trainee, summary.id)
+        recorder = Recorder(folder, config, summary)
+        if trainee:
+            recorder.writer.run_in_background(
+                partial(trainee_updates.remember_choices, trainee.id, resolved, summary.site)
+            )
+        notify(
+            messages.Started(
+                folder=folder,
+                info=source.info,
+                site=site,
+                summary=summary.model_copy(deep=True),
+                trainee_name=trainee.name if trainee else None,
+                questions=bool(resolved.plan and resolved.plan.questions),
+            )
+        )
+        if request.display:
+            inbox.put(messages.OpenGame(resolved.game))
+        plays_game = request.display == "terminal"
+        publisher = StatusPublisher(engine, console, plays_game=plays_game) if console else None
+        SessionLoop(source, engine, recorder, displays, publisher, inbox, notify).run()
+    recorder.require_whole()
+    return Session(folder, summary)
+
+
+def _site(resolved: ResolvedRequest, info: SourceInfo, inbox: Inbox, console: Pipe | None) -> int:
+    try:
+        return resolved.site(info)
+    except SourceError:
+        if console is None:
+            raise
+        console.send(messages.SiteNeeded(info, resolved.request.site or resolved.protocol.site))
+        answer = inbox.get()
+        if isinstance(answer, messages.SiteChosen):
+            return answer.index
+        raise
+
+
+def _summary(
+    resolved: ResolvedRequest, config: EngineConfig, started: datetime | None
+) -> SessionSummary:
+    summary = new_summary(config, started)
+    if resolved.plan:
+        summary.plan = resolved.plan.model_dump(mode="json")
+        summary.course_session = resolved.course_session
+        summary.planned_s = sum(step.seconds for step in config.steps if step.is_trial)
+    return summary
+
+
+@contextmanager
+def _stopping_on_signals(inbox: Inbox) -> Iterator[None]:
+    """Ctrl-C, a closed terminal and a polite kill all end the session in good order."""
+    numbers = ENDING_SIGNALS if threading.current_thread() is threading.main_thread() else ()
+    before = {
+        number: signal.signal(number, lambda *_: inbox.put(commands.Stop("interrupted")))
+        for number in numbers
+        if signal.getsignal(number) != signal.SIG_IGN  # as under nohup
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

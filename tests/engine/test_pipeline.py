@@ -1,0 +1,83 @@
+import importlib.util
+
+import numpy as np
+import pytest
+from scipy import signal as reference
+
+from tests.engine import rig
+
+
+def sine(hz, rate, seconds=8, amplitude=10):
+    return amplitude * np.sin(2 * np.pi * hz * np.arange(round(seconds * rate)) / rate)
+
+
+def power(samples, name, rate, **settings):
+    return rig.values(rig.run(samples, rate=rate, gated=False, **settings), name, 4).mean()
+
+
+@pytest.mark.parametrize("rate", [100, 128, 250, 257.14, 500, 2048])
+def test_a_sine_in_mid_band_reads_its_power_over_an_offset(rate):
+    assert power(sine(6, rate) + 60_000, "theta_uv2", rate) == pytest.approx(50, rel=0.02)
+    assert power(sine(17, rate) - 60_000, "beta_uv2", rate) == pytest.approx(50, rel=0.02)
+
+
+@pytest.mark.parametrize("rate", [100, 250, 2048])
+def test_alpha_hardly_leaks_into_theta(rate):
+    leak = np.sqrt(power(sine(10, rate), "theta_uv2", rate) / 50)
+    assert leak <= 0.10
+
+
+def test_the_bands_and_the_rejection_follow_the_alpha_frequency():
+    settings = {"rate": 250, "iaf_hz": 8.5}
+    assert power(sine(4.25, 250), "theta_uv2", **settings) == pytest.approx(50, rel=0.02)
+    assert power(sine(8.5, 250), "theta_uv2", **settings) < 0.5
+
+
+@pytest.mark.parametrize(("rate", "mains"), [(250, 50), (250, 60), (128, 60), (100, 60)])
+def test_strong_mains_is_rejected_and_named(rate, mains):
+    eeg = rig.signal(40, rate=rate, mains_uv=0)[:, 0]
+    quiet = rig.run(eeg, rate=rate)
+    humming = rig.run(eeg + sine(mains, rate, 40, 2000), rate=rate)
+    assert rig.values(humming, "beta_theta", 31) == pytest.approx(
+        rig.values(quiet, "beta_theta", 31), rel=0.01
+    )
+    assert (quiet.summary.mains_hz, humming.summary.mains_hz) == (None, mains)
+
+
+def test_the_classic_fft_is_the_periodogram_of_the_newest_two_seconds():
+    eeg = rig.signal(10, rate=128)[:, 0]
+    live = rig.values(rig.run(eeg, rate=128, protocol="classic-fft", gated=False), "beta_uv2")
+    hz, density = reference.periodogram(eeg[-256:], 128, "hann")
+    assert live[-1] == pytest.approx(density[(hz >= 13) & (hz <= 21.75)].sum() / 2, rel=0.02)
+
+
+def test_the_cent_estimator_holds_butterworth_power_for_half_a_second():
+    eeg = sine(6, 256, 10) * np.linspace(1, 2, 2560)
+    live = rig.values(rig.run(eeg, rate=256, protocol="classic-cent", gated=False), "theta_uv2", 5)
+    band = reference.sosfilt(reference.butter(4, (4, 8), "band", fs=256, output="sos"), eeg)
+    assert live[-1] == pytest.approx(np.mean(band[-128:] ** 2), rel=0.02)
+    assert np.count_nonzero(np.diff(live)) == 10
+
+
+def test_focus_and_alertness_follow_their_formulas():
+    samples = sine(23.5, 256, amplitude=10 * np.sqrt(2))
+    assert power(samples, "focus", 256, protocol="focus-alertness") == pytest.approx(50, abs=0.3)
+    mixed = sine(21.5, 256) + sine(8, 256, amplitude=20)
+    alertness = power(mixed, "alertness", 256, protocol="focus-alertness")
+    assert alertness == pytest.approx(20, abs=3)
+
+
+def test_feedback_on_real_eeg_is_early_and_true(data, nfb, tmp_path):
+    spec = importlib.util.spec_from_file_location("s", data.parent / "tools/score_feedback.py")
+    scorer = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(scorer)
+    scorer.LONGEST_LAG_S = 0.6
+    scores = []
+    for path in sorted(data.glob("edf/eegmat/*_1.edf")):
+        out = tmp_path / path.stem
+        options = ["--site", "Cz", "--baseline", 30, "--no-gate", "--headless", "--fast"]
+        nfb("run", "--source", f"replay:{path}", *options, "--out", out)
+        scores.append(scorer.score_files(str(path), "EEG Cz", str(out / "feedback.csv")))
+    assert len(scores) == 4
+    assert np.median([score["lag_ms"] for score in scores]) <= 210
+    assert np.median([score["fidelity"] for score in scores]) >= 0.80
