@@ -57,7 +57,7 @@ def engine(
     )
     config = EngineConfig(
         montage=Montage(info=info, site=0, eog=eog),
-        protocol=load(Protocol, protocol),
+        protocol=load(Protocol, protocol) if isinstance(protocol, str) else protocol,
         profile=load(Profile, profile),
         steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),
         **settings,

@@ -228,3 +228,16 @@ def test_whatever_a_game_reports_becomes_plain_json():
 def test_focus_trains_on_counts_of_any_size():
     one = rig.run(rig.signal(90) * 500, protocol="focus-alertness", calibrated=False)
     assert 40 < rig.reward_percent(one, 30) < 85
+
+
+def test_a_game_is_told_that_the_source_ends_before_the_trial():
+    one = rig.run(rig.signal(15), ("baseline", 10), ("train", 300), ends_at_s=40)
+    assert (one.feedback().elapsed_s, one.feedback().duration_s) == pytest.approx((5, 30), 0.01)
+
+
+def test_a_gap_that_lasts_to_the_end_is_logged():
+    samples = rig.signal(15)
+    samples[12 * RATE :] = np.nan
+    one = rig.play(samples, [(15, commands.Stop())], ("baseline", 10), ("train",))
+    (gap,) = rig.events(one, "gap")
+    assert (gap.t, gap.seconds) == pytest.approx((12, 3), abs=0.03)

@@ -168,3 +168,9 @@ def test_clean_recordings_are_hardly_gated(data, subject):
     recording = open_recording(data / f"edf/eegmat/Subject0{subject}_1.edf")
     one = rig.run(recording.read([require_channel(recording.info, "Fz")])[:, 0], rate=500)
     assert np.mean([bool(update.artifact) for update in rig.updates(one)]) <= 0.10
+
+
+def test_stale_samples_stay_out_of_a_baseline():
+    one, samples = rig.run(rig.signal(10)), rig.signal(31)
+    one.feed(samples[10 * RATE :], stale=5 * RATE)
+    assert one.summary.baselines[0].clean_seconds == pytest.approx(30 - 0.8 - 5, abs=0.1)

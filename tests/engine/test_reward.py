@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 from nfb_tui.engine import commands
+from profiles.loader import load
+from profiles.protocol import Protocol
 from tests.engine import rig
 
 
@@ -57,3 +59,12 @@ def test_a_game_is_told_how_a_criterion_is_missed():
     assert "low" in one.feedback().misses
     one = rig.play(samples, [(35, commands.SetThreshold("high_beta_uv2_threshold", 0.01))])
     assert "high" in one.feedback().misses
+
+
+def test_a_factor_is_turned_round_in_an_inverse_trial():
+    cent = load(Protocol, "classic-cent")
+    harder = tuple(one.model_copy(update={"factor": 1.25}) for one in cent.criteria[:1])
+    steps = ("baseline", 30), ("train", 1), ("inverse", 1)
+    one = rig.run(rig.signal(33), *steps, protocol=cent.model_copy(update={"criteria": harder}))
+    at_least, at_most = (rig.updates(one, t_s)[0].thresholds[0] for t_s in (30.5, 31.5))
+    assert at_least / at_most == pytest.approx(1.25**2)

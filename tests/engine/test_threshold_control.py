@@ -106,3 +106,9 @@ def test_undo_leaves_the_other_directions_thresholds_alone():
         one.apply(commands.Undo())
     one.feed(rig.signal(45)[35 * RATE :])
     assert one.latest.thresholds[0] == rig.events(one, "threshold")[0].value
+
+
+def test_adaptation_stays_on_after_a_new_baseline():
+    script = [(12, commands.Adapt(True)), (13, commands.RepeatBaseline())]
+    one = rig.play(rig.signal(25), script, ("baseline", 10), ("train",))
+    assert (len(one.summary.baselines), one.status().adapting) == (2, True)

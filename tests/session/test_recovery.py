@@ -40,3 +40,19 @@ def test_a_session_that_was_cut_off_gets_its_last_minute_and_totals(tmp_path):
     trial, expected = session.summary.trials[0], whole.summary.trials[0]
     assert trial.points == expected.points
     assert trial.reward_percent == pytest.approx(expected.reward_percent, abs=2)
+
+
+def test_the_last_minute_is_added_to_the_totals_of_those_before(tmp_path):
+    settings = {"trainee_id": None, "started": datetime(2026, 1, 5, tzinfo=UTC), "seed": 2}
+    folder = simulate_session(**settings, baseline_s=20, duration_s=100)
+    expected = open_session(folder).summary.trials[0]
+    # A session of one minute has the totals that the longer one had stored by then.
+    first_minute = simulate_session(**settings, baseline_s=20, duration_s=60)
+    summary = open_session(first_minute).summary
+    summary.ended = "running"
+    write_document(folder / "session.json", summary)
+    shutil.copy(first_minute / "minutes.csv", folder)
+    recover_all()
+    trial = open_session(folder).summary.trials[0]
+    for name in ("seconds", "clean_seconds", "reward_percent", "points", "achieved"):
+        assert getattr(trial, name) == pytest.approx(getattr(expected, name), rel=1e-4)
