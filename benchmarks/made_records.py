@@ -35,7 +35,7 @@ def course(
     day_to_day: float = 0.1,
     day_correlation: float = 0.0,
 ) -> Floats:
-    """Theta/beta by session and minute. It ends at `change` times its start."""
+    """Return theta/beta by session and minute. It ends at `change` times its start."""
     chance = np.random.default_rng(seed)
     days = day_to_day * _correlated(chance, (1, sessions), day_correlation).T
     wander = 0.15 * _correlated(chance, (sessions, minutes), 0.7)
@@ -43,6 +43,7 @@ def course(
 
 
 def write_trainee(trainee_id: str, name: str, ratios: Floats, **fields: Any) -> Trainee:
+    """Write a trainee, with one session for each row of theta/beta in `ratios`."""
     trainee = Trainee(id=trainee_id, name=name, created=FIRST_DAY, **fields)
     write_document(private_folder("trainees", trainee_id) / "trainee.json", trainee)
     for day, values in enumerate(ratios):
@@ -59,7 +60,10 @@ def write_session(
     device: str = "Cyton",
     **fields: Any,
 ) -> Path:
-    """Each trial is its kind and its minutes' theta/beta. `fields` go into the summary."""
+    """Write a session and return its folder.
+
+    Each trial is its kind and its minutes' theta/beta. `fields` go into the summary.
+    """
     started = FIRST_DAY + timedelta(days=3 * day)
     rows, records = [_minute(0, "baseline", 0, 2.6)], []
     for number, (kind, ratios) in enumerate(trials, 1):
@@ -133,7 +137,7 @@ def _minute(number: int, phase: str, trial: int, ratio: float) -> Minute:
 
 
 def _correlated(chance: np.random.Generator, shape: tuple[int, int], correlation: float) -> Floats:
-    """Rows of unit variance in which each value leans on the one before."""
+    """Return rows of unit variance in which each value is correlated with the one before."""
     values = chance.normal(size=shape)
     for at in range(1, shape[1]):
         values[:, at] = (

@@ -11,7 +11,7 @@ from scipy.io import savemat
 
 from nfb_tui.dsp.arrays import Band, Floats
 from nfb_tui.predict.evaluation import Evaluation, evaluate
-from nfb_tui.predict.method import BANDS_HZ, Settings
+from nfb_tui.predict.method import BANDS_HZ, PredictionSettings
 from nfb_tui.predict.people import gather_people
 from sources import InputOptions
 from sources.scalp import site_position
@@ -79,15 +79,19 @@ def main() -> None:
     print("| Cohort | By person (95 % interval) | AUC | By epoch | Note |\n|---|---|---|---|---|")
     for bands in (("alpha", "beta"), ("beta",)):
         with tempfile.TemporaryDirectory() as folder:
-            people = gather_people(simulate_cohort(Path(folder), bands=bands), Settings(), None)
-        evaluation = evaluate(people, Settings())
+            people = gather_people(
+                simulate_cohort(Path(folder), bands=bands), PredictionSettings(), None
+            )
+        evaluation = evaluate(people, PredictionSettings())
         chosen = {people.channels[channel] for channel in evaluation.selection.chosen}
         note = f"{len(chosen & set(PLANTED))} of 6 chosen, {len(chosen - set(PLANTED))} others"
         _row(f"Simulated, coupling in {' and '.join(bands)}", evaluation, note)
     if not (data := os.environ.get("NFB_TEST_DATA")):
         print("\nNFB_TEST_DATA is not set, so the real cohort is left out.")
         return
-    settings = Settings(options=InputOptions.parse(rate=128, unit="counts", channels=ADHD_CHANNELS))
+    settings = PredictionSettings(
+        options=InputOptions.parse(rate=128, unit="counts", channels=ADHD_CHANNELS)
+    )
     began_s, cpu_s = time.perf_counter(), sum(os.times()[:4])
     people = gather_people(Path(data) / "adhd" / "cohort.csv", settings, None)
     evaluation = evaluate(people, settings)

@@ -19,22 +19,26 @@ from nfb_tui.errors import explain, user_errors
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Progress = Callable[[int, int], None]
-"""Is told (done, total). It may raise to cancel the job."""
+"""A callback that is given (done, total). It may raise to cancel the job."""
 
 _MOST_WORKERS = 8  # each holds a whole recording in memory
 
 
 @dataclass(frozen=True)
 class Failure:
+    """Why the job failed on one input."""
+
     message: str
     foreseen: bool = False
-    """Then the message is one of ours, and may name the input already."""
+    """Whether the message is one of ours, which may name the input already."""
 
 
 @dataclass(frozen=True)
 class Batch(Generic[Item, Result]):
+    """The results of a job over many inputs, and the failures."""
+
     done: list[tuple[Item, Result]]
-    """In the order of the inputs."""
+    """Each input that succeeded with its result, in the order of the inputs."""
     problems: list[str]
     """A message for each input that failed."""
 
@@ -46,7 +50,10 @@ def run_batch(
     progress: Progress | None = None,
     name: Callable[[Item], str] = str,
 ) -> Batch[Item, Result]:
-    """`job` is a module's function or a `partial` of one. `name` names an input in messages."""
+    """Run a job on every item, in worker processes if there are several items.
+
+    `job` must be a module's function or a `partial` of one. `name` names an item in messages.
+    """
     outcomes: dict[int, Result | Failure] = {}
     if progress:
         progress(0, len(items))
@@ -69,6 +76,7 @@ def run_batch(
 def _outcomes(
     job: Callable[[Item], Result], waiting: dict[int, Item]
 ) -> Generator[tuple[int, Result | Failure], None, None]:
+    """Yield each item's index and outcome as it finishes, even if a worker dies."""
     if len(waiting) <= 1:
         yield from ((index, _attempt(job, item)) for index, item in waiting.items())
         return

@@ -6,7 +6,10 @@ class NfbError(Exception):
 
 
 def user_errors() -> tuple[type[Exception], ...]:
-    """The whole family. The stand-alone packages cannot inherit from `NfbError`."""
+    """Return every type of error that a user can mend.
+
+    The stand-alone packages cannot inherit from `NfbError`, so each has its own.
+    """
     from games import GameError
     from profiles import ProfileError
     from sources import SourceError
@@ -15,6 +18,7 @@ def user_errors() -> tuple[type[Exception], ...]:
 
 
 def explain(error: BaseException) -> str:
+    """Return the message to show for an error, adding advice to the operating system's."""
     if isinstance(error, OSError) and error.strerror:
         place = f"{error.filename}: " if error.filename else ""
         return f"{place}{error.strerror}. Check the path, its permissions and the free space."

@@ -9,7 +9,7 @@ MISSING = "–"
 
 
 def number(value: float | None, digits: int = 3, *, signed: bool = False) -> str:
-    """To so many significant digits, with an exponent only for extremes."""
+    """Format a number to so many significant digits, with an exponent only for extremes."""
     if value is None or not math.isfinite(value):
         return MISSING
     if value == 0:
@@ -22,6 +22,7 @@ def number(value: float | None, digits: int = 3, *, signed: bool = False) -> str
 
 
 def fixed(value: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+    """Format a number to so many decimals, or as a dash if it is missing."""
     if value is None or not math.isfinite(value):
         return MISSING
     return f"{value:{'+' if signed else ''}z.{decimals}f}"
@@ -32,16 +33,18 @@ def p_value(p: float | None) -> str:
 
 
 def count(amount: int, noun: str, plural: str = "") -> str:
+    """Write an amount with its noun, such as `1 trial` or `2 trials`."""
     return f"{amount} {noun if amount == 1 else plural or noun + 's'}"
 
 
 def listing(words: Iterable[str]) -> str:
+    """Join words as in `a, b and c`."""
     *first, last = list(words) or [""]
     return f"{', '.join(first)} and {last}" if first else last
 
 
 def spans(numbers: Iterable[int]) -> str:
-    """`1-3, 7` for 1, 2, 3 and 7."""
+    """Write numbers as ranges, such as `1-3, 7` for 1, 2, 3 and 7."""
     steps = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
     runs = [[value for _, value in run] for _, run in steps]
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
@@ -52,11 +55,12 @@ def capital(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Without the control characters that a terminal would apply."""
+    """Replace the control characters that a terminal would act on with spaces."""
     return "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
 
 
 def clock(seconds: float) -> str:
+    """Format seconds as minutes and seconds, such as `2:05`."""
     return "{}:{:02}".format(*divmod(round(seconds), 60))
 
 

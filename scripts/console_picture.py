@@ -19,7 +19,10 @@ BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
 
 
 def paint(lines: list[Strip]) -> Image.Image:
-    """As a terminal would. Dots and blocks are drawn, since the font lacks some or leaves seams."""
+    """Paint the lines as a terminal would.
+
+    Dots and blocks are drawn as shapes, since the font lacks some and leaves seams in others.
+    """
     plain, bold = (ImageFont.truetype(FONTS / f"DejaVuSansMono{w}.ttf", 15) for w in ("", "-Bold"))
     (width, height), picture = CELL, Image.new("RGB", (SIZE[0] * CELL[0], SIZE[1] * CELL[1]))
     draw = ImageDraw.Draw(picture)
@@ -41,7 +44,8 @@ def paint(lines: list[Strip]) -> Image.Image:
     return picture
 
 
-async def stage(bench: Bench) -> None:
+async def take_picture(bench: Bench) -> None:
+    """Play a session into its first trial, and save a picture of the screen."""
     await bench.sees("Baseline")
     await bench.flow(200)
     await bench.press("right")
@@ -56,4 +60,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ["NFB_HOME"] = home
         request = SessionRequest(source="sim", trainee="Trainee A", baseline_s=60, duration_s=300)
-        Bench(request, ratio=((130, 0.75),)).drive(stage, SIZE)
+        Bench(request, ratio=((130, 0.75),)).drive(take_picture, SIZE)

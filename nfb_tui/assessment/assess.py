@@ -14,7 +14,7 @@ from nfb_tui.assessment.groups import (
     compare_groups,
     form_groups,
 )
-from nfb_tui.assessment.method import BANDS_HZ, MEASURES, Settings
+from nfb_tui.assessment.method import BANDS_HZ, MEASURES, AssessmentSettings
 from nfb_tui.assessment.recording import RecordingResult, assess_recording
 from nfb_tui.assessment.site import SiteResult
 from nfb_tui.batch import Progress, run_batch
@@ -24,7 +24,9 @@ from nfb_tui.importing.cohort import gather_members
 
 @dataclass(frozen=True, kw_only=True)
 class Assessment:
-    settings: Settings
+    """The results for every recording, with the groups they form and how those differ."""
+
+    settings: AssessmentSettings
     recordings: Sequence[RecordingResult]
     groups: Sequence[Group]
     """The labelled groups, or everyone as one group if nobody has a label."""
@@ -33,9 +35,9 @@ class Assessment:
 
 
 def assess(
-    paths: Sequence[Path], settings: Settings, progress: Progress | None = None
+    paths: Sequence[Path], settings: AssessmentSettings, progress: Progress | None = None
 ) -> Assessment:
-    """Each path is a recording or a cohort's CSV. It fails only if no recording can be used."""
+    """Assess recordings, or cohorts given as CSV files. It fails only if none can be used."""
     members = gather_members(paths)
     labels = list(dict.fromkeys(member.label for member in members if member.label))
     reference_label = choose_reference(labels, settings.reference)

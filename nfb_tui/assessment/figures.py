@@ -10,7 +10,7 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import MaxNLocator, NullFormatter
 from scipy.interpolate import RBFInterpolator
 
-from nfb_tui.assessment.groups import Group, Place
+from nfb_tui.assessment.groups import Group, SiteMeasure
 from nfb_tui.assessment.method import RATIOS
 from nfb_tui.assessment.recording import RecordingResult
 from nfb_tui.reporting.drawing import COLOURS, INK, draw_figure, draw_head
@@ -25,9 +25,12 @@ _PIXELS = 96
 
 
 def scalp_maps(
-    caption: str, rows: Mapping[str, Mapping[Place, float]], *, centred: bool = False
+    caption: str, rows: Mapping[str, Mapping[SiteMeasure, float]], *, centred: bool = False
 ) -> Figure | None:
-    """A head for each ratio in each row, on one scale a ratio. None with too few sites."""
+    """Draw a head for each ratio in each row, or return None if there are too few sites.
+
+    All heads of one ratio share a colour scale.
+    """
     placed = {
         label: {ratio: _placed(values, ratio) for ratio in RATIOS} for label, values in rows.items()
     }
@@ -78,6 +81,8 @@ def spectrum_figure(recording: RecordingResult) -> Figure:
 
 
 def people_figure(groups: Sequence[Group], site: str) -> Figure:
+    """Draw each person's ratios at one site, group by group."""
+
     def paint(canvas: Canvas) -> None:
         for axes, ratio in zip(canvas.subplots(1, len(RATIOS)), RATIOS, strict=True):
             for at, group in enumerate(groups):
@@ -94,13 +99,14 @@ def people_figure(groups: Sequence[Group], site: str) -> Figure:
     )
 
 
-def _placed(values: Mapping[Place, float], ratio: str) -> dict[tuple[float, float], float]:
+def _placed(values: Mapping[SiteMeasure, float], ratio: str) -> dict[tuple[float, float], float]:
+    """Return one ratio's values by scalp position, for the sites whose position is known."""
     positions = {site: site_position(site) for site, measure in values if measure == ratio}
     return {at: values[site, ratio] for site, at in positions.items() if at}
 
 
 def _enough(head: Mapping[tuple[float, float], float]) -> bool:
-    """Sites along one line give no surface."""
+    """Whether the sites can carry a map: there are enough, and not all along one line."""
     points = np.array(list(head))
     return len(head) >= _LEAST_SITES and np.linalg.matrix_rank(points - points[0], tol=0.05) == 2
 

@@ -13,7 +13,7 @@ from nfb_tui.errors import NfbError
 from nfb_tui.review.stats.holm import holm
 from nfb_tui.wording import listing
 
-Place = tuple[str, str]
+SiteMeasure = tuple[str, str]
 """A site and a measure."""
 _CONTROL_WORDS = ("control", "healthy", "typical", "non", "no ", "without")
 _LEAST_TO_TEST = 3
@@ -21,27 +21,31 @@ _LEAST_TO_TEST = 3
 
 @dataclass(frozen=True)
 class Group:
-    label: str
-    people: Mapping[str, Mapping[Place, float]]
+    """The people with one label, each with a mean for every site and measure."""
 
-    def values(self, place: Place) -> list[float]:
+    label: str
+    people: Mapping[str, Mapping[SiteMeasure, float]]
+
+    def values(self, place: SiteMeasure) -> list[float]:
         return [person[place] for person in self.people.values() if place in person]
 
     @property
-    def places(self) -> list[Place]:
+    def places(self) -> list[SiteMeasure]:
         return list(dict.fromkeys(place for person in self.people.values() for place in person))
 
-    def grand_mean(self, place: Place) -> float | None:
+    def grand_mean(self, place: SiteMeasure) -> float | None:
         values = self.values(place)
         return fmean(values) if values else None
 
-    def deviation(self, place: Place) -> float | None:
+    def deviation(self, place: SiteMeasure) -> float | None:
         values = self.values(place)
         return stdev(values) if len(values) > 1 else None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Difference:
+    """How a group differs from the reference group in one measure at one site."""
+
     group: str
     reference: str
     site: str
@@ -58,9 +62,12 @@ class Difference:
 def form_groups(
     recordings: Sequence[RecordingResult], label_of_all: str | None = None
 ) -> list[Group]:
-    """A person's recordings are averaged first. Magnitudes are dropped if the units differ."""
+    """Group the recordings by label, averaging each person's recordings first.
+
+    Magnitudes are dropped if the units differ.
+    """
     dropped = MAGNITUDES if len({recording.unit for recording in recordings}) > 1 else ()
-    found: dict[str, dict[str, dict[Place, list[float]]]] = defaultdict(dict)
+    found: dict[str, dict[str, dict[SiteMeasure, list[float]]]] = defaultdict(dict)
     for recording in recordings:
         if label := label_of_all or recording.member.label:
             person = found[label].setdefault(recording.member.person, defaultdict(list))
@@ -75,7 +82,7 @@ def form_groups(
 
 
 def choose_reference(labels: Sequence[str], asked: str | None) -> str | None:
-    """The label that was asked for, else one that reads like a control group, else the last."""
+    """Return the label asked for, else one that reads like a control group, else the last."""
     if asked is None:
         controls = (label for label in labels if label.casefold().startswith(_CONTROL_WORDS))
         return next(controls, labels[-1] if labels else None)
@@ -87,6 +94,7 @@ def choose_reference(labels: Sequence[str], asked: str | None) -> str | None:
 
 
 def compare_groups(groups: Sequence[Group], reference: Group) -> list[Difference]:
+    """Compare every other group with the reference, correcting for the number of tests."""
     differences = [
         _difference(group, reference, place)
         for group in groups
@@ -98,7 +106,7 @@ def compare_groups(groups: Sequence[Group], reference: Group) -> list[Difference
     return [replace(one, p_corrected=corrected.get(at)) for at, one in enumerate(differences)]
 
 
-def _difference(group: Group, reference: Group, place: Place) -> Difference:
+def _difference(group: Group, reference: Group, place: SiteMeasure) -> Difference:
     ours, theirs = group.values(place), reference.values(place)
     difference = Difference(
         group=group.label,
@@ -111,7 +119,7 @@ def _difference(group: Group, reference: Group, place: Place) -> Difference:
     )
     if min(len(ours), len(theirs)) < _LEAST_TO_TEST:
         return difference
-    # By ranks, since ratios are skewed and one restless child would decide a t-test.
+    # Test by ranks, since ratios are skewed and one restless child would decide a t-test.
     test = mannwhitneyu(ours, theirs)
     auc = float(test.statistic) / (len(ours) * len(theirs))
     return replace(difference, auc=auc, p=float(test.pvalue))

@@ -32,12 +32,14 @@ LIMIT_DEVIATIONS = 5
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class AssessmentSettings:
+    """What the user may set for an assessment."""
+
     options: InputOptions = field(default_factory=InputOptions)
     sites: tuple[str, ...] = ()
-    """Every EEG channel if empty."""
+    """The sites to assess. If it is empty, every EEG channel is assessed."""
     limit: float | None = None
-    """In the recording's unit. None takes it from each channel."""
+    """The artifact limit in the recording's unit. None derives one from each channel."""
     reference: str | None = None
     """The label of the group that the others are compared with."""
 

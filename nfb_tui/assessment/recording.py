@@ -1,10 +1,10 @@
-"""One recording, site by site."""
+"""The assessment of one recording, site by site."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from nfb_tui.assessment.method import BANDS_HZ, EPOCH_S, LEAST_S, Settings
+from nfb_tui.assessment.method import BANDS_HZ, EPOCH_S, LEAST_S, AssessmentSettings
 from nfb_tui.assessment.site import SiteResult, assess_site
 from nfb_tui.dsp.alpha_peak import find_alpha_peak
 from nfb_tui.dsp.spectra import Spectrum
@@ -22,19 +22,21 @@ _MUCH_CUT = 0.5
 
 @dataclass(frozen=True, kw_only=True)
 class RecordingResult:
+    """The assessment of one recording: its sites, its alpha peak and any warnings."""
+
     member: Member
     seconds: float
     sampling_rate_hz: float
     unit: str
     sites: dict[str, SiteResult]
-    """By the site's usual name where the label has one."""
+    """The results by the site's usual name, or by the channel's label if it has none."""
     spectrum: Spectrum | None
     """The mean over the sites at the back of the head, or over all if there is none."""
     iaf_hz: float | None
     warnings: list[str]
 
 
-def assess_recording(member: Member, settings: Settings) -> RecordingResult:
+def assess_recording(member: Member, settings: AssessmentSettings) -> RecordingResult:
     recording = open_recording(member.path, settings.options)
     info = recording.info
     if info.sampling_rate_hz < 2 * BANDS_HZ["high_beta"][1]:
@@ -81,8 +83,8 @@ def assess_recording(member: Member, settings: Settings) -> RecordingResult:
     )
 
 
-def _chosen_sites(info: SourceInfo, settings: Settings) -> dict[int, str]:
-    """Names by position. Two channels of one site keep their labels."""
+def _chosen_sites(info: SourceInfo, settings: AssessmentSettings) -> dict[int, str]:
+    """Return site names by channel index. Two channels of one site keep their labels."""
     if settings.sites:
         indices = list(dict.fromkeys(require_channel(info, site) for site in settings.sites))
     else:
@@ -98,12 +100,13 @@ def _chosen_sites(info: SourceInfo, settings: Settings) -> dict[int, str]:
 
 
 def _alpha_spectrum(sites: dict[str, SiteResult]) -> Spectrum | None:
+    """Average the spectra at the back of the head, or all of them if none is there."""
     spectra = {name: site.spectrum for name, site in sites.items() if site.spectrum}
     back = [one for name, one in spectra.items() if (site_name(name) or " ")[0] in "PO"]
     chosen = back or list(spectra.values())
     if not chosen:
         return None
-    # Geometric, so that one noisy channel does not drown the rest.
+    # The mean is geometric, so that one noisy channel does not drown the rest.
     logarithms = np.log(np.maximum([one.density for one in chosen], np.finfo(float).tiny))
     return Spectrum(chosen[0].frequencies_hz, np.exp(logarithms.mean(axis=0)))
 

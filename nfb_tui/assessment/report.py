@@ -2,7 +2,7 @@
 
 from nfb_tui.assessment.assess import Assessment
 from nfb_tui.assessment.figures import people_figure, scalp_maps, spectrum_figure
-from nfb_tui.assessment.groups import Place
+from nfb_tui.assessment.groups import SiteMeasure
 from nfb_tui.assessment.method import BANDS_HZ, EPOCH_S, LIMIT_DEVIATIONS, PASSBAND_HZ
 from nfb_tui.assessment.recording import RecordingResult
 from nfb_tui.assessment.tables import (
@@ -44,7 +44,7 @@ def assessment_page(assessment: Assessment) -> Page:
 def _group_blocks(assessment: Assessment) -> list[Block]:
     groups = assessment.groups
     means = {g.label: {at: g.grand_mean(at) or 0.0 for at in g.places} for g in groups}
-    percents: dict[str, dict[Place, float]] = {}
+    percents: dict[str, dict[SiteMeasure, float]] = {}
     for one in assessment.differences:
         percents.setdefault(one.group, {})[one.site, one.measure] = one.percent_difference
     maps = [scalp_maps("Grand means, seen from above with the nose up.", means)]

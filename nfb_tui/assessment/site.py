@@ -27,14 +27,16 @@ _DEVIATIONS_PER_MAD = 1.4826
 
 @dataclass(frozen=True, kw_only=True)
 class SiteResult:
+    """The band powers, ratios and alpha peak of one channel."""
+
     label: str
     limit: float
     seconds_kept: float
     epochs: int
     means: dict[str, float]
-    """Over the epochs, by measure. Bands that the sampling rate cannot hold are absent."""
+    """Each measure's mean over the epochs. Bands too high for the sampling rate are absent."""
     variances: dict[str, float]
-    """Empty with a single epoch."""
+    """Each measure's variance over the epochs. It is empty if there is only one epoch."""
     iaf_hz: float | None
     spectrum: Spectrum | None
 
@@ -47,7 +49,7 @@ def assess_site(
     limit: float | None = None,
     rails: tuple[float, float] | None = None,
 ) -> SiteResult | None:
-    """None if too little of the signal is left."""
+    """Filter, cut and measure one channel. Return None if too little signal is left."""
     stretches = runs(_usable(signal, rate_hz, rails))
     stretches = [(start, stop) for start, stop in stretches if stop - start >= rate_hz]
     if not stretches:
@@ -79,6 +81,7 @@ def assess_site(
 
 
 def _usable(signal: Floats, rate_hz: float, rails: tuple[float, float] | None) -> Flags:
+    """Flag the samples that are not lost, railed or flat."""
     usable = np.isfinite(signal)
     if rails:
         usable &= (signal > rails[0]) & (signal < rails[1])
@@ -104,6 +107,7 @@ def _band_pass(signal: Floats, rate_hz: float) -> Floats:
 
 
 def _epoch_measures(signal: Floats, rate_hz: float) -> dict[str, Floats]:
+    """Return each measure's value in every epoch."""
     size = round(rate_hz)
     windows = periodograms(signal[: len(signal) // size * size].reshape(-1, size), rate_hz)
     length = min(EPOCH_S, len(windows))

@@ -18,7 +18,7 @@ _MARKER_SITES = ("C3", "Cz", "P3", "Pz", "P4")
 
 
 def main_site(assessment: Assessment) -> str:
-    """Cz, or else the first of the study's sites, or else the first of all."""
+    """Return Cz, or else the first of the study's sites, or else the first of all."""
     sites = [name for recording in assessment.recordings for name in recording.sites]
     return next((name for name in ("Cz", *STUDY_SITES) if name in sites), sites[0])
 
@@ -90,7 +90,7 @@ def assessment_cautions(assessment: Assessment) -> list[str]:
 
 
 def assessment_blocks(assessment: Assessment) -> list[Block]:
-    """What a terminal shows."""
+    """Return the paragraphs and tables that a terminal shows."""
     blocks = comparison_blocks(assessment)
     if len(assessment.recordings) > 1:
         blocks += [grand_means_table(group, assessment.differences) for group in assessment.groups]
@@ -102,6 +102,7 @@ def assessment_blocks(assessment: Assessment) -> list[Block]:
 
 
 def remarks_table(assessment: Assessment) -> Table:
+    """List each warning once, with the files that it applies to."""
     files: dict[str, list[str]] = {}
     for recording in assessment.recordings:
         name = recording.member.path.name
@@ -236,6 +237,7 @@ def _differences_table(caption: str, differences: Sequence[Difference]) -> Table
 
 
 def _marker_sentence(groups: Sequence[Group]) -> str:
+    """Say how many in each group have alpha/delta above 1 at all the marker sites."""
     places = [(site, "alpha_delta") for site in _MARKER_SITES]
     parts = []
     for group in groups:
@@ -251,6 +253,7 @@ def _marker_sentence(groups: Sequence[Group]) -> str:
 
 
 def _by_evidence(differences: Sequence[Difference]) -> list[Difference]:
+    """Return the differences that were tested, the smallest p-value first."""
     return sorted((one for one in differences if one.p is not None), key=lambda one: one.p or 0)
 
 

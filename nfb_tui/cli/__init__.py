@@ -1,1 +1,1 @@
-"""The command line: a thin face over sessions, records and review."""
+"""The command line: a thin layer over sessions, records and review."""

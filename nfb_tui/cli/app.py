@@ -46,7 +46,7 @@ for module in _COMMANDS:
 
 
 def main() -> None:
-    # The products are too small to gain from threads, whose waiting would cost a core.
+    # Our matrix products are too small to gain from threads, whose waiting would cost a core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A pipe on Windows cannot take every script that a name may be in.

@@ -65,7 +65,7 @@ def input_options(
 
 
 def has_terminal() -> bool:
-    """The console reads keys from standard input and draws on standard error."""
+    """Whether the console can run: it reads standard input and draws on standard error."""
     return sys.stdin.isatty() and sys.stderr.isatty()
 
 

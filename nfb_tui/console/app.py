@@ -27,6 +27,8 @@ ClientFactory = Callable[["SessionRequest"], "LiveClient"]
 
 
 class ConsoleApp(App[None]):
+    """The Textual application. It opens on the set-up screen, or runs one given session."""
+
     TITLE = "nfb"
     CSS_PATH: ClassVar = ["app.tcss", "dialogs.tcss", "setup/setup.tcss", "live/live.tcss"]
     ENABLE_COMMAND_PALETTE = False
@@ -86,7 +88,7 @@ class ConsoleApp(App[None]):
 
     async def _show_session(self, request: "SessionRequest") -> None:
         from nfb_tui.console.live.client import LiveClient
-        from nfb_tui.console.live.flow import show_session
+        from nfb_tui.console.live.sequence import show_session
 
         if self.client and not self.client.closed:
             return
@@ -130,7 +132,7 @@ class ConsoleApp(App[None]):
 
 
 def run_console(request: "SessionRequest | None" = None) -> Session | None:
-    """Gives the record of the requested session, if it came to one."""
+    """Run the console, and return the record of the requested session if one was made."""
     app = ConsoleApp(request)
     try:
         app.run()

@@ -12,7 +12,7 @@ from textual.widgets import Button, Input, OptionList, Static
 
 
 class Confirm(ModalScreen[bool]):
-    """Gives True if the user agrees. Cancel has the focus, so a stray Enter does no harm."""
+    """Asks yes or no, and returns True for yes. Cancel has the focus, so a stray Enter is safe."""
 
     CSS_PATH = "dialogs.tcss"
     AUTO_FOCUS = "#no"
@@ -43,7 +43,7 @@ class Confirm(ModalScreen[bool]):
 
 
 class Ask(ModalScreen[str | None]):
-    """Gives a line of text, or None if the user cancels."""
+    """Asks for a line of text, and returns it, or None if the user cancels."""
 
     CSS_PATH = "dialogs.tcss"
     AUTO_FOCUS = "Input"
@@ -73,7 +73,7 @@ class Ask(ModalScreen[str | None]):
 
 
 class Choose(ModalScreen[int | None]):
-    """Gives the position of the chosen option, or None."""
+    """Shows a list, and returns the index of the chosen option, or None if the user cancels."""
 
     CSS_PATH = "dialogs.tcss"
     AUTO_FOCUS = "OptionList"

@@ -14,6 +14,8 @@ _KEY_WIDTH = 8
 
 
 class HelpScreen(ModalScreen[None]):
+    """A dialog with another screen's help text and keys."""
+
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,q,question_mark", "dismiss", "Close")]
 
     def __init__(self, explained: Screen[Any]) -> None:
@@ -40,6 +42,7 @@ class HelpScreen(ModalScreen[None]):
 
 
 def _first_keys(bindings: list[BindingType]) -> list[Binding]:
+    """Keep only the first key of each binding, so that each action is listed once."""
     declared = (binding for binding in bindings if isinstance(binding, Binding))
     return [
         binding.with_key(binding.key.split(",")[0], binding.key_display) for binding in declared

@@ -13,7 +13,7 @@ from nfb_tui.records.trainees import Choices
 _FILE = "console.json"
 
 
-class Screens(Part):
+class DisplayPreferences(Part):
     """How the game is shown on this computer, whoever trains."""
 
     display: str | None = None
@@ -24,14 +24,16 @@ class Screens(Part):
 
 
 class Preferences(Document):
+    """The theme, the last trainee and the last set-up, as stored in `console.json`."""
+
     dark: bool = True
     trainee: str | None = None
     choices: Choices = Field(default_factory=Choices)
-    screens: Screens = Field(default_factory=Screens)
+    screens: DisplayPreferences = Field(default_factory=DisplayPreferences)
 
 
 def load_preferences() -> Preferences:
-    """They are a convenience, so a missing or damaged file just means the defaults."""
+    """Read the preferences. A missing or damaged file just gives the defaults."""
     with suppress(NfbError, OSError):
         return read_document(data_home() / _FILE, Preferences)
     return Preferences()

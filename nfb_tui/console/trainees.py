@@ -11,7 +11,7 @@ from textual.screen import Screen
 from textual.widgets import DataTable, Footer, Static
 
 from nfb_tui.console.dialogs import Ask, Confirm
-from nfb_tui.console.entries import ask_number, showing_errors
+from nfb_tui.console.user_input import ask_number, showing_errors
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records import trainees
 from nfb_tui.records.sessions import session_folders
@@ -22,7 +22,7 @@ _COLUMNS = ("Name", "Sessions", "Protocol", "Alpha", "Course", "")
 
 
 class TraineesScreen(Screen[str | None]):
-    """Gives the id of the chosen trainee, or None."""
+    """A screen for managing the trainees. It returns the id of the chosen one, or None."""
 
     HELP = (
         "A trainee keeps the set-up, alpha frequency and place in a course. Folders and "

@@ -1,4 +1,4 @@
-"""A list of recordings with whose they are, and in which group."""
+"""A cohort: a list of recordings, each with its person and their group's label."""
 
 import os
 from collections.abc import Sequence
@@ -10,13 +10,15 @@ from nfb_tui.importing.sheets import has_columns, read_sheet
 
 @dataclass(frozen=True)
 class Member:
+    """One recording of a cohort, with whose it is and their group's label."""
+
     path: Path
     person: str
     label: str | None = None
 
 
 def read_cohort(path: Path) -> list[Member]:
-    """From a CSV of `file`, `person` and `label`. Paths are relative to it."""
+    """Read a CSV of `file`, `person` and `label`. Its paths are relative to the CSV."""
     sheet = read_sheet(path, ("file",))
     members: dict[Path, Member] = {}
     spellings: dict[str, str] = {}
@@ -39,7 +41,7 @@ def read_cohort(path: Path) -> list[Member]:
 
 
 def gather_members(paths: Sequence[Path]) -> list[Member]:
-    """Each path is a recording or a cohort's CSV."""
+    """List the recordings, given paths that are each a recording or a cohort's CSV."""
     members: list[Member] = []
     for path in dict.fromkeys(paths):
         members += read_cohort(path) if has_columns(path, ("file",)) else [Member(path, str(path))]

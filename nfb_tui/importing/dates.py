@@ -17,23 +17,28 @@ _DATE_IN_NAME = re.compile(
 
 
 @dataclass(frozen=True)
-class Dated:
+class DatedFile:
+    """A recording's path, when it was made, and where that date came from."""
+
     path: Path
     started: datetime
     date_from: str
 
 
-def date_files(paths: Sequence[Path], dates: Sequence[str]) -> list[Dated]:
-    """Oldest first: by the dates given, else by one in the name, else by the file's own time."""
+def date_files(paths: Sequence[Path], dates: Sequence[str]) -> list[DatedFile]:
+    """Date each file and sort them, oldest first.
+
+    The date is the one given, else one in the file's name, else the file's own time.
+    """
     if dates and len(dates) != len(paths):
         raise NfbError("Give --date once for each file, in the files' order, or not at all.")
     if dates:
         found = [
-            Dated(path, _parse(text), "--date") for path, text in zip(paths, dates, strict=True)
+            DatedFile(path, _parse(text), "--date") for path, text in zip(paths, dates, strict=True)
         ]
     else:
         named = {path: _date_in_name(path) for path in paths}
-        found = [Dated(path, date, "its name") for path, date in named.items() if date]
+        found = [DatedFile(path, date, "its name") for path, date in named.items() if date]
         found += _by_file_time([path for path, date in named.items() if not date])
     found.sort(key=lambda one: (one.started, _natural(one.path)))
     for at in range(1, len(found)):
@@ -60,7 +65,8 @@ def _date_in_name(path: Path) -> datetime | None:
     return None
 
 
-def _by_file_time(paths: Sequence[Path]) -> list[Dated]:
+def _by_file_time(paths: Sequence[Path]) -> list[DatedFile]:
+    """Date files by their modification times, unless they seem to have been copied together."""
     times = {
         path: datetime.fromtimestamp(int(path.stat().st_mtime)).astimezone()
         for path in paths
@@ -68,10 +74,10 @@ def _by_file_time(paths: Sequence[Path]) -> list[Dated]:
     }
     first = min(times.values(), default=datetime.now().astimezone())
     if len(times) > 1 and max(times.values()) - first < _COPIED_TOGETHER:
-        return [Dated(path, first, "unknown: in order of name") for path in paths]
-    return [Dated(path, times.get(path, first), "the file's time") for path in paths]
+        return [DatedFile(path, first, "unknown: in order of name") for path in paths]
+    return [DatedFile(path, times.get(path, first), "the file's time") for path in paths]
 
 
 def _natural(path: Path) -> list[str]:
-    """So that day2 comes before day10."""
+    """Return a sort key by which day2 comes before day10."""
     return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", str(path))]

@@ -38,7 +38,7 @@ class _Day:
 
 
 def create_example(name: str, progress: Progress | None = None) -> Trainee:
-    """Nothing is left behind if it fails or is interrupted."""
+    """Create the trainee and simulate their sessions. A failure leaves nothing behind."""
     trainee = create_trainee(name, simulated=True)
     today = datetime.now().astimezone().replace(hour=16, minute=0, second=0, microsecond=0)
     days = [

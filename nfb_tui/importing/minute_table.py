@@ -20,7 +20,7 @@ _NUMBERED = re.compile(r"[^\W\d]+[\s_.#-]*(\d+)")
 
 
 def read_minute_table(path: Path) -> tuple[Grid, list[str]]:
-    """The table of means, and what was left out of it."""
+    """Return the session × minute grid of means, and cautions about how it was read."""
     sheet = read_sheet(path, ("session", "minute"))
     offered = [key for key in sheet.titles if key not in _BOOKKEEPING]
     measures = [key for key in offered if sheet.is_numeric(key)]
@@ -55,6 +55,7 @@ def read_minute_table(path: Path) -> tuple[Grid, list[str]]:
 
 
 def _training_rows(sheet: Sheet, cautions: list[str]) -> list[Row]:
+    """Drop totals, bad trials and other phases, adding a caution for what is dropped."""
     placed: list[Row] = []
     totals: list[Row] = []
     for row in sheet.rows:
@@ -87,7 +88,7 @@ def _training_rows(sheet: Sheet, cautions: list[str]) -> list[Row]:
 
 
 def _position(sheet: Sheet, row: Row, column: str) -> float:
-    """A number, or a word and a number such as S3."""
+    """Read a session or minute, written as a number or as a word and a number such as S3."""
     named = _NUMBERED.fullmatch(row.cells[column])
     value = float(named[1]) if named else sheet.number(row, column)
     if value is None:
@@ -96,7 +97,7 @@ def _position(sheet: Sheet, row: Row, column: str) -> float:
 
 
 def _date_order(rows: list[Row]) -> dict[int, int]:
-    """By line, where sessions are given as ISO dates: each trainee's are numbered in order."""
+    """If sessions are ISO dates, number each trainee's in order and return the numbers by line."""
     try:
         dates = [datetime.fromisoformat(row.cells["session"]).replace(tzinfo=None) for row in rows]
     except ValueError:

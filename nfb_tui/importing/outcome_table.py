@@ -40,6 +40,7 @@ def import_outcomes(path: Path) -> int:
 
 
 def _row_outcomes(sheet: Sheet, row: Row) -> list[Outcome]:
+    """Read a row's scores, from either when and score, or before and after."""
     if {"when", "score"} <= sheet.titles.keys():
         when = _SPELLINGS.get(row.cells["when"].casefold())
         if when is None:

@@ -20,6 +20,7 @@ from sources.sites import choose_eog, choose_site
 def montage_of(
     recording: Recording, protocol: Protocol, site: str | None, eog: str | None
 ) -> Montage:
+    """Choose a recording's trained channel and eye channel."""
     index, eye = choose_site(recording.info, site, protocol.site), choose_eog(recording.info, eog)
     return Montage(info=recording.info, site=index, eog=None if eye == index else eye)
 
@@ -27,7 +28,10 @@ def montage_of(
 def recording_minutes(
     recording: Recording, montage: Montage, protocol: Protocol, *, gated: bool = True
 ) -> Iterator[Minute]:
-    """With no baseline to give the artifact limits, they come from the whole recording."""
+    """Yield a row for each minute of a recording.
+
+    There is no baseline to give the artifact limits, so they come from the whole recording.
+    """
     hops = recording.sample_count // montage.hop
     if not hops:
         raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")

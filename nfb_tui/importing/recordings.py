@@ -11,7 +11,7 @@ from nfb_tui.batch import Batch, Progress, run_batch
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import Output
 from nfb_tui.errors import NfbError
-from nfb_tui.importing.dates import Dated
+from nfb_tui.importing.dates import DatedFile
 from nfb_tui.importing.recording_minutes import montage_of, recording_minutes
 from nfb_tui.records.events import EndEvent
 from nfb_tui.records.home import data_home
@@ -37,6 +37,8 @@ _FINGERPRINTED_SAMPLES = 10_000
 
 @dataclass(frozen=True, kw_only=True)
 class ImportSettings:
+    """How to read the imported recordings, and which site and protocol to measure."""
+
     options: InputOptions
     site: str | None = None
     eog: str | None = None
@@ -44,12 +46,12 @@ class ImportSettings:
 
 
 def import_files(
-    files: Sequence[Dated],
+    files: Sequence[DatedFile],
     trainee_id: str,
     settings: ImportSettings,
     progress: Progress | None = None,
-) -> Batch[Dated, tuple[Path, tuple[str, ...]]]:
-    """Gives each new session's folder, and the warnings of its file."""
+) -> Batch[DatedFile, tuple[Path, tuple[str, ...]]]:
+    """Import each file as a session. Each result is the new folder and the file's warnings."""
     sessions, _ = load_sessions(session_folders(trainee_id))
     known = {getattr(session.summary, _FINGERPRINT, "") for session in sessions}
     job = partial(_import, trainee_id=trainee_id, settings=settings, known=known)
@@ -57,8 +59,9 @@ def import_files(
 
 
 def _import(
-    file: Dated, trainee_id: str, settings: ImportSettings, known: Collection[str]
+    file: DatedFile, trainee_id: str, settings: ImportSettings, known: Collection[str]
 ) -> tuple[Path, tuple[str, ...]]:
+    """Import one file, unless the trainee already has a session with the same samples."""
     recording = open_recording(file.path, settings.options)
     digest = hashlib.sha256(recording.read(stop=_FINGERPRINTED_SAMPLES).tobytes()).hexdigest()
     fingerprint, warnings = f"{recording.sample_count}-{digest[:16]}", recording.warnings
@@ -89,7 +92,7 @@ def import_recording(
     protocol: str | None = None,
     started: datetime | None = None,
 ) -> Path:
-    """The whole recording becomes one trial, with no baseline and no feedback."""
+    """Store a recording as a session of one trial, with no baseline and no feedback."""
     recording = open_recording(path, options)
     trained = load(Protocol, protocol or "theta-beta", data_home())
     montage = montage_of(recording, trained, site, eog)

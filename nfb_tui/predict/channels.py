@@ -21,11 +21,14 @@ _LEAST_VARIANCE = 1e-8
 
 @dataclass(frozen=True)
 class Selection:
+    """The indices of the channels that the t-test and the genetic algorithm each chose."""
+
     by_t_test: list[int]
     by_genetic: list[int]
 
     @property
     def fell_back(self) -> bool:
+        """Whether the two agreed on too few channels, so the genetic algorithm decided alone."""
         return self.chosen != sorted(set(self.by_t_test) & set(self.by_genetic))
 
     @property
@@ -47,7 +50,7 @@ def select_channels(
 
 
 def pair_t_tests(means: Floats, is_positive: Flags) -> tuple[Floats, Floats]:
-    """t and p for each band and pair. A person is one observation, however many their epochs."""
+    """Return t and p for each band and pair. Each person counts as one observation."""
     summaries = [
         (group.mean(axis=0), np.sqrt(group.var(axis=0, ddof=1) + _LEAST_VARIANCE), len(group))
         for group in (means[is_positive], means[~is_positive])
@@ -57,7 +60,7 @@ def pair_t_tests(means: Floats, is_positive: Flags) -> tuple[Floats, Floats]:
 
 
 def _channel_p_values(p: Floats, channel_count: int) -> Floats:
-    """Bands × channels: Simes's combination of the pairs that each channel is in."""
+    """Combine the p-values of each channel's pairs by Simes's method, as bands × channels."""
     first, second = np.triu_indices(channel_count, 1)
     own = np.array([np.flatnonzero((first == c) | (second == c)) for c in range(channel_count)])
     ranks = np.arange(1, channel_count)
@@ -99,7 +102,7 @@ def _cost(
 
 
 def evolve(cost: Callable[[Flags], Floats], bits: int, random: np.random.Generator) -> Flags:
-    """The cheapest string of bits that a genetic algorithm finds."""
+    """Return the cheapest string of bits that a genetic algorithm finds."""
     population = random.random((_POPULATION, bits)) < random.uniform(0.1, 0.9, (_POPULATION, 1))
     population[0] = True
     costs = cost(population)

@@ -14,28 +14,40 @@ from nfb_tui.batch import Progress, run_batch
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.errors import NfbError
 from nfb_tui.predict.channels import Selection
-from nfb_tui.predict.learning import Choice, Places, Sample, choose, fit, score_unseen, split
-from nfb_tui.predict.method import CANDIDATES, FOLDS, Settings
+from nfb_tui.predict.learning import (
+    ChosenClassifier,
+    Indices,
+    Sample,
+    choose,
+    fit,
+    score_unseen,
+    split,
+)
+from nfb_tui.predict.method import CANDIDATES, FOLDS, PredictionSettings
 from nfb_tui.predict.model_file import Accuracy
 from nfb_tui.predict.people import People
 
 
 @dataclass(frozen=True)
 class Fold:
-    test: Places
+    """One cross-validation fold: who was held out, what was chosen without them, their scores."""
+
+    test: Indices
     selection: Selection
-    choice: Choice
+    choice: ChosenClassifier
     scores: Floats
-    """Candidates × the people tested."""
+    """The scores, with a row per candidate and a column per person held out."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Evaluation:
+    """The results of cross-validating the whole procedure on a cohort."""
+
     people: People
-    settings: Settings
+    settings: PredictionSettings
     folds: list[Fold]
     selection: Selection
-    """Made on everyone, so it plays no part in the accuracy by person."""
+    """The channels chosen with everyone. They play no part in the accuracy by person."""
     by_epoch: Floats
     """Each candidate's accuracy with folds by epoch."""
     shuffled: list[float]
@@ -43,7 +55,7 @@ class Evaluation:
 
     @property
     def probabilities(self) -> Floats:
-        """Each person's, from the fold that held them out."""
+        """Each person's probability of the positive label, from the fold that held them out."""
         log_odds = np.zeros(len(self.people.names))
         for fold in self.folds:
             scores = fold.scores[CANDIDATES.index(fold.choice.candidate)]
@@ -83,8 +95,12 @@ def sample_of(people: People) -> Sample:
 
 
 def evaluate(
-    people: People, settings: Settings, permutations: int = 0, progress: Progress | None = None
+    people: People,
+    settings: PredictionSettings,
+    permutations: int = 0,
+    progress: Progress | None = None,
 ) -> Evaluation:
+    """Cross-validate by person, by epoch for comparison, and with any shuffles of the labels."""
     sample, seed = sample_of(people), settings.seed
     selection = sample.select(seed)
     splits = split(sample.is_positive, FOLDS, seed)
@@ -111,7 +127,8 @@ def evaluate(
     )
 
 
-def run_fold(sample: Sample, training: Places, test: Places, seed: int) -> Fold:
+def run_fold(sample: Sample, training: Indices, test: Indices, seed: int) -> Fold:
+    """Select channels and a classifier on the training people, and score the test people."""
     selection, scores = score_unseen(sample.take(training), sample.take(test), CANDIDATES, seed)
     return Fold(test, selection, choose(sample.take(training), seed), scores)
 
@@ -121,6 +138,7 @@ def _call(job: Callable[[], Any]) -> Any:
 
 
 def _accuracy(sample: Sample, seed: int) -> float:
+    """Return the cross-validated accuracy by person alone, as a permutation needs it."""
     right = 0
     for training, test in split(sample.is_positive, FOLDS, seed):
         candidate = choose(sample.take(training), seed).candidate
@@ -130,7 +148,7 @@ def _accuracy(sample: Sample, seed: int) -> float:
 
 
 def _by_epoch(sample: Sample, seed: int) -> Floats:
-    """Folds that ignore whose epoch is whose, on channels chosen with everyone."""
+    """Return each candidate's accuracy with folds that ignore whose epoch is whose."""
     epochs, truth = sample.training_epochs()
     right = np.zeros(len(CANDIDATES))
     for training, test in split(truth, FOLDS, seed):

@@ -13,7 +13,7 @@ from nfb_tui.dsp.cleaning import clean
 from nfb_tui.dsp.phase_locking import phase_locking
 from nfb_tui.errors import NfbError
 from nfb_tui.predict import method
-from nfb_tui.predict.method import Settings
+from nfb_tui.predict.method import PredictionSettings
 from nfb_tui.records.sessions import SUMMARY, open_session
 from nfb_tui.wording import listing
 from sources.files import STORED_EPOCH, open_recording
@@ -28,6 +28,8 @@ Locking = NDArray[np.float32]
 
 @dataclass(frozen=True, kw_only=True)
 class Features:
+    """One recording's phase locking values, and the channels and epochs they come from."""
+
     channels: list[str]
     locking: Locking
     epoch_s: float
@@ -35,18 +37,20 @@ class Features:
     warnings: list[str]
 
 
-def pair_places(channel_count: int, chosen: list[int]) -> NDArray[np.intp]:
-    """Where the pairs among some channels, in their given order, lie among all pairs."""
+def pair_indices(channel_count: int, chosen: list[int]) -> NDArray[np.intp]:
+    """Return the indices, among all pairs, of the pairs of the chosen channels in their order."""
     places = np.zeros((channel_count, channel_count), np.intp)
     places[np.triu_indices(channel_count, 1)] = range(channel_count * (channel_count - 1) // 2)
     return (places + places.T)[np.ix_(chosen, chosen)][np.triu_indices(len(chosen), 1)]
 
 
 def spread_evenly(count: int, most: int) -> NDArray[np.intp]:
+    """Return up to `most` indices, spread evenly over `count` items."""
     return np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)
 
 
-def extract(path: Path, settings: Settings) -> Features:
+def extract(path: Path, settings: PredictionSettings) -> Features:
+    """Cut a recording into epochs and measure phase locking, leaving out dead channels."""
     recording = open_recording(path, settings.options)
     name, rate_hz = recording.info.name, recording.info.sampling_rate_hz
     if rate_hz < method.LEAST_RATE_HZ:
@@ -88,11 +92,11 @@ def extract(path: Path, settings: Settings) -> Features:
 
 
 def _matters(warning: str) -> bool:
-    """Phase does not depend on the unit, and here stored epochs are kept apart."""
+    """Whether a reader's warning applies here, where units and joined epochs do no harm."""
     return "--unit" not in warning and not warning.endswith(EPOCHS_JOINED)
 
 
-def _locking(epochs: Floats, rate_hz: float, settings: Settings) -> Locking:
+def _locking(epochs: Floats, rate_hz: float, settings: PredictionSettings) -> Locking:
     cleaned = clean(epochs, rate_hz)
     first, second = np.triu_indices(epochs.shape[1], 1)
     by_band = [
@@ -103,7 +107,7 @@ def _locking(epochs: Floats, rate_hz: float, settings: Settings) -> Locking:
 
 
 def _channels(recording: Recording, sites: tuple[str, ...]) -> dict[str, int]:
-    """Positions by a name that is the same in every recording: the site, if that is unique."""
+    """Return channel indices by a name that all recordings share: the site, if it is unique."""
     info = recording.info
     found = [find_channel(info, site) for site in sites]
     if absent := [site for site, place in zip(sites, found, strict=True) if place is None]:
@@ -127,8 +131,8 @@ def _channels(recording: Recording, sites: tuple[str, ...]) -> dict[str, int]:
     return channels
 
 
-def _epochs(recording: Recording, settings: Settings) -> tuple[NDArray[np.intp], int]:
-    """The first sample of each epoch, and their length."""
+def _epochs(recording: Recording, settings: PredictionSettings) -> tuple[NDArray[np.intp], int]:
+    """Return the first sample of each epoch, and the epochs' length in samples."""
     name, rate_hz = recording.info.name, recording.info.sampling_rate_hz
     stored = [(n.onset_s, n.duration_s) for n in recording.annotations if n.text == STORED_EPOCH]
     epoch_s = settings.epoch_s or (stored[0][1] if stored else method.EPOCH_S)
@@ -151,7 +155,10 @@ def _epochs(recording: Recording, settings: Settings) -> tuple[NDArray[np.intp],
 
 
 def _baselines(recording: Recording) -> list[tuple[float, float]]:
-    """Of a session only the baseline before training counts: feedback shapes what follows."""
+    """Return the start and length of a session's last baseline before training, if any.
+
+    Only that part of a session counts, because feedback shapes what follows.
+    """
     if recording.path.name != "raw.bdf" or not recording.path.with_name(SUMMARY).is_file():
         return []
     summary = open_session(recording.path.parent).summary

@@ -21,35 +21,38 @@ from sklearn.tree import DecisionTreeClassifier
 from nfb_tui.dsp.arrays import Flags, Floats
 from nfb_tui.predict import method
 from nfb_tui.predict.channels import Selection, select_channels
-from nfb_tui.predict.features import Locking, pair_places, spread_evenly
+from nfb_tui.predict.features import Locking, pair_indices, spread_evenly
 from nfb_tui.predict.method import CANDIDATES, BandChoice, Candidate
 
-Places = NDArray[np.intp]
+Indices = NDArray[np.intp]
 _FEATURES_A_SPLIT = 24  # keeps the ensembles' cost the same for any number of channels
 
 
 @dataclass(frozen=True)
 class Sample:
-    """Some people, with their labels."""
+    """The phase locking values and labels of some people."""
 
     locking: Sequence[Locking]
     is_positive: Flags
     channel_count: int
 
-    def take(self, people: Places) -> "Sample":
+    def take(self, people: Indices) -> "Sample":
+        """Keep only these people."""
         return Sample(
             [self.locking[p] for p in people], self.is_positive[people], self.channel_count
         )
 
     def on(self, channels: list[int]) -> "Sample":
-        pairs = pair_places(self.channel_count, channels)
+        """Keep only the pairs among these channels."""
+        pairs = pair_indices(self.channel_count, channels)
         return Sample([one[:, :, pairs] for one in self.locking], self.is_positive, len(channels))
 
     def select(self, seed: int) -> Selection:
+        """Choose the channels that best tell the two labels apart."""
         return select_channels(self.locking, self.is_positive, self.channel_count, seed)
 
     def training_epochs(self) -> tuple[Locking, Flags]:
-        """As many from each person, and about as many with each label."""
+        """Return epochs and their labels, balanced between people and roughly between labels."""
         sizes = np.bincount(self.is_positive)
         typical = min(method.TRAINING_EPOCHS_A_PERSON, np.median([len(p) for p in self.locking]))
         most = np.ceil(typical * sizes.min() / sizes[self.is_positive.astype(int)]).astype(int)
@@ -58,30 +61,35 @@ class Sample:
 
 
 @dataclass(frozen=True)
-class Fitted:
+class FittedClassifier:
+    """A fitted scikit-learn pipeline, and the band that it reads."""
+
     band: BandChoice
     pipeline: Any
 
     def epoch_scores(self, epochs: Locking) -> Floats:
-        """From -0.5 to 0.5; above 0 speaks for the positive label."""
+        """Score each epoch from -0.5 to 0.5. A score above 0 favours the positive label."""
         table = _table(epochs, self.band)
         if isinstance(self.pipeline[-1], SVC):
             return np.asarray(expit(self.pipeline.decision_function(table)) - 0.5)
         return np.asarray(self.pipeline.predict_proba(table)[:, 1] - 0.5)
 
     def scores(self, people: Sequence[Locking]) -> Floats:
+        """Return each person's mean score over their epochs."""
         parts = np.split(self.epoch_scores(np.concatenate(people)), np.cumsum([*map(len, people)]))
         return np.array([part.mean() for part in parts[:-1]])
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChosenClassifier:
+    """The classifier and band that did best, and how to turn their scores into probabilities."""
+
     candidate: Candidate
     slope: float
-    """Turns a person's score into log odds."""
+    """The factor that turns a person's score into log odds."""
 
 
-def fit(candidate: Candidate, epochs: Locking, is_positive: Flags, seed: int) -> Fitted:
+def fit(candidate: Candidate, epochs: Locking, is_positive: Flags, seed: int) -> FittedClassifier:
     name, band = candidate
     table = _table(epochs, band)
     tried = min(table.shape[1], _FEATURES_A_SPLIT)
@@ -101,7 +109,9 @@ def fit(candidate: Candidate, epochs: Locking, is_positive: Flags, seed: int) ->
     try:
         # Hundreds of small fits would spend much of their time checking these same arguments.
         with config_context(assume_finite=True, skip_parameter_validation=True):
-            return Fitted(band, make_pipeline(StandardScaler(), classifier).fit(table, is_positive))
+            return FittedClassifier(
+                band, make_pipeline(StandardScaler(), classifier).fit(table, is_positive)
+            )
     except ValueError:
         if name != "adaboost":
             raise
@@ -109,8 +119,8 @@ def fit(candidate: Candidate, epochs: Locking, is_positive: Flags, seed: int) ->
         return fit(("tree", band), epochs, is_positive, seed)
 
 
-def split(is_positive: Flags, folds: int, seed: int) -> list[tuple[Places, Places]]:
-    """(training, test) for each fold, with the labels in like shares."""
+def split(is_positive: Flags, folds: int, seed: int) -> list[tuple[Indices, Indices]]:
+    """Return (training, test) indices for each fold, with the labels in like shares."""
     folds = min(folds, np.bincount(is_positive).min())
     return list(
         StratifiedKFold(folds, shuffle=True, random_state=seed).split(is_positive, is_positive)
@@ -127,8 +137,8 @@ def score_unseen(
     return selection, np.array([fit(c, epochs, labels, seed).scores(people) for c in candidates])
 
 
-def choose(sample: Sample, seed: int) -> Choice:
-    """The classifier and band that do best in folds by person within this sample."""
+def choose(sample: Sample, seed: int) -> ChosenClassifier:
+    """Choose the classifier and band that do best in folds by person within this sample."""
     truth = sample.is_positive
     scores = np.zeros((len(CANDIDATES), len(truth)))
     for training, test in split(truth, method.INNER_FOLDS, seed):
@@ -141,10 +151,11 @@ def choose(sample: Sample, seed: int) -> Choice:
     odds = LogisticRegression(fit_intercept=False, class_weight="balanced")
     slope = odds.fit(scores[best, :, None] / size, truth).coef_.item()
     # Scores that run the wrong way are noise: they give even odds, not reversed ones.
-    return Choice(CANDIDATES[best], float(max(slope, 0.01) / size))
+    return ChosenClassifier(CANDIDATES[best], float(max(slope, 0.01) / size))
 
 
 def _table(epochs: Locking, band: BandChoice) -> Locking:
+    """Return the classifier's input: a row per epoch, with the pairs of one band or both."""
     if band == "both":
         return epochs.reshape(len(epochs), -1)
     return epochs[:, list(method.BANDS_HZ).index(band)]

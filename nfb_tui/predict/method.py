@@ -34,10 +34,12 @@ FOLDS, INNER_FOLDS = 5, 3
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class PredictionSettings:
+    """What the user may set for a prediction."""
+
     options: InputOptions = field(default_factory=InputOptions)
     sites: tuple[str, ...] = ()
-    """Empty for every EEG channel."""
+    """The channels to choose among. If it is empty, every EEG channel is used."""
     epoch_s: float | None = None
     """None keeps stored epochs as they are and cuts other recordings into EPOCH_S."""
     over: Literal["time", "trials"] = "time"
@@ -51,6 +53,7 @@ class Settings:
 
 
 def require_extra() -> None:
+    """Raise an error that says what to install if the optional packages are missing."""
     if not (find_spec("sklearn") and find_spec("pywt")):
         raise NfbError(
             "Prediction needs the predict extra. In the project's folder, run: "

@@ -10,8 +10,8 @@ from nfb_tui.errors import NfbError
 from nfb_tui.predict.evaluation import Evaluation, sample_of
 from nfb_tui.predict.features import extract
 from nfb_tui.predict.learning import choose, fit
-from nfb_tui.predict.method import TRIALS_PER_VALUE, Settings
-from nfb_tui.predict.model_file import Model
+from nfb_tui.predict.method import TRIALS_PER_VALUE, PredictionSettings
+from nfb_tui.predict.model_file import PredictionModel
 from nfb_tui.records.documents import read_document, replace_file
 from nfb_tui.version import __version__
 from nfb_tui.wording import listing
@@ -22,20 +22,22 @@ _FEW_EPOCHS = 10
 
 @dataclass(frozen=True)
 class Prediction:
+    """What a model says about one recording."""
+
     path: Path
     probability: float
-    """Of the positive label, were both labels equally common."""
+    """The probability of the positive label, if both labels were equally common."""
     epochs: int
     warnings: list[str]
 
 
-def train(evaluation: Evaluation) -> Model:
+def train(evaluation: Evaluation) -> PredictionModel:
     """Run the procedure that was evaluated once more, on everyone."""
     people, seed = evaluation.people, evaluation.settings.seed
     sample, chosen = sample_of(people), evaluation.selection.chosen
     choice = choose(sample, seed)
     epochs, is_positive = sample.on(chosen).training_epochs()
-    return Model(
+    return PredictionModel(
         kind="nfb phase locking model",
         software_version=__version__,
         labels=people.labels,
@@ -55,23 +57,24 @@ def train(evaluation: Evaluation) -> Model:
     )
 
 
-def save_model(model: Model, path: Path) -> None:
+def save_model(model: PredictionModel, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     replace_file(path, (model.model_dump_json() + "\n").encode())
 
 
-def load_model(path: Path) -> Model:
+def load_model(path: Path) -> PredictionModel:
     with path.open("rb") as file:
         if b"nfb phase locking model" not in file.read(4096):
             raise NfbError(
                 f"{path} is no model. Give the file that `nfb predict train` wrote first, and the "
                 "recording after it."
             )
-    return read_document(path, Model)
+    return read_document(path, PredictionModel)
 
 
-def apply_model(model: Model, path: Path, options: InputOptions) -> Prediction:
-    settings = Settings(
+def apply_model(model: PredictionModel, path: Path, options: InputOptions) -> Prediction:
+    """Fit the model from its stored values, and predict one recording's label."""
+    settings = PredictionSettings(
         options=options, sites=tuple(model.channels), epoch_s=model.epoch_s, over=model.over
     )
     features = extract(path, settings)

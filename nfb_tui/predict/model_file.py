@@ -12,7 +12,7 @@ Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class Accuracy(Part):
-    """By person, on people who were held out."""
+    """How well the procedure labelled people who were held out, counted by person."""
 
     accuracy: Share
     ci95: tuple[Share, Share]
@@ -29,13 +29,13 @@ class Accuracy(Part):
         return self.ci95[0] > self.chance and (self.permutation_p or 0) <= 0.05
 
 
-class Model(Document):
-    """It holds the training values and the recipe, and is fitted again when it is used."""
+class PredictionModel(Document):
+    """A saved model: the training values and the recipe. It is fitted again when it is used."""
 
     kind: Literal["nfb phase locking model"]
     software_version: str
     labels: tuple[str, str]
-    """Negative, then positive."""
+    """The negative label, then the positive one."""
     channels: list[str] = Field(min_length=2, max_length=method.MOST_CHANNELS)
     epoch_s: float = Field(ge=method.EPOCH_RANGE_S[0], allow_inf_nan=False)
     over: Literal["time", "trials"]

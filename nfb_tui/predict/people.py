@@ -13,8 +13,8 @@ from nfb_tui.batch import Progress, run_batch
 from nfb_tui.dsp.arrays import Flags
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.cohort import Member, read_cohort
-from nfb_tui.predict.features import Features, Locking, extract, pair_places
-from nfb_tui.predict.method import LEAST_PEOPLE_A_LABEL, Settings
+from nfb_tui.predict.features import Features, Locking, extract, pair_indices
+from nfb_tui.predict.method import LEAST_PEOPLE_A_LABEL, PredictionSettings
 from nfb_tui.records.sessions import RAW, load_sessions, session_folders
 from nfb_tui.records.trainees import list_trainees
 from nfb_tui.wording import count, listing
@@ -25,12 +25,14 @@ _FEW_PEOPLE = 30
 
 @dataclass(frozen=True, kw_only=True)
 class People:
+    """A cohort's phase locking values and labels, on the channels that everyone has."""
+
     names: list[str]
     locking: list[Locking]
-    """An array a person."""
+    """One array for each person."""
     is_positive: Flags
     labels: tuple[str, str]
-    """Negative, then positive."""
+    """The negative label, then the positive one."""
     channels: list[str]
     epoch_s: float
     rates_hz: list[float]
@@ -40,8 +42,10 @@ class People:
     """What came up in reading the files."""
 
 
-def gather_people(cohort: Path | None, settings: Settings, progress: Progress | None) -> People:
-    """From a cohort's CSV, or with None from the labelled trainees."""
+def gather_people(
+    cohort: Path | None, settings: PredictionSettings, progress: Progress | None
+) -> People:
+    """Read the recordings of a cohort's CSV or, given None, of the labelled trainees."""
     members, cautions = (read_cohort(cohort), []) if cohort else _trainees()
     if unlabelled := [member.person for member in members if not member.label]:
         raise NfbError(
@@ -64,7 +68,7 @@ def gather_people(cohort: Path | None, settings: Settings, progress: Progress | 
         )
     by_person: dict[str, list[Locking]] = {}
     for member, features in done:
-        pairs = pair_places(len(features.channels), [features.channels.index(c) for c in channels])
+        pairs = pair_indices(len(features.channels), [features.channels.index(c) for c in channels])
         by_person.setdefault(member.person, []).append(features.locking[:, :, pairs])
     rates_hz = sorted({features.rate_hz for _, features in done})
     if len(rates_hz) > 1:
@@ -89,7 +93,7 @@ def gather_people(cohort: Path | None, settings: Settings, progress: Progress | 
     )
 
 
-def _extract(member: Member, settings: Settings) -> Features:
+def _extract(member: Member, settings: PredictionSettings) -> Features:
     return extract(member.path, settings)
 
 
@@ -125,6 +129,7 @@ def _trainees() -> tuple[list[Member], list[str]]:
 
 
 def _two_labels(members: Sequence[Member], positive: str | None) -> tuple[str, str]:
+    """Return the negative and the positive label, guessing from the words if not told."""
     labels = sorted({str(member.label) for member in members})
     if len(labels) != 2:
         raise NfbError(

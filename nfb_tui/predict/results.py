@@ -6,7 +6,7 @@ from typing import Any
 from nfb_tui.predict.evaluation import Evaluation
 from nfb_tui.predict.method import CANDIDATES, CLASSIFIER_NAMES
 from nfb_tui.predict.model import Prediction
-from nfb_tui.predict.model_file import Accuracy, Model
+from nfb_tui.predict.model_file import Accuracy, PredictionModel
 from nfb_tui.reporting.page import Block, Table
 from nfb_tui.wording import capital, count, fixed, listing, p_value
 
@@ -131,7 +131,7 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
     }
 
 
-def prediction_blocks(model: Model, prediction: Prediction) -> Sequence[Block]:
+def prediction_blocks(model: PredictionModel, prediction: Prediction) -> Sequence[Block]:
     found = model.cross_validation
     worthless = "" if found.better_than_chance else " This probability should be given no weight."
     return [
@@ -143,7 +143,7 @@ def prediction_blocks(model: Model, prediction: Prediction) -> Sequence[Block]:
     ]
 
 
-def prediction_json(model: Model, prediction: Prediction) -> dict[str, Any]:
+def prediction_json(model: PredictionModel, prediction: Prediction) -> dict[str, Any]:
     return {
         "file": str(prediction.path),
         "probability": prediction.probability,

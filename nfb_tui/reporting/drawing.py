@@ -43,7 +43,7 @@ _style_lock = threading.Lock()  # matplotlib's settings are global
 
 
 def draw_figure(caption: str, paint: Callable[[Canvas], None], *, height_in: float = 3.2) -> Figure:
-    """`paint` draws on an empty matplotlib figure as wide as the page."""
+    """Make a report's figure. `paint` draws on an empty matplotlib figure as wide as the page."""
     svg = io.BytesIO()
     with _style_lock, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")

@@ -7,9 +7,9 @@ RATIOS = {
     "theta_beta": (("theta",), ("low_beta", "high_beta")),
     "theta_alpha": (("theta",), ("alpha",)),
 }
-"""The bands above the line, and those below it."""
+"""For each ratio, the bands of its numerator and those of its denominator."""
 ANALYSED = (*BANDS, *RATIOS, "focus", "alertness")
-"""Those of Hillard's (2012) analysis. None depends on a threshold."""
+"""The measures of Hillard's (2012) analysis. None of them depends on a threshold."""
 
 _PLAIN_WORDS = ("Delta", "Theta", "Alpha", "Beta", "Gamma", "Low ", "High ")
 _LABELS = {
@@ -36,5 +36,5 @@ def in_prose(label: str) -> str:
 
 
 def measure_label(name: str) -> str:
-    """A name that is not ours stays as it is."""
+    """Return a measure's name in prose. An unknown name stays as it is."""
     return _LABELS[name].replace("_", " ") if name in _LABELS else name

@@ -14,7 +14,7 @@ from nfb_tui.wording import MISSING
 
 @dataclass(frozen=True)
 class Table:
-    """Cells are finished text. `nfb_tui.wording` formats numbers."""
+    """A table whose cells are finished text. `nfb_tui.wording` formats numbers for it."""
 
     caption: str
     columns: Sequence[str]
@@ -31,14 +31,14 @@ class Table:
         return Table(self.caption, [self.columns[at] for at in filled], rows, self.note)
 
     def is_numeric(self, column: int) -> bool:
-        """Such a column is aligned to the right."""
+        """Whether a column holds numbers, and so is aligned to the right."""
         cells = [row[column].lstrip("<+-−– ") for row in self.rows]
         return any(cells) and all(cell[0].isdigit() and len(cell) < 28 for cell in cells if cell)
 
 
 @dataclass(frozen=True)
 class Figure:
-    """Made by `nfb_tui.reporting.drawing.draw_figure`."""
+    """A captioned image, as `nfb_tui.reporting.drawing.draw_figure` makes it."""
 
     caption: str
     data_uri: str
@@ -50,13 +50,15 @@ Block = str | Table | Figure
 
 @dataclass(frozen=True)
 class Section:
+    """A titled run of paragraphs, tables and figures."""
+
     title: str
     blocks: Sequence[Block]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """All text is shown as text: none of it is read as HTML."""
+    """A whole report. All its text is shown as text: none of it is read as HTML."""
 
     title: str
     subtitle: str = ""
@@ -85,6 +87,7 @@ def render_page(page: Page) -> str:
 
 
 def write_page(page: Page, path: Path) -> None:
+    """Write the report as HTML, refusing to replace a file of another kind."""
     if path.is_dir():
         raise NfbError(f"{path} is a folder. Give a file's name, such as {path / 'report.html'}.")
     if path.exists() and path.suffix.casefold() not in (".html", ".htm"):

@@ -10,7 +10,7 @@ _WIDTH = 100
 
 
 def render_text(blocks: Iterable[Block]) -> str:
-    """Figures are left out."""
+    """Lay out paragraphs and tables as plain text. Figures are left out."""
     return "\n\n".join(
         _table(block) if isinstance(block, Table) else _paragraph(block)
         for block in blocks

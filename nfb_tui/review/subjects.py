@@ -12,25 +12,28 @@ from nfb_tui.reporting.labels import ANALYSED
 from nfb_tui.review.progress.history import (
     GATE_OFF,
     SIMULATED,
-    Entry,
     History,
+    NumberedSession,
     Series,
     load_history,
     protocol_name,
     site_label,
 )
-from nfb_tui.review.progress.trend import group_sentence, history_sentence, setup_trend, verdict_of
+from nfb_tui.review.progress.trend import group_sentence, history_sentence, series_trend, verdict_of
 from nfb_tui.review.stats.grid import Grid, build_grid, observe
 from nfb_tui.wording import count, listing, spans
 
 
 @dataclass(frozen=True)
 class Subject:
+    """A trainee together with their history: whom a report or an export is about."""
+
     trainee: Trainee | None
     """None stands for the sessions that were run without a trainee."""
     history: History
 
     def called(self, *, by_name: bool) -> str:
+        """Return the trainee's name or id, as it is to be shown."""
         if self.trainee is None:
             return "no trainee"
         return self.trainee.name if by_name else self.trainee.id
@@ -41,7 +44,10 @@ def load_subject(trainee_id: str | None) -> Subject:
 
 
 def every_subject() -> tuple[list[Subject], list[str]]:
-    """Archived trainees and sessions without one too, and a message for each damaged trainee."""
+    """Load everyone, and return a message for each damaged trainee too.
+
+    Archived trainees and the sessions without a trainee are included.
+    """
     trainees, problems = list_trainees(archived=True)
     return [*(Subject(one, load_history(one.id)) for one in trainees), load_subject(None)], problems
 
@@ -49,7 +55,7 @@ def every_subject() -> tuple[list[Subject], list[str]]:
 def choose_trainees(
     wanted: Sequence[str], *, label: str | None = None, everyone: bool = False
 ) -> tuple[list[Trainee], list[str]]:
-    """The trainees named, those with a label, or everyone; and a word on whoever is left out."""
+    """Return the trainees named, labelled or all, and messages about any who are left out."""
     chosen = [require_trainee(name) for name in wanted]
     messages: list[str] = []
     if everyone or label:
@@ -78,18 +84,18 @@ def named_session(wanted: str) -> Session | None:
 
 
 def session_subject(session: Session) -> Subject:
-    """One session alone, with the number that it has among its trainee's."""
+    """Make a subject of one session alone, keeping its number among its trainee's sessions."""
     trainee = find_trainee(session.summary.trainee) if session.summary.trainee else None
     history = load_history(trainee.id if trainee else None)
-    known = (one for one in history.entries if one.session.summary.id == session.summary.id)
-    entry = Entry(session, next((one.number for one in known), 1))
-    return Subject(trainee, replace(history, entries=[entry], problems=[]))
+    known = (one for one in history.sessions if one.session.summary.id == session.summary.id)
+    numbered = NumberedSession(session, next((one.number for one in known), 1))
+    return Subject(trainee, replace(history, sessions=[numbered], problems=[]))
 
 
 def subjects_sentence(subjects: Sequence[Subject]) -> str:
     if len(subjects) == 1:
         return history_sentence(subjects[0].history)
-    trends = [setup_trend(subject.history.longest) for subject in subjects]
+    trends = [series_trend(subject.history.longest) for subject in subjects]
     verdicts = Counter(map(verdict_of, trends)).most_common()
     each = listing(f"{verdict} for {amount}" for verdict, amount in verdicts)
     return f"{group_sentence([trend for trend in trends if trend])} One by one: {each}."
@@ -98,7 +104,7 @@ def subjects_sentence(subjects: Sequence[Subject]) -> str:
 def subjects_cautions(subjects: Sequence[Subject]) -> list[str]:
     if len(subjects) == 1:
         return subjects[0].history.cautions
-    summaries = [entry.session.summary for one in subjects for entry in one.history.entries]
+    summaries = [numbered.session.summary for one in subjects for numbered in one.history.sessions]
     simulated = sum(summary.simulated for summary in summaries)
     ungated = sum(not summary.gate for summary in summaries)
     return [
@@ -109,27 +115,27 @@ def subjects_cautions(subjects: Sequence[Subject]) -> list[str]:
 
 
 def pooled_grid(subjects: Sequence[Subject], *, by_name: bool) -> tuple[Grid, list[str]]:
-    """The table of each trainee's longest set-up, and what is known to blur it."""
-    setups: list[Series] = []
+    """Pool each trainee's longest series into one grid, with cautions about what was mixed."""
+    all_series: list[Series] = []
     cautions = []
     for subject in subjects:
-        if setup := subject.history.longest:
-            setups.append(setup)
+        if series := subject.history.longest:
+            all_series.append(series)
             if changes := subject.history.changes:
                 cautions.append(
                     f"For {subject.called(by_name=by_name)} the {listing(changes)} changed: the "
-                    f"session × minute analysis uses sessions {spans(setup.entries)} only."
+                    f"session × minute analysis uses sessions {spans(series.sessions)} only."
                 )
     traits = {
-        "protocol": {protocol_name(setup.summary) for setup in setups},
-        "site": {site_label(setup.summary) for setup in setups},
-        "device": {setup.summary.source.device for setup in setups},
+        "protocol": {protocol_name(series.summary) for series in all_series},
+        "site": {site_label(series.summary) for series in all_series},
+        "device": {series.summary.source.device for series in all_series},
     }
     cautions += [
         f"The trainees differ in {trait} ({listing(sorted(found))}), and their means are pooled."
         for trait, found in traits.items()
         if len(found) > 1
     ]
-    alike = all(setup.measure == setups[0].measure for setup in setups)
+    alike = all(series.measure == all_series[0].measure for series in all_series)
     measures = ("trained", *ANALYSED) if alike else ANALYSED
-    return build_grid(one for setup in setups for one in observe(setup, measures)), cautions
+    return build_grid(one for series in all_series for one in observe(series, measures)), cautions

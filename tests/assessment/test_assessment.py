@@ -3,12 +3,12 @@ import numpy as np
 import pytest
 
 from nfb_tui.assessment.assess import assess
-from nfb_tui.assessment.groups import Group, choose_reference, compare_groups, form_groups
-from nfb_tui.assessment.method import BANDS_HZ, Settings
+from nfb_tui.assessment.groups import Group, choose_reference, compare_groups
+from nfb_tui.assessment.method import BANDS_HZ, AssessmentSettings
 from nfb_tui.assessment.recording import assess_recording
 from nfb_tui.assessment.site import assess_site
 from nfb_tui.errors import NfbError
-from nfb_tui.importing.cohort import Member, gather_members, read_cohort
+from nfb_tui.importing.cohort import Member
 from tests.made_inputs import rhythms, write_edf
 
 SIZES = {2: 10, 6: 12, 10: 8, 15: 6, 24: 4, 40: 2}
@@ -59,7 +59,9 @@ def test_a_dead_channel_gives_nothing_and_a_slow_one_no_gamma():
 
 def test_real_band_powers_agree_with_mne(data):
     path = data / "edf/eegmat/Subject01_1.edf"
-    ours = assess_recording(Member(path, "p"), Settings(sites=("Cz",), limit=1e6)).sites["Cz"]
+    ours = assess_recording(Member(path, "p"), AssessmentSettings(sites=("Cz",), limit=1e6)).sites[
+        "Cz"
+    ]
     raw = mne.io.read_raw_edf(path, preload=True, verbose="error").pick("EEG Cz").crop(0, 180)
     power = raw.filter(1, 47, verbose="error").compute_psd(
         n_fft=500, window="hann", verbose="error"
@@ -70,31 +72,23 @@ def test_real_band_powers_agree_with_mne(data):
 
 
 def test_real_alpha_with_the_eyes_closed(data):
-    result = assess_recording(Member(data / "edf/eegmmidb/S001R02.edf", "p"), Settings())
+    result = assess_recording(Member(data / "edf/eegmmidb/S001R02.edf", "p"), AssessmentSettings())
     assert result.iaf_hz == pytest.approx(10, abs=0.3)
     assert result.sites["O1"].means["alpha"] > 1.5 * result.sites["Fz"].means["alpha"]
 
 
 def test_sites_get_their_usual_names_unless_two_share_one(tmp_path):
     path = write_edf(tmp_path / "a.edf", ("EEG CZ-A2", "Fp1-F7", "Fp1-F3", "EOG"))
-    assert list(assess_recording(Member(path, "p"), Settings()).sites) == ["Cz", "Fp1-F7", "Fp1-F3"]
+    assert list(assess_recording(Member(path, "p"), AssessmentSettings()).sites) == [
+        "Cz",
+        "Fp1-F7",
+        "Fp1-F3",
+    ]
 
 
 def test_fails_if_nothing_can_be_assessed(tmp_path):
     with pytest.raises(NfbError, match="5 s of usable signal"):
-        assess([write_edf(tmp_path / "short.edf", seconds=3)], Settings())
-
-
-def test_a_person_with_two_recordings_counts_once(tmp_path):
-    results = [
-        assess_recording(
-            Member(write_edf(tmp_path / f"{at}.edf", theta_uv=uv), who, "g"), Settings()
-        )
-        for at, (who, uv) in enumerate([("p", 5), ("p", 10), ("q", 20)])
-    ]
-    a, b, c = (result.sites["Cz"].means["theta_low_beta"] for result in results)
-    [group] = form_groups(results)
-    assert group.grand_mean(("Cz", "theta_low_beta")) == pytest.approx(((a + b) / 2 + c) / 2)
+        assess([write_edf(tmp_path / "short.edf", seconds=3)], AssessmentSettings())
 
 
 def test_the_reference_is_the_control_group_or_the_one_asked_for():
@@ -102,20 +96,3 @@ def test_the_reference_is_the_control_group_or_the_one_asked_for():
     assert choose_reference(["Controls", "ADHD"], "adhd") == "ADHD"
     with pytest.raises(NfbError, match="Use Controls and ADHD"):
         choose_reference(["Controls", "ADHD"], "other")
-
-
-def test_a_cohort_is_told_from_a_recording_in_text(tmp_path):
-    (tmp_path / "list.csv").write_text("File;Person;Label\nsub\\a.edf;p;X\nb.edf;q;x\n", "utf-16")
-    (tmp_path / "eeg.csv").write_text("Fz,Cz\n1,2\n", "utf-8")
-    members = gather_members([tmp_path / "list.csv", tmp_path / "eeg.csv"])
-    assert [(one.path.relative_to(tmp_path).as_posix(), one.label) for one in members] == [
-        ("sub/a.edf", "X"),
-        ("b.edf", "X"),
-        ("eeg.csv", None),
-    ]
-
-
-def test_a_person_with_two_labels_is_refused(tmp_path):
-    (tmp_path / "list.csv").write_text("file,person,label\na,p,X\nb,p,Y\n", "utf-8")
-    with pytest.raises(NfbError, match="line 3: p is labelled both"):
-        read_cohort(tmp_path / "list.csv")

@@ -10,7 +10,7 @@ from nfb_tui.records.home import data_home
 
 
 def run(*arguments):
-    """In the test's own folder."""
+    """Run a command in the test's own folder, and require that it succeeds."""
     with chdir(data_home().parent):
         result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
     assert result.exit_code == 0, result.output
@@ -18,7 +18,7 @@ def run(*arguments):
 
 
 def refusal(*arguments):
-    """All that a refused command says."""
+    """Run a command that must be refused, and return all that it says."""
     with chdir(data_home().parent):
         result = CliRunner().invoke(app, list(map(str, arguments)))
     assert isinstance(result.exception, NfbError), result.output

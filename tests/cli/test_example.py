@@ -9,5 +9,5 @@ def test_makes_a_marked_trainee_who_learns(nfb):
     assert trainee.simulated
     assert history.cautions == [SIMULATED]
     assert len(history.current.values("transfer")) == 12
-    assert all((entry.session.folder / "raw.bdf").exists() for entry in history.entries)
+    assert all((one.session.folder / "raw.bdf").exists() for one in history.sessions)
     assert "exists already" in nfb("example", fails=True).stderr

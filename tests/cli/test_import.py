@@ -11,7 +11,7 @@ def test_recordings_become_sessions_in_the_order_of_their_dates_and_only_once(tm
     early = write_edf(tmp_path / "b-2024-05-01.edf", theta_uv=20, seconds=60)
     assert "lost.edf" in run("import", late, "lost.edf", early, "--trainee", "A").stderr
     assert "already" in refusal("import", late, "--trainee", "A")
-    first, second = load_history(find_trainee("A").id).entries
+    first, second = load_history(find_trainee("A").id).sessions
     assert (first.session.summary.started.month, first.session.summary.ended) == (5, "imported")
     assert second.value / first.value == pytest.approx(4, rel=0.1)
 

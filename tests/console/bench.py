@@ -20,7 +20,9 @@ from sources.simulator import Script, Simulator
 STARTED = datetime(2026, 3, 2, 17, 30, tzinfo=UTC)
 
 
-class Tap(Source):
+class MeteredSource(Source):
+    """A simulated source that gives only as many samples as the test has allowed."""
+
     def __init__(self, simulator):
         self.info, self._simulator = simulator.info, simulator
         self.allowed = self._given = 0
@@ -35,12 +37,12 @@ class Tap(Source):
 class InThread:
     """Stands in for the engine's process, and for its pipe to the console."""
 
-    def __init__(self, request, deliver, tap):
+    def __init__(self, request, deliver, source):
         self._inbox, self._deliver = Inbox(), deliver
-        self._thread = threading.Thread(target=self._run, args=(request, tap), daemon=True)
+        self._thread = threading.Thread(target=self._run, args=(request, source), daemon=True)
         self._thread.start()
 
-    def _run(self, request, tap):
+    def _run(self, request, source):
         pipe = type(
             "Pipe",
             (),
@@ -48,7 +50,7 @@ class InThread:
         )
         try:
             run_request(
-                replace(request, display=None), self._inbox, self._deliver, pipe, tap, STARTED
+                replace(request, display=None), self._inbox, self._deliver, pipe, source, STARTED
             )
         except user_errors() as error:
             self._deliver(messages.Failed(explain(error)))
@@ -64,15 +66,17 @@ class InThread:
 
 
 class Bench:
+    """Drives the console by key presses, over a real session that runs in a thread."""
+
     def __init__(self, request=None, **simulated):
         labels = simulated.pop("labels", ("Fz", "C3", "C4", "EOG"))
-        self.tap = Tap(Simulator(5, labels=labels, script=Script(**simulated)))
+        self.source = MeteredSource(Simulator(5, labels=labels, script=Script(**simulated)))
         self.app = ConsoleApp(request, self._connect)
         self.app.animation_level = "none"
         self.pilot = None
 
     def _connect(self, request):
-        return LiveClient(request, lambda request, deliver: InThread(request, deliver, self.tap))
+        return LiveClient(request, lambda request, deliver: InThread(request, deliver, self.source))
 
     @property
     def text(self):
@@ -94,7 +98,7 @@ class Bench:
             await self.sees(then)
 
     async def answer(self, key, text, then=None):
-        """Press a key that asks for a pipe, and give one."""
+        """Press a key that asks for a line of text, and give one."""
         before = self.app.screen
         await self.pilot.press(key)
         await self.until(
@@ -107,11 +111,11 @@ class Bench:
         """Let so much signal through, in pieces that the console skips none of."""
         client = self.app.client
         for start in range(0, seconds, 10):
-            self.tap.allowed += 250 * min(10, seconds - start)
+            self.source.allowed += 250 * min(10, seconds - start)
             await self.until(
                 lambda: (
                     client.is_over
-                    or (client.snapshot and client.snapshot.sample_count == self.tap.allowed)
+                    or (client.snapshot and client.snapshot.sample_count == self.source.allowed)
                 )
             )
         if then:

@@ -5,7 +5,7 @@ import pytest
 from nfb_tui.console.app import ConsoleApp
 from nfb_tui.records.sessions import every_session_folder, open_session
 from nfb_tui.records.trainees import create_trainee, list_trainees, require_trainee
-from nfb_tui.review.progress.one_session import baseline_value
+from nfb_tui.review.progress.session_details import baseline_value
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulation import simulate_session
 from tests.console.bench import Bench

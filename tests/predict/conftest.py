@@ -8,7 +8,7 @@ from nfb_tui.predict.people import People
 
 @pytest.fixture
 def quickly(monkeypatch):
-    """In this process, and choosing between two cheap candidates."""
+    """Run batches in this process, and choose between only two cheap candidates."""
     monkeypatch.setattr(
         batch,
         "_in_processes",

@@ -9,7 +9,7 @@ from benchmarks.prediction import PLANTED, simulate_cohort
 from nfb_tui.predict import results
 from nfb_tui.predict.channels import Selection, evolve, pair_t_tests
 from nfb_tui.predict.evaluation import evaluate, run_fold, sample_of
-from nfb_tui.predict.method import Settings
+from nfb_tui.predict.method import PredictionSettings
 from nfb_tui.predict.people import gather_people
 from nfb_tui.predict.report import evaluation_page
 from nfb_tui.reporting.page import render_page
@@ -18,8 +18,10 @@ pytestmark = pytest.mark.usefixtures("quickly")
 
 
 def test_planted_coupling_is_found_and_predicts(tmp_path):
-    people = gather_people(simulate_cohort(tmp_path, rate_hz=128, seed=3), Settings(), None)
-    found = results.evaluation_json(evaluate(people, Settings()))
+    people = gather_people(
+        simulate_cohort(tmp_path, rate_hz=128, seed=3), PredictionSettings(), None
+    )
+    found = results.evaluation_json(evaluate(people, PredictionSettings()))
     chosen = set(found["selected_channels"])
     assert len(chosen & set(PLANTED)) >= 5
     assert len(chosen - set(PLANTED)) <= 2
@@ -28,7 +30,7 @@ def test_planted_coupling_is_found_and_predicts(tmp_path):
 
 
 def test_recognising_people_scores_by_epoch_and_not_by_person(made_up):
-    evaluation = evaluate(made_up(40, effect=0), Settings())
+    evaluation = evaluate(made_up(40, effect=0), PredictionSettings())
     found = evaluation.accuracy
     assert evaluation.by_epoch.max() > 0.9
     assert found.accuracy < 0.66
@@ -50,13 +52,13 @@ def test_nothing_of_a_held_out_person_shapes_the_fold(made_up):
 
 
 def test_the_permutation_p_counts_the_true_labels_among_the_shuffles(made_up):
-    found = evaluate(made_up(16, effect=0.3), Settings(), permutations=3).accuracy
+    found = evaluate(made_up(16, effect=0.3), PredictionSettings(), permutations=3).accuracy
     assert (found.accuracy, found.permutation_p) == (1, 0.25)
     assert not found.better_than_chance
 
 
 def test_the_report_draws_the_heads_and_keeps_labels_as_text(made_up):
-    page = render_page(evaluation_page(evaluate(made_up(8, effect=0.3), Settings())))
+    page = render_page(evaluation_page(evaluate(made_up(8, effect=0.3), PredictionSettings())))
     assert page.count("data:image/svg+xml") == 2
     assert "inflated" in page
     assert "<b>yes" not in page

@@ -7,7 +7,7 @@ from benchmarks.prediction import PLANTED, simulate_cohort
 from nfb_tui.errors import NfbError
 from nfb_tui.predict import results
 from nfb_tui.predict.evaluation import evaluate
-from nfb_tui.predict.method import Settings
+from nfb_tui.predict.method import PredictionSettings
 from nfb_tui.predict.model import Prediction, apply_model, load_model, save_model, train
 from sources import InputOptions
 
@@ -30,7 +30,9 @@ def test_a_trained_model_tells_new_people_apart_and_needs_its_channels(nfb, tmp_
 
 @pytest.mark.usefixtures("quickly")
 def test_a_model_of_noise_says_so_beside_its_probability(made_up, tmp_path):
-    save_model(train(evaluate(made_up(12, effect=0), Settings())), tmp_path / "model.json")
+    save_model(
+        train(evaluate(made_up(12, effect=0), PredictionSettings())), tmp_path / "model.json"
+    )
     model = load_model(tmp_path / "model.json")
     said = results.prediction_json(model, Prediction(tmp_path, 0.9, 10, []))["summary"]
     assert "no better than chance" in said

@@ -7,7 +7,7 @@ import pytest
 from benchmarks.prediction import PLANTED, simulate_cohort
 from nfb_tui.errors import NfbError
 from nfb_tui.predict.features import extract
-from nfb_tui.predict.method import Settings
+from nfb_tui.predict.method import PredictionSettings
 from nfb_tui.predict.people import gather_people
 from nfb_tui.records.documents import write_document
 from nfb_tui.records.sessions import new_session_folder
@@ -52,7 +52,7 @@ def cohort_of(folder, labels, people="abcdefghij"):
 )
 def test_an_unusable_cohort_is_refused_with_the_reason(tmp_path, labels, people, reason):
     with pytest.raises(NfbError, match=reason):
-        gather_people(cohort_of(tmp_path, labels, people), Settings(), None)
+        gather_people(cohort_of(tmp_path, labels, people), PredictionSettings(), None)
 
 
 def test_files_are_joined_by_person_and_matched_by_site(tmp_path):
@@ -60,7 +60,9 @@ def test_files_are_joined_by_person_and_matched_by_site(tmp_path):
         write_bdf(tmp_path / f"{n}.bdf", ["Fz", "T7", "Cz", "Pz", "EOG"], twins=("Fz", "T7"))
     labels = ["EEG PZ-A1", "T3", "Cz..", "FZ"]
     write_bdf(tmp_path / "8.bdf", labels, twins=("FZ", "T3"), flat=("EEG PZ-A1",))
-    people = gather_people(cohort_of(tmp_path, "yyyynnnnyn", "abcdefghaj"), Settings(), None)
+    people = gather_people(
+        cohort_of(tmp_path, "yyyynnnnyn", "abcdefghaj"), PredictionSettings(), None
+    )
     assert people.channels == ["Fz", "T7", "Cz"]
     assert [len(one) for one in people.locking] == [20] + [10] * 7
     assert (people.locking[0][:, :, 0] > 0.99).all()
@@ -71,13 +73,17 @@ def test_files_are_joined_by_person_and_matched_by_site(tmp_path):
 
 def test_epochs_with_a_gap_are_left_out(tmp_path):
     path = write_bdf(tmp_path / "a.bdf", ["Fz", "Cz"], notes=[(7.5, 1, "gap")])
-    assert len(extract(path, Settings()).locking) == 8
+    assert len(extract(path, PredictionSettings()).locking) == 8
 
 
 def test_stored_epochs_are_kept_or_taken_across_trials(tmp_path):
     simulate_cohort(tmp_path, people=1, sites=PLANTED)
-    assert extract(tmp_path / "p0.mat", Settings()).locking.shape == (20, 2, 15)
-    assert extract(tmp_path / "p0.mat", Settings(over="trials")).locking.shape == (2, 2, 15)
+    assert extract(tmp_path / "p0.mat", PredictionSettings()).locking.shape == (20, 2, 15)
+    assert extract(tmp_path / "p0.mat", PredictionSettings(over="trials")).locking.shape == (
+        2,
+        2,
+        15,
+    )
 
 
 def test_labelled_trainees_give_their_first_baseline(home):
@@ -100,6 +106,6 @@ def test_labelled_trainees_give_their_first_baseline(home):
         folder = new_session_folder(trainee.id, "s")
         write_document(folder / "session.json", summary)
         write_bdf(folder / "raw.bdf", ["Fz", "Cz"])
-    people = gather_people(None, Settings(), None)
+    people = gather_people(None, PredictionSettings(), None)
     assert people.labels == ("non-responder", "responder")
     assert [len(one) for one in people.locking] == [3] * 8

@@ -6,7 +6,7 @@ import pytest
 from nfb_tui.engine import commands
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import create_trainee, require_trainee
-from nfb_tui.review.progress.one_session import baseline_value
+from nfb_tui.review.progress.session_details import baseline_value
 from nfb_tui.review.progress.suggestion import suggest_profile
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulation import simulate_session

@@ -1,1 +1,1 @@
-"""One module a command. Each imports what is heavy inside its function."""
+"""Each module is one command, and imports anything slow inside its function."""

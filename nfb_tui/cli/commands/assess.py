@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 
 
 def command(
@@ -13,10 +13,10 @@ def command(
         list[Path], typer.Argument(help="Recordings, or a CSV of file, person and label.")
     ],
     as_json: options.Json = False,
-    report: reviewing.Report = None,
-    sites: reviewing.Sites = None,
-    limit: reviewing.Limit = None,
-    reference: reviewing.Reference = None,
+    report: review_shared.Report = None,
+    sites: review_shared.Sites = None,
+    limit: review_shared.Limit = None,
+    reference: review_shared.Reference = None,
     rate: options.Rate = None,
     unit: options.Unit = None,
     channels: options.Channels = None,
@@ -25,25 +25,27 @@ def command(
     """Describe recordings by band power, ratios and alpha frequency, and compare groups."""
     from nfb_tui.assessment import tables
     from nfb_tui.assessment.assess import assess, assessment_json
-    from nfb_tui.assessment.method import Settings
+    from nfb_tui.assessment.method import AssessmentSettings
 
-    settings = Settings(
+    settings = AssessmentSettings(
         options=options.input_options(rate, unit, channels, device),
-        sites=reviewing.split_sites(sites),
+        sites=review_shared.split_sites(sites),
         limit=limit,
         reference=reference,
     )
-    with reviewing.progress("Assessing") as progress:
+    with review_shared.progress("Assessing") as progress:
         assessment = assess(files, settings, progress)
-    reviewing.warn_of(f"{what} ({where})" for what, where in tables.remarks_table(assessment).rows)
-    reviewing.warn_of(f"Left out: {problem}" for problem in assessment.problems)
+    review_shared.warn_of(
+        f"{what} ({where})" for what, where in tables.remarks_table(assessment).rows
+    )
+    review_shared.warn_of(f"Left out: {problem}" for problem in assessment.problems)
     sentence = tables.assessment_sentence(assessment)
     if as_json:
-        reviewing.show_json(assessment_json(assessment) | {"summary": sentence})
+        review_shared.show_json(assessment_json(assessment) | {"summary": sentence})
     else:
         caution = " ".join(tables.assessment_cautions(assessment))
-        reviewing.show([sentence, caution, *tables.assessment_blocks(assessment)])
+        review_shared.show([sentence, caution, *tables.assessment_blocks(assessment)])
     if report:
         from nfb_tui.assessment.report import assessment_page
 
-        reviewing.save_report(assessment_page(assessment), report)
+        review_shared.save_report(assessment_page(assessment), report)

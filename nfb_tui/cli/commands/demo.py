@@ -8,7 +8,7 @@ _SOURCE = "sim:seed=4,blinks=4,clenches=0,clench=52-53.5,ratio=0.5@18,ratio=1.5@
 
 def command(game: Game = None, display: DisplayOption = None) -> None:
     """Try nfb with a simulated trainee: no hardware is needed."""
-    from nfb_tui.cli.starting import start
+    from nfb_tui.cli.run_session import start
     from nfb_tui.session.request import SessionRequest
 
     request = SessionRequest(

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import reviewing
+from nfb_tui.cli import review_shared
 from nfb_tui.errors import NfbError
 
 
@@ -20,9 +20,9 @@ def command(
 
     if find_trainee(name):
         raise NfbError(f"{name!r} exists already. Review it in `nfb`, or give another --name.")
-    with reviewing.progress("Simulating sessions") as progress:
+    with review_shared.progress("Simulating sessions") as progress:
         trainee = create_example(name, progress)
-    reviewing.show(
+    review_shared.show(
         [
             f"Made {trainee.name} ({trainee.id}), with {SESSIONS} sessions from the simulator.",
             trend_sentence(trainee.id),

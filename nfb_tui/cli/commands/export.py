@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import reviewing
+from nfb_tui.cli import review_shared
 
 
 def command(
@@ -13,9 +13,9 @@ def command(
         list[str] | None,
         typer.Argument(help="Trainees, or sessions by id or folder. By default, everything."),
     ] = None,
-    trainees: reviewing.Trainees = None,
-    label: reviewing.Label = None,
-    everyone: reviewing.Everyone = False,
+    trainees: review_shared.Trainees = None,
+    label: review_shared.Label = None,
+    everyone: review_shared.Everyone = False,
     out: Annotated[
         Path,
         typer.Option(
@@ -25,7 +25,7 @@ def command(
             "(.csv).",
         ),
     ] = Path("nfb-export"),
-    names: reviewing.Names = False,
+    names: review_shared.Names = False,
 ) -> None:
     """Write tidy CSV tables and an Excel workbook with a sheet a session."""
     from nfb_tui.review.export.files import export
@@ -33,14 +33,14 @@ def command(
 
     sessions = {one: named_session(one) for one in about or []}
     wanted = [*(one for one, session in sessions.items() if not session), *(trainees or [])]
-    subjects = reviewing.subjects(wanted, label, everyone)
+    subjects = review_shared.subjects(wanted, label, everyone)
     subjects += [session_subject(session) for session in sessions.values() if session]
     if not subjects:
         subjects, problems = every_subject()
-        reviewing.warn_of(problems)
-    reviewing.warn_of(
+        review_shared.warn_of(problems)
+    review_shared.warn_of(
         f"Left out: {problem}" for one in subjects for problem in one.history.problems
     )
-    with reviewing.progress("Exporting") as progress:
+    with review_shared.progress("Exporting") as progress:
         files = export(subjects, out, by_name=names, progress=progress)
     typer.echo("\n".join(map(str, files)))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 from nfb_tui.errors import NfbError
 
 
@@ -53,10 +53,10 @@ def command(
     dated = date_files(files, dates or [])
     known = find_trainee(trainee)
     owner = known or create_trainee(trainee)
-    with reviewing.progress("Importing") as progress:
+    with review_shared.progress("Importing") as progress:
         batch = import_files(dated, owner.id, settings, progress)
-    reviewing.warn_of(warning for _, (_, warnings) in batch.done for warning in warnings)
-    reviewing.warn_of(f"Left out: {problem}" for problem in dict.fromkeys(batch.problems))
+    review_shared.warn_of(warning for _, (_, warnings) in batch.done for warning in warnings)
+    review_shared.warn_of(f"Left out: {problem}" for problem in dict.fromkeys(batch.problems))
     if not batch.done:
         if not known:
             delete_trainee(owner.id)
@@ -74,4 +74,4 @@ def command(
         for file, (folder, _) in batch.done
     ]
     table = Table("", ("File", "Date", "Date from", "Session", "Trained"), rows)
-    reviewing.show([table, trend_sentence(owner.id)])
+    review_shared.show([table, trend_sentence(owner.id)])

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 from nfb_tui.errors import NfbError
 
 command = typer.Typer(help="Keep scores from before and after training, and test their change.")
@@ -18,8 +18,8 @@ Measure = Annotated[str, typer.Argument(help="The name of the test or scale.")]
 @command.callback(invoke_without_command=True)
 def show(
     context: typer.Context,
-    trainees: reviewing.Trainees = None,
-    label: reviewing.Label = None,
+    trainees: review_shared.Trainees = None,
+    label: review_shared.Label = None,
     as_json: options.Json = False,
 ) -> None:
     if context.invoked_subcommand:
@@ -29,13 +29,13 @@ def show(
     from nfb_tui.review.subjects import choose_trainees
 
     chosen, messages = choose_trainees(trainees or [], label=label, everyone=not trainees)
-    reviewing.warn_of(messages)
+    review_shared.warn_of(messages)
     tests = paired_tests(chosen) if len(chosen) > 1 else []
     if as_json:
         scores = {trainee.id: score_pairs(trainee) for trainee in chosen}
-        reviewing.show_json({"scores": scores, "tests": list(map(asdict, tests))})
+        review_shared.show_json({"scores": scores, "tests": list(map(asdict, tests))})
     elif any(trainee.outcomes for trainee in chosen):
-        reviewing.show([scores_table(chosen), *([paired_table(tests)] if tests else [])])
+        review_shared.show([scores_table(chosen), *([paired_table(tests)] if tests else [])])
     else:
         options.warn("No scores yet. Add them with `nfb outcomes set` or `nfb outcomes import`.")
 
@@ -57,7 +57,7 @@ def set_scores(
     if not outcomes:
         raise NfbError("There is no score to store. Give --before, --after or both.")
     store_outcomes(require_trainee(trainee).id, outcomes)
-    reviewing.show([scores_table([require_trainee(trainee)])])
+    review_shared.show([scores_table([require_trainee(trainee)])])
 
 
 @command.command()

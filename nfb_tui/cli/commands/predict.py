@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 from nfb_tui.errors import NfbError
 
 if TYPE_CHECKING:
     from nfb_tui.predict.evaluation import Evaluation
-    from nfb_tui.predict.method import Settings
+    from nfb_tui.predict.method import PredictionSettings
 
 command = typer.Typer(
     help="Predict a label such as responder from phase locking, and see how well that works.",
@@ -52,7 +52,7 @@ Seed = Annotated[
 def evaluate(
     cohort: Cohort = None,
     as_json: options.Json = False,
-    report: reviewing.Report = None,
+    report: review_shared.Report = None,
     permutations: Permutations = 0,
     positive: Positive = None,
     sites: Sites = None,
@@ -70,9 +70,9 @@ def evaluate(
     from nfb_tui.predict import results
 
     if as_json:
-        reviewing.show_json(results.evaluation_json(evaluation))
+        review_shared.show_json(results.evaluation_json(evaluation))
     else:
-        reviewing.show(
+        review_shared.show(
             [
                 results.accuracy_sentence(evaluation.accuracy),
                 *results.accuracy_blocks(evaluation),
@@ -85,7 +85,7 @@ def evaluate(
     if report:
         from nfb_tui.predict.report import evaluation_page
 
-        reviewing.save_report(evaluation_page(evaluation), report)
+        review_shared.save_report(evaluation_page(evaluation), report)
 
 
 @command.command()
@@ -112,10 +112,10 @@ def train(
     model.save_model(model.train(evaluation), out)
     options.warn(f"Wrote {out}")
     if as_json:
-        reviewing.show_json(results.evaluation_json(evaluation) | {"model": str(out)})
+        review_shared.show_json(results.evaluation_json(evaluation) | {"model": str(out)})
     else:
         accuracy = results.accuracy_sentence(evaluation.accuracy)
-        reviewing.show([accuracy, results.selection_sentence(evaluation)])
+        review_shared.show([accuracy, results.selection_sentence(evaluation)])
 
 
 @command.command()
@@ -136,11 +136,11 @@ def apply(
 
     loaded = load_model(model)
     prediction = apply_model(loaded, file, options.input_options(rate, unit, channels))
-    reviewing.warn_of(prediction.warnings)
+    review_shared.warn_of(prediction.warnings)
     if as_json:
-        reviewing.show_json(results.prediction_json(loaded, prediction))
+        review_shared.show_json(results.prediction_json(loaded, prediction))
     else:
-        reviewing.show(results.prediction_blocks(loaded, prediction))
+        review_shared.show(results.prediction_blocks(loaded, prediction))
 
 
 def _settings(
@@ -152,13 +152,13 @@ def _settings(
     rate: float | None,
     unit: str | None,
     channels: str | None,
-) -> "Settings":
-    from nfb_tui.predict.method import Settings, require_extra
+) -> "PredictionSettings":
+    from nfb_tui.predict.method import PredictionSettings, require_extra
 
     require_extra()
-    return Settings(
+    return PredictionSettings(
         options=options.input_options(rate, unit, channels),
-        sites=reviewing.split_sites(sites),
+        sites=review_shared.split_sites(sites),
         epoch_s=epoch,
         over=over,
         positive=positive,
@@ -167,22 +167,24 @@ def _settings(
 
 
 def _check_target(target: Path | None, cohort: Path | None) -> None:
-    """Before the long computation, not after it."""
+    """Refuse a bad output path now, so that the long computation is not wasted."""
     if target and target.is_dir():
         raise NfbError(f"{target} is a folder. Give the name of a file to write.")
     if target and cohort and target.resolve() == cohort.resolve():
         raise NfbError(f"{target} is the cohort itself. Give another file to write.")
 
 
-def _evaluate(cohort: Path | None, settings: "Settings", permutations: int) -> "Evaluation":
+def _evaluate(
+    cohort: Path | None, settings: "PredictionSettings", permutations: int
+) -> "Evaluation":
     from nfb_tui.predict.people import gather_people
 
     if 0 < permutations < 19:
         options.warn("Fewer than 19 permutations cannot give a p of 0.05.")
-    with reviewing.progress("Reading") as progress:
+    with review_shared.progress("Reading") as progress:
         people = gather_people(cohort, settings, progress)
-    reviewing.warn_of([*people.warnings, *people.cautions])
+    review_shared.warn_of([*people.warnings, *people.cautions])
     from nfb_tui.predict.evaluation import evaluate
 
-    with reviewing.progress("Evaluating") as progress:
+    with review_shared.progress("Evaluating") as progress:
         return evaluate(people, settings, permutations, progress)

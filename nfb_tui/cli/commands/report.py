@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 from nfb_tui.errors import NfbError
 
 
@@ -17,17 +17,17 @@ def command(
             "CSV to assess."
         ),
     ] = None,
-    trainees: reviewing.Trainees = None,
-    label: reviewing.Label = None,
-    everyone: reviewing.Everyone = False,
+    trainees: review_shared.Trainees = None,
+    label: review_shared.Label = None,
+    everyone: review_shared.Everyone = False,
     out: Annotated[
         Path | None,
         typer.Option("--out", metavar="FILE", help="By default, report-ID.html in this folder."),
     ] = None,
-    names: reviewing.Names = False,
-    sites: reviewing.Sites = None,
-    limit: reviewing.Limit = None,
-    reference: reviewing.Reference = None,
+    names: review_shared.Names = False,
+    sites: review_shared.Sites = None,
+    limit: review_shared.Limit = None,
+    reference: review_shared.Reference = None,
     rate: options.Rate = None,
     unit: options.Unit = None,
     channels: options.Channels = None,
@@ -51,16 +51,16 @@ def command(
         page, name = session_page(session, by_name=names), session.folder.resolve().name
     elif strangers == about and not trainees and not as_group and any(map(_exists, about)):
         from nfb_tui.assessment.assess import assess
-        from nfb_tui.assessment.method import Settings
+        from nfb_tui.assessment.method import AssessmentSettings
         from nfb_tui.assessment.report import assessment_page
 
-        settings = Settings(
+        settings = AssessmentSettings(
             options=options.input_options(rate, unit, channels, device),
-            sites=reviewing.split_sites(sites),
+            sites=review_shared.split_sites(sites),
             limit=limit,
             reference=reference,
         )
-        with reviewing.progress("Assessing") as progress:
+        with review_shared.progress("Assessing") as progress:
             assessment = assess([Path(one) for one in about], settings, progress)
         page, name = assessment_page(assessment), "assessment"
     elif strangers:
@@ -73,10 +73,10 @@ def command(
     else:
         from nfb_tui.review.present.pages import subjects_page
 
-        subjects = reviewing.subjects([*about, *(trainees or [])], label, everyone)
+        subjects = review_shared.subjects([*about, *(trainees or [])], label, everyone)
         page = subjects_page(subjects, by_name=names)
         name = subjects[0].called(by_name=False) if len(subjects) == 1 else "group"
-    reviewing.warn_of(one for one in page.cautions if one.startswith("Left out"))
+    review_shared.warn_of(one for one in page.cautions if one.startswith("Left out"))
     out = out or Path(f"report-{name}.html")
     write_page(page, out)
     typer.echo(out)

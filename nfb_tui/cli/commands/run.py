@@ -11,6 +11,8 @@ from nfb_tui.cli import options
 
 
 class Display(StrEnum):
+    """Where the game plays."""
+
     window = "window"
     terminal = "terminal"
 
@@ -87,7 +89,7 @@ def command(
 ) -> None:
     """Run a session without the set-up screens."""
     from games import GameSetup
-    from nfb_tui.cli.starting import remembered_source, start
+    from nfb_tui.cli.run_session import remembered_source, start
     from nfb_tui.session.request import SessionRequest
 
     if not source and not trainee:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from nfb_tui.cli import options, reviewing
+from nfb_tui.cli import options, review_shared
 from nfb_tui.errors import NfbError
 
 
@@ -15,11 +15,11 @@ def command(
         Path | None,
         typer.Argument(help="A CSV with session, minute, measures and optionally trainee."),
     ] = None,
-    trainees: reviewing.Trainees = None,
-    label: reviewing.Label = None,
-    everyone: reviewing.Everyone = False,
+    trainees: review_shared.Trainees = None,
+    label: review_shared.Label = None,
+    everyone: review_shared.Everyone = False,
     as_json: options.Json = False,
-    report: reviewing.Report = None,
+    report: review_shared.Report = None,
 ) -> None:
     """ANOVA, fits and correlations over sessions and minutes, of a table or of trainees."""
     if bool(table) == bool(trainees or label or everyone):
@@ -36,20 +36,20 @@ def _of_table(path: Path, as_json: bool, report: Path | None) -> None:
     if not path.exists():
         raise NfbError(f"There is no file {path}. For a trainee, use --trainee NAME.")
     grid, cautions = read_minute_table(path)
-    reviewing.warn_of(cautions)
+    review_shared.warn_of(cautions)
 
     from nfb_tui.review.present.analysis_tables import DEPENDENCE, analysis_blocks
     from nfb_tui.review.stats.analysis import analyse, analysis_json
 
     analysis = analyse(grid)
     if as_json:
-        reviewing.show_json(analysis_json(analysis) | {"note": DEPENDENCE})
+        review_shared.show_json(analysis_json(analysis) | {"note": DEPENDENCE})
     else:
-        reviewing.show(analysis_blocks(analysis))
+        review_shared.show(analysis_blocks(analysis))
     if report:
         from nfb_tui.review.present.pages import table_page
 
-        reviewing.save_report(table_page(path, analysis, cautions), report)
+        review_shared.save_report(table_page(path, analysis, cautions), report)
 
 
 def _of_trainees(
@@ -61,20 +61,20 @@ def _of_trainees(
     from nfb_tui.review.stats.analysis import analyse, analysis_json
     from nfb_tui.review.subjects import pooled_grid, subjects_cautions, subjects_sentence
 
-    subjects = reviewing.subjects(names, label, everyone)
+    subjects = review_shared.subjects(names, label, everyone)
     grid, cautions = pooled_grid(subjects, by_name=True)
-    reviewing.warn_of([*subjects_cautions(subjects), *cautions])
+    review_shared.warn_of([*subjects_cautions(subjects), *cautions])
     if not grid.means:
         raise NfbError("There is no clean minute of training yet. Run or import a session first.")
     analysis, sentence = analyse(grid), subjects_sentence(subjects)
     tests = paired_tests([one.trainee for one in subjects if one.trainee])
     if as_json:
         extra = {"summary": sentence, "outcomes": list(map(asdict, tests)), "note": DEPENDENCE}
-        reviewing.show_json(analysis_json(analysis) | extra)
+        review_shared.show_json(analysis_json(analysis) | extra)
     else:
         outcomes = [paired_table(tests)] if tests and len(subjects) > 1 else []
-        reviewing.show([sentence, *analysis_blocks(analysis), *outcomes])
+        review_shared.show([sentence, *analysis_blocks(analysis), *outcomes])
     if report:
         from nfb_tui.review.present.pages import subjects_page
 
-        reviewing.save_report(subjects_page(subjects), report)
+        review_shared.save_report(subjects_page(subjects), report)

@@ -1,1 +1,1 @@
-"""A session as it runs."""
+"""The screens and widgets of a running session."""

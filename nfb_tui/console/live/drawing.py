@@ -41,7 +41,8 @@ class Drawing(Widget):
         if changed:
             self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
 
-    def entitle(self, title: str, subtitle: str = "") -> None:
+    def set_titles(self, title: str, subtitle: str = "") -> None:
+        """Set the titles on the border, if they have changed."""
         if (title, subtitle) != self._titles:
             self._titles = title, subtitle
             self.border_title, self.border_subtitle = Content(title), Content(subtitle)
@@ -59,7 +60,10 @@ class Drawing(Widget):
 
 
 def curve(lows: Floats, highs: Floats, height: int) -> Flags:
-    """Dots from low to high in each column, joined to the column before. 0 is the bottom row."""
+    """Set the dots from low to high in each column, joined to the column before.
+
+    A value of 0 is the bottom row.
+    """
     tops = np.fmax(highs, np.concatenate([lows[:1], lows[:-1]]))
     bottoms = np.fmin(lows, np.concatenate([highs[:1], highs[:-1]]))
     rows = np.arange(height)[::-1, None]
@@ -68,7 +72,7 @@ def curve(lows: Floats, highs: Floats, height: int) -> Flags:
 
 
 def braille(dots: Flags) -> list[str]:
-    """Each character holds two columns and four rows of dots."""
+    """Turn dots into rows of Braille characters, each two dots wide and four high."""
     cells = dots.reshape(dots.shape[0] // 4, 4, dots.shape[1] // 2, 2)
     codes = (cells * _DOT_BITS[None, :, None, :]).sum(axis=(1, 3))
     characters = np.where(codes, codes + 0x2800, ord(" ")).astype("<u4")
@@ -76,13 +80,14 @@ def braille(dots: Flags) -> list[str]:
 
 
 def columns(shares: Floats, height: int) -> list[str]:
-    """A column of blocks for each share of the height, top row first."""
+    """Draw a column of blocks for each share of the height, and return the top row first."""
     eighths = np.rint(np.clip(np.nan_to_num(shares), 0, 1) * height * 8).astype(int)
     rows = (np.clip(eighths - 8 * row, 0, 8) for row in reversed(range(height)))
     return ["".join(_EIGHTHS[value] for value in row) for row in rows]
 
 
 def bar(share: float, width: int, role: str, mark: float | None = None) -> list[Span]:
+    """Draw a horizontal bar filled to `share`, with an optional mark. Both run from 0 to 1."""
     filled = round(min(max(share, 0), 1) * width)
     if mark is None:
         return [("█" * filled, role), ("·" * (width - filled), "dim")]
@@ -97,6 +102,6 @@ def bar(share: float, width: int, role: str, mark: float | None = None) -> list[
     ]
 
 
-def figure(value: float) -> str:
-    """Three significant digits, with no exponent at everyday sizes."""
+def format_value(value: float) -> str:
+    """Format a number to three significant digits, with no exponent at everyday sizes."""
     return f"{value:.0f}" if 100 <= abs(value) < 1e6 else f"{value:#.3g}"

@@ -3,7 +3,7 @@
 from textual import events
 from textual.message import Message
 
-from nfb_tui.console.live.drawing import Drawing, StyledLine, bar, figure
+from nfb_tui.console.live.drawing import Drawing, StyledLine, bar, format_value
 from nfb_tui.engine.status import Gauge, RecentRates, Status
 
 _LABEL_WIDTH = 15
@@ -11,7 +11,11 @@ _TEXT_WIDTH = 45
 
 
 class Gauges(Drawing):
+    """A panel with a bar for each criterion and artifact limit, one of which is selected."""
+
     class Scrolled(Message):
+        """The mouse wheel asks to move the selected threshold by this many steps."""
+
         def __init__(self, steps: int) -> None:
             super().__init__()
             self.steps = steps
@@ -26,6 +30,7 @@ class Gauges(Drawing):
         return self._gauges[self._index] if self._gauges else None
 
     def step(self, rows: int) -> None:
+        """Move the selection by this many rows, wrapping round at the ends."""
         if self._gauges:
             self._index = (self._index + rows) % len(self._gauges)
 
@@ -34,7 +39,7 @@ class Gauges(Drawing):
             self.styles.height = len(status.gauges) + 3
         self._gauges = status.gauges
         mode = "following the signal" if status.adapting else "fixed"
-        self.entitle(f"Thresholds ({mode}) · % passed in the last 30 s", "↑↓ choose · ←→ move")
+        self.set_titles(f"Thresholds ({mode}) · % passed in the last 30 s", "↑↓ choose · ←→ move")
         width = max(self.size.width - _TEXT_WIDTH, 4)
         lines = [gauge_line(one, rates, width, one is self.selected) for one in self._gauges]
         joint = "All criteria at once".ljust(_TEXT_WIDTH + width - 8)
@@ -58,15 +63,19 @@ class Gauges(Drawing):
 
 
 def gauge_line(gauge: Gauge, rates: RecentRates, width: int, selected: bool) -> StyledLine:
+    """Draw one gauge: its label, value, bar, threshold and pass rate."""
     above = gauge.side == "above"
     met = gauge.value >= gauge.threshold if above else gauge.value <= gauge.threshold
     role = "bad" if not met else "dim" if gauge.is_limit else "good"
     label = f"{'▶' if selected else ' '} {gauge.label[: _LABEL_WIDTH - 1]:<{_LABEL_WIDTH}}"
     return [
         (label, "chosen" if selected else "dim" if gauge.is_limit else "plain"),
-        (f"{figure(gauge.value):>8} ", "plain"),
+        (f"{format_value(gauge.value):>8} ", "plain"),
         *bar(gauge.place, width, role, gauge.threshold_place),
-        (f" {'≥' if above else '≤'} {figure(gauge.threshold):<8}", "mark" if selected else "plain"),
+        (
+            f" {'≥' if above else '≤'} {format_value(gauge.threshold):<8}",
+            "mark" if selected else "plain",
+        ),
         (f"{'✓' if met else '✗'} ", role),
         (_percent(rates.pass_percent.get(gauge.name)), "plain"),
     ]

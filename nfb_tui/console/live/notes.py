@@ -16,6 +16,7 @@ async def ask_for_note(app: App[Any], client: LiveClient) -> None:
 
 
 async def ask_for_mark(app: App[Any], client: LiveClient, number: int) -> None:
+    """Ask why a trial is bad, or, if it is marked already, whether to count it again."""
     trials = client.summary.trials if client.summary else []
     if not 1 <= number <= len(trials):
         app.notify("There is no trial to mark yet.")

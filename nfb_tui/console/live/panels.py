@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rich.cells import cell_len, set_cell_size
 
 from games import Feedback
-from nfb_tui.console.live.drawing import StyledLine, bar, figure
+from nfb_tui.console.live.drawing import StyledLine, bar, format_value
 from nfb_tui.console.live.sample_buffer import SampleBuffer
 from nfb_tui.dsp.quality import ADVICE, ChannelQuality
 from nfb_tui.engine.minute_stats import LEAST_CLEAN_S
@@ -36,6 +36,7 @@ _BANDS = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma")
 
 
 def step_text(snapshot: Snapshot) -> str:
+    """Name the current step, with the trial's number and the time left."""
     feedback, status = snapshot.feedback, snapshot.status
     text = _STEPS[status.step]
     if status.step in TRIAL_KINDS:
@@ -59,6 +60,7 @@ def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool
 
 
 def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> StyledLine:
+    """Show the signal's state and, in a trial, the reward. A write error replaces both."""
     feedback, status = snapshot.feedback, snapshot.status
     if snapshot.write_error:
         return [(f"✗ NOT SAVING. {snapshot.write_error}", "bad")]
@@ -79,7 +81,7 @@ def _signal_state(feedback: Feedback, clean_percent: float, gated: bool) -> Styl
 
 
 def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
-    """What to do now, or nothing while a trial runs."""
+    """Tell the operator what to do now. The text is empty while a trial runs."""
     status, baseline = snapshot.status, summary.baselines[-1] if summary.baselines else None
     if status.step == "check" and math.isinf(snapshot.feedback.duration_s):
         if status.next_step == "calibration":
@@ -103,7 +105,7 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
 
 
 def check_lines(samples: SampleBuffer, site: int, width: int, height: int) -> list[StyledLine]:
-    """The trained channel first, then those with a problem, as many as fit."""
+    """List as many channels as fit: the trained one first, then those with a problem."""
     if samples.t_s < 1:
         return [[("Listening…", "dim")]]
     qualities = {channel: samples.quality(channel) for channel in range(len(samples.info.channels))}
@@ -132,7 +134,7 @@ def _quality_line(
 
 
 def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[StyledLine]:
-    """The newest that fit."""
+    """Tabulate as many of the newest minutes as fit."""
     if not minutes:
         return [[("A row appears after the baseline and after each minute of training.", "dim")]]
     head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label[:10]:>10} reward"
@@ -147,12 +149,17 @@ def minute_lines(minutes: Sequence[Minute], label: str, height: int) -> list[Sty
         bands = " ".join(f"{getattr(row, band):5.0%}" for band in _BANDS)
         reward = "" if row.reward_percent is None else f"{row.reward_percent:4.0f} %"
         lines.append(
-            [(text + bands, "plain"), (f" {figure(row.trained):>10} ", "strong"), (reward, "plain")]
+            [
+                (text + bands, "plain"),
+                (f" {format_value(row.trained):>10} ", "strong"),
+                (reward, "plain"),
+            ]
         )
     return lines
 
 
 def log_lines(logged: Sequence[Event], gauges: Sequence[Gauge], height: int) -> list[StyledLine]:
+    """List as many of the newest events as fit."""
     labels = {gauge.name: gauge.label for gauge in gauges}
     told = [(event.t, text) for event in logged if (text := _event_text(event, labels))]
     return [[(f"{clock(t_s):>6} ", "dim"), (text, "plain")] for t_s, text in told[-height:]]
@@ -164,7 +171,9 @@ def _event_text(event: Event, labels: dict[str, str]) -> str:
             return _STEPS[event.step] if event.begins else f"Now: {event.phase}"
         case events.ThresholdEvent():
             name = labels.get(event.name, event.name)
-            return f"{name} {figure(event.previous)} → {figure(event.value)} ({event.how})"
+            return (
+                f"{name} {format_value(event.previous)} → {format_value(event.value)} ({event.how})"
+            )
         case events.NoteEvent() | events.NoticeEvent():
             return " ".join(event.text.split())
         case events.GapEvent():
@@ -181,7 +190,7 @@ def _heading(settings: dict[str, object]) -> str:
 
 
 def _spread(left: StyledLine, right: StyledLine, width: int) -> StyledLine:
-    """The right part always shows, and the left gives way."""
+    """Align one part left and one right. The left part is cut if both do not fit."""
     room = max(width - sum(cell_len(text) for text, _ in right) - 1, 0)
     fitted = []
     for text, role in left:

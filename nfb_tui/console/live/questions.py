@@ -10,10 +10,12 @@ from textual.containers import HorizontalGroup, VerticalGroup
 from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Label, Static
 
-from nfb_tui.console.entries import parse_number, showing_errors
+from nfb_tui.console.user_input import parse_number, showing_errors
 
 
 class Question(NamedTuple):
+    """One self-report question, with its scale in words and the range of valid answers."""
+
     key: str
     text: str
     scale: str
@@ -33,7 +35,9 @@ AFTER = (
 )
 
 
-class Questions(ModalScreen[dict[str, float]]):
+class QuestionsDialog(ModalScreen[dict[str, float]]):
+    """A dialog that asks several questions, and returns the answers given, by key."""
+
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "skip", "Skip"),

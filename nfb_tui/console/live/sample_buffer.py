@@ -27,7 +27,7 @@ class SampleBuffer:
         return self._count / self._rate_hz
 
     def add(self, samples: Floats, total: int) -> None:
-        """`total` counts all samples so far. Those that were skipped show as a gap."""
+        """Append samples. `total` counts all so far, and any that were skipped become a gap."""
         places = np.arange(max(self._count, total - len(self._ring)), total) % len(self._ring)
         skipped = max(len(places) - len(samples), 0)
         self._ring[places[:skipped]] = np.nan
@@ -35,13 +35,13 @@ class SampleBuffer:
         self._count = total
 
     def trace(self, channel: int, seconds: float) -> Floats:
-        """1-40 Hz, with NaN where there was no sample."""
+        """Return the newest samples filtered to 1-40 Hz, with NaN where there was none."""
         raw = self._newest(channel, seconds + 1)
         known = np.flatnonzero(np.isfinite(raw))
         if not len(known):
             return raw[-self._count_of(seconds) :]
         filled = np.interp(np.arange(len(raw)), known, raw[known])
-        # Mirrored, so that the two ends meet and neither rings.
+        # Mirror the signal, so that its two ends meet and the filter rings at neither.
         mirrored = np.concatenate([filled, filled[::-1]])
         hz = np.fft.rfftfreq(len(mirrored), 1 / self._rate_hz)
         gain = np.clip(hz - 0.3, 0, 1) * np.clip((TOP_HZ + 4 - hz) / 8, 0, 1)
@@ -49,11 +49,11 @@ class SampleBuffer:
         return np.where(np.isfinite(raw), shown, np.nan)[-self._count_of(seconds) :]
 
     def spectrum(self, channel: int) -> Spectrum | None:
-        """Of the newest 2 s, so in bins of 0.5 Hz."""
+        """Return the spectrum of the newest 2 s, which has bins of 0.5 Hz."""
         return welch(self._newest(channel, SPECTRUM_S), self._rate_hz)
 
     def spectra(self, channel: int, count: int) -> list[Spectrum | None]:
-        """Of successive whole stretches of 2 s, the newest first."""
+        """Return the spectra of successive whole stretches of 2 s, the newest first."""
         size = self._count_of(SPECTRUM_S)
         end = self._count // size * size
         ends = range(end, end - min(count, len(self._ring) // size - 1) * size, -size)

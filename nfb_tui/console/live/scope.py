@@ -21,6 +21,8 @@ _LEAST_SIZE = (views.MARGIN + 20, 3)
 
 
 class Scope(Container):
+    """The four views of one channel: voltage, spectrum, bars and spectral array."""
+
     def __init__(self) -> None:
         super().__init__()
         self.channel = 0
@@ -50,6 +52,7 @@ class Scope(Container):
         self._held = held
 
     def redraw(self, samples: SampleBuffer, gated: list[tuple[float, float]]) -> None:
+        """Redraw the views that are due. `gated` holds the artifacts' start and end times."""
         unit = "µV" if samples.info.calibrated else "counts"
         for number, (name, panel) in enumerate(self._panels.items(), 1):
             width, height = panel.size
@@ -60,7 +63,7 @@ class Scope(Container):
             if too_small or content == self._drawn.get(name):
                 continue
             self._drawn[name] = content
-            panel.entitle(f"{number} {_TITLES[name].format(unit=unit)} · {subject}")
+            panel.set_titles(f"{number} {_TITLES[name].format(unit=unit)} · {subject}")
             panel.draw(self._lines(name, samples, gated, width, height))
 
     def _lines(

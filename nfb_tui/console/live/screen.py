@@ -13,14 +13,14 @@ from textual.widgets import Footer
 from games import GameEvent
 from games.catalogue import available_games
 from nfb_tui.console.dialogs import Ask, Choose, Confirm
-from nfb_tui.console.entries import ask_number
-from nfb_tui.console.live.board import Board
 from nfb_tui.console.live.client import LiveClient
+from nfb_tui.console.live.dashboard import Dashboard
 from nfb_tui.console.live.gauges import Gauges
 from nfb_tui.console.live.keys import LIVE_HELP, LIVE_KEYS
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
-from nfb_tui.console.live.questions import BEFORE, Questions
+from nfb_tui.console.live.questions import BEFORE, QuestionsDialog
 from nfb_tui.console.live.scope import VIEWS
+from nfb_tui.console.user_input import ask_number
 from nfb_tui.console.widgets.game_view import GameView
 from nfb_tui.engine import commands
 from nfb_tui.records.summary import TRIAL_KINDS
@@ -32,24 +32,24 @@ _THRESHOLD_ACTIONS = ("nudge", "select", "type", "fit", "undo", "adapt", "save_p
 
 
 class LiveScreen(Screen[None]):
-    """Closes when the session is over."""
+    """The screen of a running session. It turns keys into commands, and closes at the end."""
 
     HELP = LIVE_HELP
     BINDINGS: ClassVar[list[BindingType]] = LIVE_KEYS
 
     class Changed(Message):
-        pass
+        """The client has received something new from the session."""
 
     def __init__(self, client: LiveClient) -> None:
         super().__init__()
         self._client = client
-        self._board = Board(client)
+        self._dashboard = Dashboard(client)
         self._game: GameView | None = None
         self._change_is_posted = self._greeted = self._leaving = False
         self._keys_for: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
-        yield self._board
+        yield self._dashboard
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
@@ -57,7 +57,10 @@ class LiveScreen(Screen[None]):
         self._post_change()
 
     def _post_change(self) -> None:
-        """From the client's thread. One message at a time, so a slow terminal skips states."""
+        """Wake the screen from the client's thread.
+
+        Only one message waits at a time, so a slow terminal skips states instead of lagging.
+        """
         if not self._change_is_posted:
             self._change_is_posted = True
             self.post_message(self.Changed())
@@ -68,19 +71,20 @@ class LiveScreen(Screen[None]):
 
     @on(Changed)
     async def _follow(self) -> None:
+        """Bring the screen up to date with the client."""
         self._change_is_posted = False
         client = self._client
         while client.unhandled:
             await self._read(client.unhandled.popleft())
         if client.started and not self._greeted:
             self._greeted = True
-            self._board.scope.channel = client.started.site
+            self._dashboard.scope.channel = client.started.site
             if client.started.questions:
                 self._ask_before()
         if self._game and client.snapshot:
             self._game.show(client.snapshot.feedback)
-        self._board.update()
-        keys_for = (self._step, self._board.gauges.selected is None, self._game is None)
+        self._dashboard.update()
+        keys_for = (self._step, self._dashboard.gauges.selected is None, self._game is None)
         if keys_for != self._keys_for:
             self._keys_for = keys_for
             self.refresh_bindings()
@@ -89,7 +93,7 @@ class LiveScreen(Screen[None]):
             self._leave()
 
     def _redraw(self) -> None:
-        self._board.update(force=True)
+        self._dashboard.update(force=True)
 
     async def _read(self, message: object) -> None:
         match message:
@@ -111,7 +115,7 @@ class LiveScreen(Screen[None]):
                     self._client.send(commands.GameReport.of(name, event))
 
                 self._game = GameView(name, setup, report)
-                await self._board.arena.mount(self._game)
+                await self._dashboard.game_area.mount(self._game)
 
     @work
     async def _leave(self) -> None:
@@ -141,13 +145,18 @@ class LiveScreen(Screen[None]):
 
     @work
     async def _ask_before(self) -> None:
-        if answers := await self.app.push_screen_wait(Questions("Before the session", BEFORE)):
+        if answers := await self.app.push_screen_wait(
+            QuestionsDialog("Before the session", BEFORE)
+        ):
             self._client.send(commands.SelfReport(answers))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         step = self._step
         if action in _THRESHOLD_ACTIONS:
-            return self._board.gauges.selected is not None and step not in ("approval", "refusal")
+            return self._dashboard.gauges.selected is not None and step not in (
+                "approval",
+                "refusal",
+            )
         return {
             "proceed": step in _WAITING_STEPS,
             "pause": step not in ("", "check", "approval", "refusal"),
@@ -164,23 +173,23 @@ class LiveScreen(Screen[None]):
         self.action_nudge(event.steps)
 
     def action_nudge(self, steps: int) -> None:
-        if gauge := self._board.gauges.selected:
+        if gauge := self._dashboard.gauges.selected:
             self._client.send(commands.Nudge(gauge.name, steps))
 
     def action_select(self, rows: int) -> None:
-        self._board.gauges.step(rows)
+        self._dashboard.gauges.step(rows)
         self._redraw()
 
     @work
     async def action_type(self) -> None:
-        if gauge := self._board.gauges.selected:
+        if gauge := self._dashboard.gauges.selected:
             value = await ask_number(self, f"The threshold of {gauge.label}:", gauge.threshold)
             if value is not None:
                 self._client.send(commands.SetThreshold(gauge.name, value))
 
     @work
     async def action_fit(self) -> None:
-        if gauge := self._board.gauges.selected:
+        if gauge := self._dashboard.gauges.selected:
             prompt = f"Set {gauge.label} so that this many % of the last 30 s would pass:"
             percent = await ask_number(self, prompt, 99 if gauge.is_limit else 70, (1, 100))
             if percent is not None:
@@ -248,20 +257,20 @@ class LiveScreen(Screen[None]):
             self._client.send(messages.OpenGame(list(games)[index]))
 
     def action_view(self, view: str) -> None:
-        self._board.scope.choose(view)
-        self._board.wants_game = False
+        self._dashboard.scope.choose(view)
+        self._dashboard.wants_game = False
         self._redraw()
 
     def action_next_view(self) -> None:
-        self.action_view(VIEWS[(VIEWS.index(self._board.scope.view) + 1) % len(VIEWS)])
+        self.action_view(VIEWS[(VIEWS.index(self._dashboard.scope.view) + 1) % len(VIEWS)])
 
     def action_channel(self, step: int) -> None:
         if self._client.started:
-            self._board.scope.step_channel(step, len(self._client.started.info.channels))
+            self._dashboard.scope.step_channel(step, len(self._client.started.info.channels))
             self._redraw()
 
     def action_switch_view(self) -> None:
-        self._board.wants_game = not self._board.wants_game
+        self._dashboard.wants_game = not self._dashboard.wants_game
         self._redraw()
 
     @work

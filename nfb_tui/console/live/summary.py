@@ -13,9 +13,9 @@ from textual.timer import Timer
 from textual.widgets import Footer, Static
 
 from nfb_tui.console.live.client import LiveClient
-from nfb_tui.console.live.drawing import figure
+from nfb_tui.console.live.drawing import format_value
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
-from nfb_tui.console.live.questions import AFTER, Questions
+from nfb_tui.console.live.questions import AFTER, QuestionsDialog
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
 from nfb_tui.records.describe import describe_session
@@ -32,6 +32,8 @@ _EARLIER_SHOWN = 8
 
 
 class SummaryScreen(Screen[None]):
+    """The screen after a session, where trials can still be marked and notes added."""
+
     HELP = (
         "The trained measure is taken from clean signal only. The reward rate depends on the "
         "thresholds, so it says little about learning, and one session says little in any case."
@@ -86,7 +88,7 @@ class SummaryScreen(Screen[None]):
 
     @work
     async def _debrief(self) -> None:
-        if answers := await self.app.push_screen_wait(Questions("After the session", AFTER)):
+        if answers := await self.app.push_screen_wait(QuestionsDialog("After the session", AFTER)):
             self._client.send(commands.SelfReport(answers))
 
     def _close(self) -> None:
@@ -118,7 +120,7 @@ class SummaryScreen(Screen[None]):
             f"{trial.number} {trial.kind}",
             clock(trial.seconds),
             f"{trial.clean_seconds / trial.seconds:.0%}" if trial.seconds else "–",
-            "too short" if value is None else figure(value),
+            "too short" if value is None else format_value(value),
             "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
             str(trial.points),
             game if trial.bad is None else f"BAD: {trial.bad}",
@@ -149,23 +151,30 @@ def _game_result(trial: Trial) -> str:
 
 
 def compare_with_earlier(summary: SessionSummary) -> str:
+    """Describe this session's value beside those of the trainee's comparable sessions."""
     if summary.trainee is None:
         return "This session has no trainee. Choose one at set-up to compare sessions."
     history = load_history(summary.trainee)
-    alike = [entry for entry in history.entries if not differences(entry.session.summary, summary)]
+    alike = [
+        numbered
+        for numbered in history.sessions
+        if not differences(numbered.session.summary, summary)
+    ]
     values = {
-        entry.session.summary.id: value for entry in alike if (value := entry.value) is not None
+        numbered.session.summary.id: value
+        for numbered in alike
+        if (value := numbered.value) is not None
     }
     today, measure = values.pop(summary.id, None), summary.trained
     lines = [
         "Today has too little clean training for a value."
         if today is None
-        else f"Today's {measure.label} is {figure(today)}; the aim is {measure.better}."
+        else f"Today's {measure.label} is {format_value(today)}; the aim is {measure.better}."
     ]
     if values:
-        newest = ", ".join(map(figure, list(values.values())[-_EARLIER_SHOWN:]))
+        newest = ", ".join(map(format_value, list(values.values())[-_EARLIER_SHOWN:]))
         lines.append(
-            f"Before: {newest} (median of {len(values)}: {figure(median(values.values()))})."
+            f"Before: {newest} (median of {len(values)}: {format_value(median(values.values()))})."
         )
     else:
         lines.append("No earlier session with this protocol, site and device has a value.")

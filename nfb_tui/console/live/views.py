@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from nfb_tui.console.live.drawing import StyledLine, braille, columns, curve, figure
+from nfb_tui.console.live.drawing import StyledLine, braille, columns, curve, format_value
 from nfb_tui.console.live.sample_buffer import TOP_HZ
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.spectra import Spectrum
@@ -19,7 +19,7 @@ _ARRAY_PEAK_DOTS = 10
 
 
 def round_up(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten, so that a scale seldom jumps."""
+    """Round up to 1, 2 or 5 times a power of ten, so that a scale seldom jumps."""
     if not 1e-9 < value < math.inf:
         return 1.0
     decade = 10.0 ** math.floor(math.log10(value))
@@ -29,7 +29,7 @@ def round_up(value: float) -> float:
 def trace_view(
     trace: Floats, seconds: float, gated: Sequence[tuple[float, float]], width: int, height: int
 ) -> list[StyledLine]:
-    """`gated` counts seconds from the trace's start."""
+    """Draw voltage over time. `gated` holds the artifacts, in seconds from the trace's start."""
     known = trace[np.isfinite(trace)]
     if not len(known):
         return NO_SIGNAL
@@ -54,7 +54,7 @@ def trace_view(
 
 
 def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[StyledLine]:
-    """Amplitude in each bin."""
+    """Draw the amplitude in each frequency bin."""
     if spectrum is None:
         return NO_SIGNAL
     cells, rows = width - MARGIN, height - 1
@@ -68,7 +68,7 @@ def spectrum_view(spectrum: Spectrum | None, width: int, height: int) -> list[St
 
 
 def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[StyledLine]:
-    """RMS in bands 4 Hz wide."""
+    """Draw the RMS amplitude in bands 4 Hz wide."""
     if spectrum is None:
         return NO_SIGNAL
     edges = range(0, int(TOP_HZ), 4)
@@ -79,7 +79,9 @@ def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[Styled
         [_margin("" if y else _short(top)), (row, "signal")]
         for y, row in enumerate(columns(shares, height - 2))
     ]
-    values = "".join(figure(size)[: each - 1].rstrip(".").center(each - 1) + " " for size in sizes)
+    values = "".join(
+        format_value(size)[: each - 1].rstrip(".").center(each - 1) + " " for size in sizes
+    )
     names = (f"{low}-{low + 4}" if each > 5 else str(low) for low in edges)
     return [
         *lines,
@@ -89,11 +91,12 @@ def bars_view(spectrum: Spectrum | None, width: int, height: int) -> list[Styled
 
 
 def array_depth(height: int) -> int:
+    """Return how many spectra fit in a spectral array of this height."""
     return max((4 * (height - 1) - _ARRAY_PEAK_DOTS // 2) // _ARRAY_STEP_DOTS, 1)
 
 
 def array_view(spectra: Sequence[Spectrum | None], width: int, height: int) -> list[StyledLine]:
-    """The newest spectrum in front. Each hides what lies behind it, as hills do."""
+    """Draw the spectra as ridges, the newest in front. Each hides what lies behind it."""
     cells, rows = width - MARGIN, height - 1
     ridges = {
         depth: _amplitudes(spectrum, 2 * cells, smooth=True)
@@ -117,6 +120,7 @@ def array_view(spectra: Sequence[Spectrum | None], width: int, height: int) -> l
 
 
 def _amplitudes(spectrum: Spectrum, count: int, *, smooth: bool = False) -> Floats:
+    """Resample a spectrum's amplitudes to `count` columns."""
     hz = spectrum.frequencies_hz
     amplitude = np.sqrt(spectrum.density * 0.5) * (hz >= 1)
     edges = np.linspace(0, TOP_HZ, count + 1)

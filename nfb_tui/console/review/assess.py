@@ -40,6 +40,8 @@ _FIELDS = {
 
 
 class AssessScreen(ReviewScreen):
+    """A screen for choosing recordings and reading their assessment."""
+
     HELP = (
         "Tick recordings to get their band powers, ratios and alpha frequency at every site. To "
         "compare groups, tick a CSV with the columns file, person and label. Rate, unit and "
@@ -147,14 +149,14 @@ class AssessScreen(ReviewScreen):
     ) -> tuple["Assessment", str, list[str], list[Block]]:
         from nfb_tui.assessment import tables
         from nfb_tui.assessment.assess import assess
-        from nfb_tui.assessment.method import Settings
+        from nfb_tui.assessment.method import AssessmentSettings
 
         try:
             rate_hz = float(rate.replace(",", ".")) if rate else None
         except ValueError:
             raise NfbError(f"{rate!r} is no sampling rate. Give hertz, such as 256.") from None
         options = InputOptions.parse(rate=rate_hz, unit=unit, channels=channels)
-        assessment = assess(paths, Settings(options=options), self.progress)
+        assessment = assess(paths, AssessmentSettings(options=options), self.progress)
         left_out = [f"Left out: {problem}" for problem in assessment.problems]
         blocks = [
             *left_out,
@@ -177,7 +179,7 @@ class AssessScreen(ReviewScreen):
 
 
 def _candidates(place: Path) -> tuple[list[Path], bool]:
-    """The files, and whether they were asked for by name."""
+    """Return the files at a place, and whether they were asked for by name or pattern."""
     from sources.files import find_recordings
 
     if place.is_dir():

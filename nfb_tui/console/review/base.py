@@ -44,6 +44,8 @@ class _Progressed(Message):
 
 
 class ReviewScreen(Screen[None]):
+    """The base of the review's screens: a summary above tabs, with slow work in threads."""
+
     CSS_PATH = "review.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]  # noqa: RUF012 - Textual's type
     VERTICAL_BREAKPOINTS = [(0, "-low"), (32, "-tall")]  # noqa: RUF012
@@ -58,6 +60,7 @@ class ReviewScreen(Screen[None]):
         self._doing = ""
 
     def compose_head(self, title: str) -> Iterator[Static]:
+        """Yield the title, and hidden lines for the answer, the cautions and the status."""
         yield Static(title, classes="title", markup=False)
         for name in ("answer", "cautions", "status"):
             line = Static(id=name, markup=False)
@@ -71,7 +74,7 @@ class ReviewScreen(Screen[None]):
         line.display = any(lines)
 
     def show_answer(self, sentence: str, cautions: Sequence[str]) -> None:
-        """The cautions are cut to their room here; a tab shows them whole."""
+        """Show the summary and the cautions, which may be cut short. A tab shows them whole."""
         self.tell("#answer", sentence)
         self.tell("#cautions", *(f"! {caution}" for caution in cautions))
 
@@ -90,7 +93,7 @@ class ReviewScreen(Screen[None]):
         self._left.set()
 
     async def attempt(self, job: Callable[[], Result], doing: str = "") -> Result | None:
-        """Run a job in a thread. None if it met a fault that the user can mend, who is told."""
+        """Run a job in a thread. On an error that the user can mend, show it and return None."""
         self._doing = doing
         if doing:
             self.tell("#status", f"{doing}…")
@@ -104,7 +107,7 @@ class ReviewScreen(Screen[None]):
                 self.tell("#status")
 
     def progress(self, done: int, total: int) -> None:
-        """For a job to call from its thread. It stops the job once the screen has been left."""
+        """Report progress from a job's thread, or stop the job if the screen has been left."""
         if self._left.is_set():
             raise NfbError("The screen was left.")
         self.post_message(_Progressed(done, total))
@@ -120,7 +123,10 @@ class ReviewScreen(Screen[None]):
             await self.attempt(lambda: add_note(folder, text))
 
     async def save_report(self, name: str, build: Callable[[bool], Page], *, named: bool) -> None:
-        """`build` is told whether to show names. `named` is whether there are any."""
+        """Ask for a path, and write the page that `build` makes.
+
+        `build` is told whether to show names. `named` says whether there are any to show.
+        """
 
         def write(path: Path, by_name: bool) -> None:
             write_page(build(by_name), path)

@@ -26,14 +26,18 @@ _MARGIN = 4
 
 @dataclass(frozen=True)
 class Curve:
+    """What a chart shows: points of several kinds, and optionally a line."""
+
     title: str
     points: Mapping[str, Mapping[int, float]]
-    """By the kind of marker."""
+    """For each kind of marker, the values by session or minute."""
     line_name: str = ""
     line: Sequence[tuple[float, float]] = ()
 
 
 class Chart(Vertical):
+    """A widget that plots a `Curve` under its title and legend."""
+
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"chart--{name}" for name in (*_MARKERS, "line")}
 
     def __init__(self) -> None:
@@ -100,7 +104,7 @@ class Chart(Vertical):
 
 
 class HeatMap(Widget):
-    """A row a session and a column a minute: the higher the value, the taller and stronger."""
+    """A row per session and a column per minute. Higher values are taller and stronger."""
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {"heat-map--low", "heat-map--high"}
 
@@ -110,7 +114,7 @@ class HeatMap(Widget):
         self._label = ""
 
     def show(self, grid: Grid | None, label: str) -> None:
-        """Of the grid's only measure."""
+        """Show a grid that holds exactly one measure."""
         self._grid, self._label = grid if grid and grid.means else None, printable(label)
         self.refresh(layout=True)
 

@@ -1,4 +1,4 @@
-"""Where to save, and a pair of outcome scores."""
+"""The dialogs that ask where to save a file, and for a pair of outcome scores."""
 
 import os
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ _STYLES: list[str | PurePath] = ["../dialogs.tcss", "review.tcss"]
 
 
 def typed_path(text: str) -> Path:
-    """Without the quotes that a terminal puts round a dropped file."""
+    """Read a typed path, without the quotes that a terminal puts round a dropped file."""
     return Path(os.path.expanduser(text.strip().strip("\"'")))
 
 
@@ -33,7 +33,7 @@ def _buttons() -> HorizontalGroup:
 
 
 class SaveDialog(ModalScreen[tuple[Path, bool] | None]):
-    """Gives a path, and whether to show the trainee's name."""
+    """Asks where to save, and returns the path and whether to show the trainee's name."""
 
     CSS_PATH = _STYLES
     AUTO_FOCUS = "Input"
@@ -61,6 +61,8 @@ class SaveDialog(ModalScreen[tuple[Path, bool] | None]):
 
 
 class OutcomeDialog(ModalScreen[list[Outcome] | None]):
+    """Asks for one measure's scores from before and after training."""
+
     CSS_PATH = _STYLES
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss(None)", "Cancel")]

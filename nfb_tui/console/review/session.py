@@ -32,7 +32,7 @@ from nfb_tui.review.present.session_tables import (
     trials_table,
 )
 from nfb_tui.review.progress.history import protocol_name, site_label
-from nfb_tui.review.progress.one_session import (
+from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     baseline_value,
     minute_details,
@@ -45,6 +45,8 @@ from nfb_tui.wording import capital
 
 
 class SessionReviewScreen(ReviewScreen):
+    """A screen with one stored session's minutes, trials, bands and notes."""
+
     HELP = (
         "Each row is a minute, measured in its clean time; with under 10 s of that it has no "
         "value. Columns marked thr. are the thresholds as the minute ended. A trial marked as bad "
@@ -194,6 +196,7 @@ class SessionReviewScreen(ReviewScreen):
 
 
 def _course(session: Session) -> Curve:
+    """Build the curve of the trained measure by minute, with the baseline as its line."""
     bad = {trial.number for trial in session.summary.trials if trial.bad is not None}
     rows, baseline = trial_minutes(session), baseline_value(session)
     points: dict[str, dict[int, float]] = {}

@@ -27,9 +27,9 @@ from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.page import Block, Page, Table
 from nfb_tui.review.present.session_tables import describe_fields
 from nfb_tui.review.present.trainee_tables import scores_table, self_reports_table, sessions_table
-from nfb_tui.review.progress.history import Entry, Series
+from nfb_tui.review.progress.history import NumberedSession, Series
 from nfb_tui.review.progress.outcomes import remove_outcomes, score_pairs, store_outcomes
-from nfb_tui.review.progress.trend import history_sentence, setup_sentence, setup_trend
+from nfb_tui.review.progress.trend import history_sentence, series_sentence, series_trend
 from nfb_tui.review.stats.grid import build_grid, observe
 from nfb_tui.review.subjects import Subject, load_subject, pooled_grid
 from nfb_tui.wording import capital, count, number, spans
@@ -41,7 +41,10 @@ _NO_SESSIONS = (
 
 
 class TraineeReviewScreen(ReviewScreen):
-    """With None, of the sessions that were run without a trainee."""
+    """A screen with a trainee's sessions, learning curve, scores and analysis.
+
+    Given None, it shows the sessions that were run without a trainee.
+    """
 
     HELP = (
         "The sentence rests on one value a session: the trained measure in clean signal, without "
@@ -97,12 +100,12 @@ class TraineeReviewScreen(ReviewScreen):
         history, first_time = subject.history, self._subject is None
         self._subject, self._drawn = subject, None
         name = subject.trainee.name if subject.trainee else "Sessions without a trainee"
-        self.tell(".title", f"Review · {name} · {count(len(history.entries), 'session')}")
+        self.tell(".title", f"Review · {name} · {count(len(history.sessions), 'session')}")
         self.show_answer(history_sentence(history), history.cautions)
         sessions = self.query_one("#sessions", TableView)
-        sessions.show(_wide_table(subject), len(history.entries) - 1 if first_time else None)
-        sessions.display = bool(history.entries)
-        self.query_one("#figures").display = bool(history.setups)
+        sessions.show(_wide_table(subject), len(history.sessions) - 1 if first_time else None)
+        sessions.display = bool(history.sessions)
+        self.query_one("#figures").display = bool(history.series)
         self._show_scores(subject)
         self._follow_cursor()
         self._analyse_if_shown()
@@ -122,27 +125,27 @@ class TraineeReviewScreen(ReviewScreen):
         self.tell("#scores-hint", hint)
 
     @property
-    def _entry(self) -> Entry | None:
-        entries = self._subject.history.entries if self._subject else ()
-        return entries[self.query_one("#sessions", TableView).cursor_row] if entries else None
+    def _highlighted(self) -> NumberedSession | None:
+        sessions = self._subject.history.sessions if self._subject else ()
+        return sessions[self.query_one("#sessions", TableView).cursor_row] if sessions else None
 
     @on(DataTable.RowHighlighted, "#sessions")
     def _follow_cursor(self) -> None:
-        """The figures are of the set-up that the highlighted session belongs to."""
-        entry = self._entry
-        self.tell("#detail", _detail(entry) if entry else _NO_SESSIONS)
-        if entry is None or self._subject is None:
+        """Draw the figures of the series that the highlighted session belongs to."""
+        numbered = self._highlighted
+        self.tell("#detail", _detail(numbered) if numbered else _NO_SESSIONS)
+        if numbered is None or self._subject is None:
             return
         history = self._subject.history
-        setup = history.setup_of(entry) or self._drawn or history.current
-        if setup is None or setup is self._drawn:
+        series = history.series_of(numbered) or self._drawn or history.current
+        if series is None or series is self._drawn:
             return
-        self._drawn = setup
-        label = capital(setup.measure.label) + (
-            f", set-up {setup.name}," if history.changes else ""
+        self._drawn = series
+        label = capital(series.measure.label) + (
+            f", set-up {series.name}," if history.changes else ""
         )
-        self.query_one(Chart).show(_learning_curve(setup, f"{label} by session"))
-        grid = build_grid(observe(setup, ["trained"]))
+        self.query_one(Chart).show(_learning_curve(series, f"{label} by session"))
+        grid = build_grid(observe(series, ["trained"]))
         for heat_map in self.query(HeatMap):
             heat_map.show(grid, label)
 
@@ -161,7 +164,7 @@ class TraineeReviewScreen(ReviewScreen):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action in ("replay", "note", "report", "export"):
-            return bool(self._subject and self._subject.history.entries)
+            return bool(self._subject and self._subject.history.sessions)
         trainee = self._subject.trainee if self._subject else None
         if action == "remove_outcome":
             on_scores = bool(trainee) and self.query_one(TabbedContent).active == "scores-pane"
@@ -170,17 +173,17 @@ class TraineeReviewScreen(ReviewScreen):
 
     @on(DataTable.RowSelected, "#sessions")
     def _open_session(self) -> None:
-        if entry := self._entry:
-            self.app.push_screen(SessionReviewScreen(entry.session.folder))
+        if numbered := self._highlighted:
+            self.app.push_screen(SessionReviewScreen(numbered.session.folder))
 
     def action_replay(self) -> None:
-        if entry := self._entry:
-            self.post_message(ReplayRequested(entry.session.folder))
+        if numbered := self._highlighted:
+            self.post_message(ReplayRequested(numbered.session.folder))
 
     @work
     async def action_note(self) -> None:
-        if entry := self._entry:
-            await self.ask_note(entry.session.folder)
+        if numbered := self._highlighted:
+            await self.ask_note(numbered.session.folder)
             self._load()
 
     @on(DataTable.RowSelected, "#scores")
@@ -236,18 +239,18 @@ def _wide_table(subject: Subject) -> Table:
     return Table("", [*sessions.columns, *reports.columns[1:]], rows)
 
 
-def _detail(entry: Entry) -> str:
+def _detail(numbered: NumberedSession) -> str:
     parts = ["Enter opens it"]
-    if entry.adjusted_score is not None:
-        parts.append(f"adjusted score {number(entry.adjusted_score)}")
-    parts.append(describe_fields(entry.session.summary.self_reports))
+    if numbered.adjusted_score is not None:
+        parts.append(f"adjusted score {number(numbered.adjusted_score)}")
+    parts.append(describe_fields(numbered.session.summary.self_reports))
     return " · ".join(filter(None, parts))
 
 
-def _learning_curve(setup: Series, title: str) -> Curve:
-    trend, numbers = setup_trend(setup), setup.values()
+def _learning_curve(series: Series, title: str) -> Curve:
+    trend, numbers = series_trend(series), series.values()
     line = [(x, trend.line(x)[0]) for x in range(min(numbers), max(numbers) + 1)] if trend else []
-    return Curve(title, {kind: setup.values(kind) for kind in TRIAL_KINDS}, "trend", line)
+    return Curve(title, {kind: series.values(kind) for kind in TRIAL_KINDS}, "trend", line)
 
 
 def _analysis_blocks(subject: Subject) -> list[Block]:
@@ -256,12 +259,12 @@ def _analysis_blocks(subject: Subject) -> list[Block]:
 
     history = subject.history
     grid, cautions = pooled_grid([subject], by_name=True)
-    setups = [
-        f"Set-up {setup.name}, sessions {spans(setup.entries)}. {setup_sentence(setup)}"
-        for setup in history.setups
+    sentences = [
+        f"Set-up {series.name}, sessions {spans(series.sessions)}. {series_sentence(series)}"
+        for series in history.series
         if history.changes
     ]
     results = (
         analysis_blocks(analyse(grid)) if grid.means else ["No clean training to analyse yet."]
     )
-    return [*history.cautions, *setups, *cautions, *results]
+    return [*history.cautions, *sentences, *cautions, *results]

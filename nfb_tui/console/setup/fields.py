@@ -10,7 +10,7 @@ from textual.widgets import Input, Label, Select
 
 
 class Picker(Select[str]):
-    """Its titles are never read as markup, and it can hold a value that was not on offer."""
+    """A drop-down list that can hold a value not on offer. Titles are never read as markup."""
 
     def __init__(self, name: str, options: Iterable[tuple[str, str]] = (("", ""),)) -> None:
         self._titles = {value: title for title, value in options}
@@ -21,6 +21,7 @@ class Picker(Select[str]):
         return self.value if isinstance(self.value, str) else ""
 
     def offer(self, options: Iterable[tuple[str, str]], value: str) -> None:
+        """Replace the options and select a value, without posting a change."""
         self._titles = {value: title for title, value in options}
         self._titles.setdefault(value, value)
         with self.prevent(Select.Changed):
@@ -30,21 +31,24 @@ class Picker(Select[str]):
             self.mutate_reactive(Select.value)  # type: ignore[misc]
 
     def pick(self, value: str) -> None:
+        """Select a value, adding it to the options if need be."""
         self.offer([(title, value) for value, title in self._titles.items()], value)
 
     def _rendered(self) -> list[tuple[Content, str]]:
         return [(Content(title), value) for value, title in self._titles.items()]
 
 
-def entry(name: str, placeholder: str) -> Input:
+def text_field(name: str, placeholder: str) -> Input:
     return Input(placeholder=placeholder, compact=True, id=name)
 
 
-def switch(name: str) -> Picker:
+def yes_no_field(name: str) -> Picker:
     return Picker(name, [("No", ""), ("Yes", "yes")])
 
 
-class Row(HorizontalGroup):
+class FormRow(HorizontalGroup):
+    """One line of the form: a label, a field, and the hint to show while it has the focus."""
+
     def __init__(self, label: str, field: Widget, hint: str = "") -> None:
         super().__init__(id=f"{field.id}-row")
         self._label = label

@@ -6,10 +6,10 @@ from textual.widgets import Input, Static
 
 from games import GameSetup
 from games.system import has_display
-from nfb_tui.console.entries import parse_number
-from nfb_tui.console.preferences import Screens
-from nfb_tui.console.setup.fields import Picker, Row, entry, switch
+from nfb_tui.console.preferences import DisplayPreferences
+from nfb_tui.console.setup.fields import FormRow, Picker, text_field, yes_no_field
 from nfb_tui.console.setup.source_picker import SourcePicker
+from nfb_tui.console.user_input import parse_number
 from nfb_tui.records.trainees import Choices
 from nfb_tui.session.request import SessionRequest
 from sources import InputOptions
@@ -31,59 +31,79 @@ _SOURCE_FIELDS = ("device", "site", "eog", "rate", "unit", "channels")
 
 
 class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
+    """The fields of the set-up screen, each addressed by its name."""
+
     def compose(self) -> ComposeResult:
-        yield Row("Trainee", Picker("trainee"), "Sessions are kept by trainee, to be compared.")
-        yield Row("Source", SourcePicker(), "An amplifier, an LSL stream, a file or the simulator.")
-        yield Row("Device", Picker("device", _DEVICES), "What is on the serial port.")
-        yield Row("Site", entry("site", ""), "The trained channel: a label, or a position from 1.")
-        yield Row("Protocol", Picker("protocol"))
-        yield Row("Profile", Picker("profile"))
-        yield Row("Plan", Picker("plan"))
-        yield Row("Game", Picker("game"))
-        yield Row("Video", entry("video", "a generated nature scene"), "The path of your own film.")
-        yield Static("Options", classes="heading")
-        yield Row("Baseline", entry("baseline", "the plan's, or 60 s"), "Its length in seconds.")
-        yield Row(
-            "Trial", entry("duration", "the plan's, or 300 s"), "Each one's length in seconds."
+        yield FormRow("Trainee", Picker("trainee"), "Sessions are kept by trainee, to be compared.")
+        yield FormRow(
+            "Source", SourcePicker(), "An amplifier, an LSL stream, a file or the simulator."
         )
-        yield Row(
+        yield FormRow("Device", Picker("device", _DEVICES), "What is on the serial port.")
+        yield FormRow(
+            "Site", text_field("site", ""), "The trained channel: a label, or a position from 1."
+        )
+        yield FormRow("Protocol", Picker("protocol"))
+        yield FormRow("Profile", Picker("profile"))
+        yield FormRow("Plan", Picker("plan"))
+        yield FormRow("Game", Picker("game"))
+        yield FormRow(
+            "Video", text_field("video", "a generated nature scene"), "The path of your own film."
+        )
+        yield Static("Options", classes="heading")
+        yield FormRow(
+            "Baseline", text_field("baseline", "the plan's, or 60 s"), "Its length in seconds."
+        )
+        yield FormRow(
+            "Trial", text_field("duration", "the plan's, or 300 s"), "Each one's length in seconds."
+        )
+        yield FormRow(
             "Auto adjust",
-            switch("adapt"),
+            yes_no_field("adapt"),
             "Thresholds that follow the signal also reward a decline.",
         )
-        yield Row("Display", Picker("display", _DISPLAYS), "Where the game plays.")
-        yield Row("Full screen", switch("fullscreen"), "Fill the monitor with the game.")
-        yield Row("Monitor", entry("monitor", "1"), "Which monitor shows the game, from 1.")
-        yield Row("Volume", entry("volume", "60"), "From 0 (mute) to 100.")
-        yield Row("Less motion", switch("still"), "Keep the scenery still.")
-        yield Row(
-            "Eye channel", entry("eog", "found by its label"), "A label, a position, or none."
+        yield FormRow("Display", Picker("display", _DISPLAYS), "Where the game plays.")
+        yield FormRow("Full screen", yes_no_field("fullscreen"), "Fill the monitor with the game.")
+        yield FormRow(
+            "Monitor", text_field("monitor", "1"), "Which monitor shows the game, from 1."
         )
-        yield Row("Rate", entry("rate", "as the source says"), "The sampling rate in hertz.")
-        yield Row("Unit", Picker("unit", _UNITS), "Counts are values of unknown size.")
-        yield Row("Labels", entry("channels", "as the source says"), "In order, like Fz,Cz,EOG.")
-        yield Row("LSL output", switch("publish"), "Send the feedback as an LSL stream too.")
+        yield FormRow("Volume", text_field("volume", "60"), "From 0 (mute) to 100.")
+        yield FormRow("Less motion", yes_no_field("still"), "Keep the scenery still.")
+        yield FormRow(
+            "Eye channel", text_field("eog", "found by its label"), "A label, a position, or none."
+        )
+        yield FormRow(
+            "Rate", text_field("rate", "as the source says"), "The sampling rate in hertz."
+        )
+        yield FormRow("Unit", Picker("unit", _UNITS), "Counts are values of unknown size.")
+        yield FormRow(
+            "Labels", text_field("channels", "as the source says"), "In order, like Fz,Cz,EOG."
+        )
+        yield FormRow(
+            "LSL output", yes_no_field("publish"), "Send the feedback as an LSL stream too."
+        )
 
     def picker(self, name: str) -> Picker:
         return self.query_one(f"#{name}", Picker)
 
-    def entry(self, name: str) -> Input:
+    def text_field(self, name: str) -> Input:
         return self.query_one(f"#{name}", Input)
 
-    def row(self, name: str) -> Row:
-        return self.query_one(f"#{name}-row", Row)
+    def row(self, name: str) -> FormRow:
+        return self.query_one(f"#{name}-row", FormRow)
 
     @property
     def source(self) -> SourcePicker:
         return self.query_one(SourcePicker)
 
     def get(self, name: str) -> str | None:
+        """Return a field's text, or None if it is empty."""
         field = self.query_one(f"#{name}")
         return (
             field.value.strip() if isinstance(field, Input) else self.picker(name).chosen
         ) or None
 
     def put(self, **values: object) -> None:
+        """Set fields by name. None and False empty a field."""
         for name, value in values.items():
             text = (
                 ""
@@ -99,7 +119,7 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
                 self.picker(name).pick("yes" if value is True else text)
 
     def forget_source_details(self) -> None:
-        """A rate or labels that were given for one source would falsify another."""
+        """Clear the source's details, since one source's rate or labels would falsify another."""
         self.put(**dict.fromkeys(_SOURCE_FIELDS))
 
     def fill(self, choices: Choices) -> None:
@@ -118,7 +138,7 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
             video=choices.video,
         )
 
-    def fill_screens(self, screens: Screens) -> None:
+    def fill_display(self, screens: DisplayPreferences) -> None:
         self.put(
             display=screens.display,
             fullscreen=screens.fullscreen,
@@ -127,8 +147,8 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
             still=screens.reduced_motion,
         )
 
-    def screens(self) -> Screens:
-        return Screens(
+    def display_preferences(self) -> DisplayPreferences:
+        return DisplayPreferences(
             display=self.get("display"),
             fullscreen=bool(self.get("fullscreen")),
             monitor=int(parse_number(self.get("monitor") or "1", "Monitor", (1, 16))),
@@ -137,7 +157,8 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         )
 
     def request(self) -> SessionRequest:
-        screens = self.screens()
+        """Build a session request from the fields, or raise if one is invalid."""
+        screens = self.display_preferences()
         return SessionRequest(
             source=self.source.spec,
             options=InputOptions.parse(

@@ -14,12 +14,12 @@ from textual.screen import Screen
 from textual.widgets import Button, Footer, Select, Static
 
 from nfb_tui.console.dialogs import Ask
-from nfb_tui.console.entries import showing_errors
 from nfb_tui.console.preferences import load_preferences, save_preferences
-from nfb_tui.console.setup.fields import Row
+from nfb_tui.console.setup.available import Available, describe_plan, find_available
+from nfb_tui.console.setup.fields import FormRow
 from nfb_tui.console.setup.form import OTHER_DEVICE, Form
-from nfb_tui.console.setup.offers import Offers, describe_plan, gather_offers
 from nfb_tui.console.setup.source_picker import SourcePicker
+from nfb_tui.console.user_input import showing_errors
 from nfb_tui.records.trainees import Trainee, create_trainee
 from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
 from nfb_tui.session.request import SessionRequest
@@ -30,6 +30,8 @@ _EXPLAINED = ("protocol", "profile", "plan", "game")
 
 
 class SetupScreen(Screen[None]):
+    """The screen for choosing a trainee, a source and a protocol, and starting a session."""
+
     HELP = (
         "Choose who trains, where the EEG comes from and what is trained, then start. Tab moves "
         "between fields and Enter opens a list. The defaults work with no hardware. A plan guides "
@@ -49,7 +51,7 @@ class SetupScreen(Screen[None]):
     def __init__(self, start: Callable[[SessionRequest], object]) -> None:
         super().__init__()
         self._start = start
-        self._offers = Offers()
+        self._available = Available()
         self._suggestion = Suggestion("normal", "")
         self._seen: dict[str, str | None] = {}
         self._form = Form()
@@ -70,37 +72,38 @@ class SetupScreen(Screen[None]):
 
     @property
     def _trainee(self) -> Trainee | None:
-        return self._offers.trainees.get(self._form.get("trainee") or "")
+        return self._available.trainees.get(self._form.get("trainee") or "")
 
     def on_screen_resume(self) -> None:
-        self.call_after_refresh(self._refresh_offers)
+        self.call_after_refresh(self._reload_available)
 
     @work(exclusive=True, group="offers")
-    async def _refresh_offers(self) -> None:
-        """Whenever the screen comes back, since trainees, courses and files may have changed."""
-        first, known_problems = not self._offers.protocols, self._offers.problems
-        offers = self._offers = await asyncio.to_thread(gather_offers)
+    async def _reload_available(self) -> None:
+        """Reload the lists, since trainees, courses and files may have changed meanwhile."""
+        first, known_problems = not self._available.protocols, self._available.problems
+        available = self._available = await asyncio.to_thread(find_available)
         form, preferences = self._form, load_preferences()
-        chosen = preferences.trainee if preferences.trainee in offers.trainees else ""
-        names = [(trainee.name, trainee.id) for trainee in offers.trainees.values()]
+        chosen = preferences.trainee if preferences.trainee in available.trainees else ""
+        names = [(trainee.name, trainee.id) for trainee in available.trainees.values()]
         people = [*names, ("No trainee (just trying)", ""), ("New trainee…", _NEW_TRAINEE)]
         form.picker("trainee").offer(people, chosen or "")
         lists = {
-            "protocol": [(one.heading, name) for name, one in offers.protocols.items()],
-            "plan": [(one.heading, name) for name, one in offers.plans.items()],
-            "game": [(title, name) for name, (title, _) in offers.games.items()],
+            "protocol": [(one.heading, name) for name, one in available.protocols.items()],
+            "plan": [(one.heading, name) for name, one in available.plans.items()],
+            "game": [(title, name) for name, (title, _) in available.games.items()],
         }
         lists["plan"].append(("None: a baseline and one trial", ""))
         for name, options in lists.items():
             form.picker(name).offer(options, form.get(name) or options[-(name == "plan")][1])
         if first:
-            form.fill_screens(preferences.screens)
-        for problem in offers.problems:
+            form.fill_display(preferences.screens)
+        for problem in available.problems:
             if problem not in known_problems:
                 self.notify(problem, severity="error", markup=False, timeout=15)
         self._follow_choices()
 
     def _changed(self, name: str) -> bool:
+        """Whether a field has changed since this was last asked about it."""
         value = self._form.get(name)
         changed, self._seen[name] = self._seen.get(name, "?") != value, value
         return changed
@@ -113,7 +116,7 @@ class SetupScreen(Screen[None]):
         elif self._form.get("device") == OTHER_DEVICE:
             self._form.put(device=None)
             self._ask_device()
-        elif self._offers.protocols:
+        elif self._available.protocols:
             self._follow_choices()
 
     @work
@@ -123,6 +126,7 @@ class SetupScreen(Screen[None]):
             self._form.put(device=device.lstrip("?"))
 
     def _follow_choices(self) -> None:
+        """Update the fields that depend on the trainee, the plan or the protocol."""
         form, trainee = self._form, self._trainee
         if self._changed("trainee"):
             save_preferences(trainee=trainee and trainee.id)
@@ -130,7 +134,7 @@ class SetupScreen(Screen[None]):
             form.fill(trainee.choices if trainee and has_own else load_preferences().choices)
             self._changed("protocol")
             self._changed("plan")
-        plan = self._offers.plans.get(form.get("plan") or "")
+        plan = self._available.plans.get(form.get("plan") or "")
         if self._changed("plan") and plan:
             form.put(
                 protocol=plan.protocol or form.get("protocol"), game=plan.game or form.get("game")
@@ -140,9 +144,10 @@ class SetupScreen(Screen[None]):
         self._describe()
 
     def _describe(self) -> None:
-        form, offers, trainee = self._form, self._offers, self._trainee
-        protocol = offers.protocols.get(form.get("protocol") or "")
-        plan = offers.plans.get(form.get("plan") or "")
+        """Update the suggested profile, the hints, and which rows are shown."""
+        form, available, trainee = self._form, self._available, self._trainee
+        protocol = available.protocols.get(form.get("protocol") or "")
+        plan = available.plans.get(form.get("plan") or "")
         session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
         staged = plan.stage_of(session).profile if plan else None
         self._suggestion = (
@@ -150,12 +155,12 @@ class SetupScreen(Screen[None]):
             if staged
             else suggest_profile(trainee.id if trainee else None, form.get("protocol") or "")
         )
-        suggested = offers.profiles.get(self._suggestion.profile)
+        suggested = available.profiles.get(self._suggestion.profile)
         title = f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"
-        profiles = [(title, ""), *((one.heading, name) for name, one in offers.profiles.items())]
+        profiles = [(title, ""), *((one.heading, name) for name, one in available.profiles.items())]
         with self.prevent(Select.Changed):
             form.picker("profile").offer(profiles, form.get("profile") or "")
-        profile = offers.profiles.get(form.get("profile") or "")
+        profile = available.profiles.get(form.get("profile") or "")
         form.row(
             "profile"
         ).hint = (
@@ -165,17 +170,17 @@ class SetupScreen(Screen[None]):
         form.row("plan").hint = (
             describe_plan(plan, session) if plan else "No questions and no check."
         )
-        form.row("game").hint = offers.games.get(form.get("game") or "", ("", ""))[1]
+        form.row("game").hint = available.games.get(form.get("game") or "", ("", ""))[1]
         form.row("video").display = form.get("game") == "film"
         form.row("device").display = form.source.spec.startswith(("serial:", "replay:"))
-        form.entry("site").placeholder = (
+        form.text_field("site").placeholder = (
             f"{protocol.site} (the protocol's)" if protocol and protocol.site else ""
         )
         self._show_hints()
 
     def _show_hints(self) -> None:
         rows = (
-            [node for node in self.focused.ancestors if isinstance(node, Row)]
+            [node for node in self.focused.ancestors if isinstance(node, FormRow)]
             if self.focused
             else []
         )
@@ -199,11 +204,11 @@ class SetupScreen(Screen[None]):
 
     @on(Button.Pressed, "#start")
     def action_start(self) -> None:
-        if not self._offers.protocols:
+        if not self._available.protocols:
             return
         with showing_errors(self):
             request = self._form.request()
-            save_preferences(choices=choices_of(request), screens=self._form.screens())
+            save_preferences(choices=choices_of(request), screens=self._form.display_preferences())
             self._start(replace(request, suggested_profile=self._suggestion.profile))
 
     @work
@@ -215,7 +220,7 @@ class SetupScreen(Screen[None]):
     def _switch_to(self, trainee_id: str | None) -> None:
         if trainee_id:
             save_preferences(trainee=trainee_id)
-            self._refresh_offers()
+            self._reload_available()
 
     def action_trainees(self) -> None:
         from nfb_tui.console.trainees import TraineesScreen

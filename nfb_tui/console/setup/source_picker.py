@@ -8,8 +8,8 @@ from textual.message import Message
 from textual.widgets import Select
 
 from nfb_tui.console.dialogs import Ask, Choose
-from nfb_tui.console.entries import showing_errors
 from nfb_tui.console.setup.fields import Picker
+from nfb_tui.console.user_input import showing_errors
 from sources import discovery
 
 _SIMULATOR = ("Simulator (no hardware needed)", "sim")
@@ -23,7 +23,11 @@ _MOST_FILES = 12
 
 
 class SourcePicker(Picker):
+    """A drop-down list of sources, with actions to search for more or to type one."""
+
     class Picked(Message):
+        """The user has chosen another source."""
+
         def __init__(self, likely_device: str | None) -> None:
             super().__init__()
             self.likely_device = likely_device
@@ -37,6 +41,7 @@ class SourcePicker(Picker):
         self.call_after_refresh(self._look)
 
     def use(self, spec: str) -> None:
+        """Select a source, without posting `Picked`."""
         self.spec = spec
         found = {one.spec: one.description for one in self._found}
         own = [] if spec in (*found, "sim") else [(_title(spec), spec)]
@@ -60,6 +65,7 @@ class SourcePicker(Picker):
 
     @work(thread=True, exclusive=True, group="look")
     def _look(self) -> None:
+        """Look for serial ports, and for recordings under the current folder."""
         from sources.files.finding import find_recordings
 
         with showing_errors(self):

@@ -40,7 +40,7 @@ class GameView(Widget):
 
     def show(self, feedback: Feedback) -> None:
         if not self._crashed:
-            with self._surviving():
+            with self._catching_crashes():
                 self._playthrough.receive(feedback)
         if self._eyes_closed and not feedback.eyes_closed and not self._muted:
             self.app.bell()
@@ -49,7 +49,7 @@ class GameView(Widget):
     def finish(self) -> None:
         """Report the trial under way, if there is one, and stop."""
         if not self._finished:
-            with self._surviving():
+            with self._catching_crashes():
                 self._step()
                 self._playthrough.finish()
             self._finished = True
@@ -64,8 +64,8 @@ class GameView(Widget):
         return Strip(segments).adjust_cell_length(self.size.width)
 
     @contextmanager
-    def _surviving(self) -> Iterator[None]:
-        """The game runs inside the console, and its crash must not end the session."""
+    def _catching_crashes(self) -> Iterator[None]:
+        """Catch a game's crash, which must not end the console or the session."""
         try:
             yield
         except Exception as error:
@@ -75,7 +75,7 @@ class GameView(Widget):
 
     def _next_frame(self) -> None:
         if not self._crashed:
-            with self._surviving():
+            with self._catching_crashes():
                 self._draw_frame()
 
     def _step(self) -> None:

@@ -10,11 +10,13 @@ from nfb_tui.wording import printable
 
 
 class TableView(DataTable[Text]):
+    """A widget that shows a report's `Table`, with a cursor on one row."""
+
     def __init__(self, *, id: str) -> None:
         super().__init__(id=id, cursor_type="row")
 
     def show(self, table: Table, cursor_row: int | None = None) -> None:
-        """The cursor stays on its row unless it is given another."""
+        """Replace the contents. The cursor stays on its row unless it is given another."""
         row = self.cursor_row if cursor_row is None else cursor_row
         numeric = [table.is_numeric(column) for column in range(len(table.columns))]
 

@@ -14,14 +14,14 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.documents import replace_file
 from nfb_tui.records.sessions import SUMMARY
 from nfb_tui.review.export.rows import (
-    Row,
+    ExportRow,
     minute_rows,
     outcome_rows,
     session_row,
     trial_rows,
     whole_rows,
 )
-from nfb_tui.review.progress.history import Entry
+from nfb_tui.review.progress.history import NumberedSession
 from nfb_tui.review.subjects import Subject
 
 _WORKBOOK = "sessions.xlsx"
@@ -31,9 +31,11 @@ _LONGEST_SHEET_NAME = 31
 
 @dataclass(frozen=True)
 class _Exported:
-    who: Row
+    """One session to export, with the columns that say whose it is."""
+
+    who: ExportRow
     subject: Subject
-    entry: Entry
+    numbered: NumberedSession
 
 
 def export(
@@ -52,18 +54,18 @@ def export(
         raise NfbError(f"{folder} is a file. Give a folder, or a name ending in .xlsx or .csv.")
     subjects = sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold())
     by_folder = {
-        entry.session.folder.resolve(): _Exported(
-            {**_identity(subject, by_name), "session": entry.number}, subject, entry
+        numbered.session.folder.resolve(): _Exported(
+            {**_identity(subject, by_name), "session": numbered.number}, subject, numbered
         )
         for subject in subjects
-        for entry in subject.history.entries
+        for numbered in subject.history.sessions
     }
     sessions = list(by_folder.values())
     if not sessions:
         raise NfbError("There is no session to export yet. `nfb example` makes simulated ones.")
     tables = {
-        "sessions": [one.who | session_row(one.entry, one.subject.history) for one in sessions],
-        "trials": [one.who | row for one in sessions for row in trial_rows(one.entry.session)],
+        "sessions": [one.who | session_row(one.numbered, one.subject.history) for one in sessions],
+        "trials": [one.who | row for one in sessions for row in trial_rows(one.numbered.session)],
         "outcomes": [
             _identity(one, by_name) | row
             for one in {one.called(by_name=False): one for one in subjects}.values()
@@ -73,8 +75,8 @@ def export(
     minutes = [
         one.who | row
         for one in sessions
-        if one.entry.number
-        for row in minute_rows(one.entry.session, with_setup=True)
+        if one.numbered.number
+        for row in minute_rows(one.numbered.session, with_conditions=True)
     ]
     files = {f"{name}.csv": _csv(rows) for name, rows in tables.items() if rows}
     files["minutes.csv"] = _csv(minutes)
@@ -87,18 +89,18 @@ def export(
     return sorted(contents)
 
 
-def _identity(subject: Subject, by_name: bool) -> Row:
+def _identity(subject: Subject, by_name: bool) -> ExportRow:
     trainee = subject.trainee
     if trainee is None:
         return {"trainee": None}
     return {"trainee": trainee.id} | ({"name": trainee.name} if by_name else {})
 
 
-def _columns(rows: Iterable[Row]) -> list[str]:
+def _columns(rows: Iterable[ExportRow]) -> list[str]:
     return list(dict.fromkeys(column for row in rows for column in row))
 
 
-def _csv(rows: Sequence[Row]) -> bytes:
+def _csv(rows: Sequence[ExportRow]) -> bytes:
     columns = _columns(rows)
     text = io.StringIO()
     writer = csv.writer(text)
@@ -118,7 +120,7 @@ def _csv_cell(value: object) -> object:
 
 
 def _workbook(
-    tables: dict[str, list[Row]],
+    tables: dict[str, list[ExportRow]],
     sessions: Sequence[_Exported],
     by_name: bool,
     progress: Progress | None,
@@ -134,10 +136,10 @@ def _workbook(
                 _write_sheet(book.add_worksheet(name.capitalize()), rows, [], bold)
         taken = {name.casefold() for name in tables}
         for done, one in enumerate(sessions, 1):
-            session = one.entry.session
-            if one.entry.number:
+            session = one.numbered.session
+            if one.numbered.number:
                 owner = one.subject.called(by_name=by_name) if several else "Session"
-                sheet = book.add_worksheet(_sheet_name(owner, one.entry.number, taken))
+                sheet = book.add_worksheet(_sheet_name(owner, one.numbered.number, taken))
                 _write_sheet(sheet, minute_rows(session), whole_rows(session), bold)
             if progress:
                 progress(done, len(sessions))
@@ -145,6 +147,7 @@ def _workbook(
 
 
 def _sheet_name(owner: str, number: int, taken: set[str]) -> str:
+    """Return a name that Excel accepts and no other sheet has, and add it to `taken`."""
     owner = re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", "_", owner)
     name, attempt = "", 0
     while not name or name.casefold() in taken:
@@ -155,7 +158,9 @@ def _sheet_name(owner: str, number: int, taken: set[str]) -> str:
     return name
 
 
-def _write_sheet(sheet: Any, rows: Sequence[Row], totals: Sequence[Row], bold: Any) -> None:
+def _write_sheet(
+    sheet: Any, rows: Sequence[ExportRow], totals: Sequence[ExportRow], bold: Any
+) -> None:
     columns = _columns(rows)
     sheet.freeze_panes(1, 1)
     for at, column in enumerate(columns):
@@ -168,7 +173,7 @@ def _write_sheet(sheet: Any, rows: Sequence[Row], totals: Sequence[Row], bold: A
         style = bold if line > len(rows) else None
         for at, column in enumerate(columns):
             value = row.get(column)
-            # Never `write`, which takes text that looks like a formula or a link for one.
+            # Avoid `write`, which would turn text that looks like a formula or a link into one.
             if isinstance(value, bool):
                 sheet.write_boolean(line, at, value, style)
             elif isinstance(value, int | float) and math.isfinite(value):

@@ -3,20 +3,27 @@
 from nfb_tui.records.minutes import MINUTE_COLUMNS, Minute
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
-from nfb_tui.review.progress.history import Entry, History, protocol_name, session_value, site_label
-from nfb_tui.review.progress.one_session import baseline_value, notes, whole_session
+from nfb_tui.review.progress.history import (
+    History,
+    NumberedSession,
+    protocol_name,
+    session_value,
+    site_label,
+)
 from nfb_tui.review.progress.outcomes import score_pairs
+from nfb_tui.review.progress.session_details import baseline_value, notes, whole_session
 from nfb_tui.review.subjects import Subject
 
-Row = dict[str, object]
+ExportRow = dict[str, object]
 _PLACE = ("minute", "phase", "trial", "t")
 _MEASURED = [column for column in MINUTE_COLUMNS if column not in _PLACE]
 
 
-def minute_rows(session: Session, *, with_setup: bool = False) -> list[Row]:
+def minute_rows(session: Session, *, with_conditions: bool = False) -> list[ExportRow]:
+    """Return a row per minute, optionally with the session's protocol, site and device."""
     summary = session.summary
     bad = {trial.number: trial.bad or "bad" for trial in summary.trials if trial.bad is not None}
-    setup = _setup(summary) if with_setup else {}
+    conditions = _conditions(summary) if with_conditions else {}
     return [
         {
             "minute": row.minute,
@@ -24,39 +31,39 @@ def minute_rows(session: Session, *, with_setup: bool = False) -> list[Row]:
             "trial": row.trial,
             "bad": bad.get(row.trial) if row.phase in TRIAL_KINDS else None,
             **_measured(row),
-            **setup,
+            **conditions,
         }
         for row in session.minutes
     ]
 
 
-def whole_rows(session: Session) -> list[Row]:
-    """A row for each kind of trial, the training last."""
+def whole_rows(session: Session) -> list[ExportRow]:
+    """Return a row of whole-session values for each kind of trial, with training last."""
     wholes = filter(None, (whole_session(session, kind) for kind in reversed(TRIAL_KINDS)))
     return [{"minute": "whole session", "phase": row.phase, **_measured(row)} for row in wholes]
 
 
-def session_row(entry: Entry, history: History) -> Row:
-    session, summary = entry.session, entry.session.summary
-    setup = history.setup_of(entry)
+def session_row(numbered: NumberedSession, history: History) -> ExportRow:
+    session, summary = numbered.session, numbered.session.summary
+    series = history.series_of(numbered)
     return {
         "session_id": summary.id,
         "started": summary.started.isoformat(timespec="seconds"),
         "ended": summary.ended,
         "simulated": summary.simulated,
-        "setup": setup.name if setup else None,
-        **_setup(summary),
+        "setup": series.name if series else None,
+        **_conditions(summary),
         **_measured(whole_session(session)),
         "trained_baseline": baseline_value(session),
         "trained_inverse": session_value(session, "inverse"),
         "trained_transfer": session_value(session, "transfer"),
-        "adjusted_score": entry.adjusted_score,
+        "adjusted_score": numbered.adjusted_score,
         "notes": " | ".join(text for _, text in notes(session)),
         **summary.self_reports,
     }
 
 
-def trial_rows(session: Session) -> list[Row]:
+def trial_rows(session: Session) -> list[ExportRow]:
     return [
         {
             "trial": trial.number,
@@ -74,7 +81,7 @@ def trial_rows(session: Session) -> list[Row]:
     ]
 
 
-def outcome_rows(subject: Subject) -> list[Row]:
+def outcome_rows(subject: Subject) -> list[ExportRow]:
     pairs = score_pairs(subject.trainee) if subject.trainee else {}
     return [
         {"measure": measure, "before": scores.get("before"), "after": scores.get("after")}
@@ -82,11 +89,11 @@ def outcome_rows(subject: Subject) -> list[Row]:
     ]
 
 
-def _measured(row: Minute | None) -> Row:
+def _measured(row: Minute | None) -> ExportRow:
     return {column: getattr(row, column, None) for column in _MEASURED}
 
 
-def _setup(summary: SessionSummary) -> Row:
+def _conditions(summary: SessionSummary) -> ExportRow:
     return {
         "trained_measure": summary.trained.name,
         "protocol": protocol_name(summary),

@@ -16,14 +16,14 @@ from nfb_tui.reporting.drawing import COLOURS, GREY, INK, draw_figure
 from nfb_tui.reporting.labels import BANDS, in_prose, measure_label
 from nfb_tui.reporting.page import Figure
 from nfb_tui.review.progress.history import Series
-from nfb_tui.review.progress.one_session import (
+from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     baseline_value,
     clean_percent,
     threshold_names,
     trial_minutes,
 )
-from nfb_tui.review.progress.trend import Trend, setup_trend
+from nfb_tui.review.progress.trend import Trend, series_trend
 from nfb_tui.review.stats.analysis import Analysis, Fit, log_minutes
 from nfb_tui.review.stats.grid import Grid, mean_along
 from nfb_tui.wording import capital
@@ -32,9 +32,14 @@ _STYLES = {"train": ("o", COLOURS[0]), "inverse": ("v", COLOURS[1]), "transfer":
 _MOST_PANELS = 6
 
 
-def learning_curve(setup: Series) -> Figure:
-    trend = setup_trend(setup)
-    scores = {n: s for n, entry in setup.entries.items() if (s := entry.adjusted_score) is not None}
+def learning_curve(series: Series) -> Figure:
+    """Draw the trained measure by session with its trend, and any adjusted scores below."""
+    trend = series_trend(series)
+    scores = {
+        n: s
+        for n, numbered in series.sessions.items()
+        if (s := numbered.adjusted_score) is not None
+    }
 
     def paint(canvas: Canvas) -> None:
         heights = [3, 1] if scores else [1]
@@ -42,14 +47,14 @@ def learning_curve(setup: Series) -> Figure:
         axes = panels[0, 0]
         for kind in TRIAL_KINDS:
             marker, colour = _STYLES[kind]
-            if values := setup.values(kind):
+            if values := series.values(kind):
                 axes.plot(*zip(*values.items(), strict=True), marker, c=colour, label=kind)
         if trend:
-            xs = np.linspace(min(setup.values()), max(setup.values()), 50)
+            xs = np.linspace(min(series.values()), max(series.values()), 50)
             line, low, high = np.array([trend.line(x) for x in xs]).T
             axes.plot(xs, line, c=COLOURS[0], label="trend")
             axes.fill_between(xs, low, high, color=COLOURS[0], alpha=0.13, linewidth=0)
-        axes.set_ylabel(f"{capital(setup.measure.label)} (aim: {setup.measure.better})")
+        axes.set_ylabel(f"{capital(series.measure.label)} (aim: {series.measure.better})")
         _legend_above(axes)
         if scores:
             panels[1, 0].plot(*zip(*scores.items(), strict=True), ".-", c=GREY)
@@ -57,7 +62,7 @@ def learning_curve(setup: Series) -> Figure:
         _count_along(panels[-1, 0], "Session")
 
     band = " The band is the 95 % interval of the trend through the training trials."
-    caption = f"{capital(setup.measure.label)} in each session.{band if trend else ''}"
+    caption = f"{capital(series.measure.label)} in each session.{band if trend else ''}"
     return draw_figure(caption, paint, height_in=4.2 if scores else 3.2)
 
 
@@ -81,6 +86,7 @@ def heat_map(grid: Grid, measure: str, label: str) -> Figure:
 
 
 def fits(analysis: Analysis, measures: Sequence[str]) -> Figure:
+    """Draw each measure's session means and minute means, with the lines fitted to them."""
     grid = analysis.grid
     measures = measures[:_MOST_PANELS]
     sessions, minutes = np.array(grid.sessions), np.array(grid.minutes)
@@ -106,7 +112,7 @@ def fits(analysis: Analysis, measures: Sequence[str]) -> Figure:
 
 
 def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
-    """Of trainees who trained the same measure."""
+    """Draw each trainee's change and its interval. All must have trained the same measure."""
     measure = trends[0][1].change.measure
     ordered = sorted(trends, key=lambda pair: pair[1].change.estimate)
 
@@ -132,6 +138,7 @@ def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
 
 
 def session_course(session: Session, details: Sequence[MinuteDetail]) -> Figure:
+    """Draw one session's trained measure, rewards, artifacts and thresholds by minute."""
     rows = trial_minutes(session)
     minutes = [row.minute for row in rows]
     of_trials = [one for row, one in zip(session.minutes, details, strict=True) if row in rows]
@@ -161,6 +168,7 @@ def session_course(session: Session, details: Sequence[MinuteDetail]) -> Figure:
 
 
 def band_shares(session: Session) -> Figure:
+    """Draw each minute's relative band powers as a stacked bar."""
     rows = trial_minutes(session)
 
     def paint(canvas: Canvas) -> None:
@@ -210,5 +218,6 @@ def _legend_above(axes: Axes) -> None:
 
 
 def _count_along(axes: Axes, label: str) -> None:
+    """Label the x axis, and put its ticks on whole numbers."""
     axes.set_xlabel(label)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))

@@ -27,6 +27,7 @@ TREND = (
 
 
 def recording_methods(summaries: Sequence[SessionSummary]) -> list[str]:
+    """Describe how these sessions were recorded and measured."""
     if not summaries:
         return []
     sources = _each(
@@ -76,4 +77,5 @@ def _bands(summary: SessionSummary) -> str:
 
 
 def _each(words: Iterable[str]) -> str:
+    """List the distinct words in prose, leaving out empty ones."""
     return listing(dict.fromkeys(filter(None, words)))

@@ -11,15 +11,15 @@ from nfb_tui.review.present import charts, session_tables, trainee_tables
 from nfb_tui.review.present.analysis_tables import analysis_blocks
 from nfb_tui.review.present.methods import ANALYSIS, TREND, recording_methods
 from nfb_tui.review.progress.history import History, Series, protocol_name, site_label
-from nfb_tui.review.progress.one_session import (
+from nfb_tui.review.progress.outcomes import paired_tests
+from nfb_tui.review.progress.session_details import (
     minute_details,
     notes,
     session_cautions,
     session_sentence,
     trial_minutes,
 )
-from nfb_tui.review.progress.outcomes import paired_tests
-from nfb_tui.review.progress.trend import Trend, history_sentence, setup_sentence, setup_trend
+from nfb_tui.review.progress.trend import Trend, history_sentence, series_sentence, series_trend
 from nfb_tui.review.stats.analysis import Analysis, analyse
 from nfb_tui.review.stats.grid import build_grid, observe
 from nfb_tui.review.subjects import Subject, pooled_grid, subjects_cautions, subjects_sentence
@@ -57,7 +57,7 @@ def session_page(session: Session, *, by_name: bool = False) -> Page:
 
 
 def subjects_page(subjects: Sequence[Subject], *, by_name: bool = False) -> Page:
-    """A trainee's report, or with several a group's."""
+    """Build a trainee's report or, given several trainees, a group's."""
     return (
         _trainee_page(subjects[0], by_name)
         if len(subjects) == 1
@@ -68,7 +68,7 @@ def subjects_page(subjects: Sequence[Subject], *, by_name: bool = False) -> Page
 def _trainee_page(subject: Subject, by_name: bool) -> Page:
     history, trainee = subject.history, subject.trainee
     grid, cautions = pooled_grid([subject], by_name=by_name)
-    summaries = [entry.session.summary for entry in history.entries]
+    summaries = [numbered.session.summary for numbered in history.sessions]
     tables = _filled(
         trainee_tables.sessions_table(history),
         trainee_tables.self_reports_table(history),
@@ -83,7 +83,7 @@ def _trainee_page(subject: Subject, by_name: bool) -> Page:
         summary=history_sentence(history),
         cautions=history.cautions,
         sections=[
-            *(_setup_section(setup, alone=not history.changes) for setup in history.setups),
+            *(_series_section(series, alone=not history.changes) for series in history.series),
             Section("Record", tables),
             Section("Outcomes", _filled(trainee_tables.scores_table([trainee])) if trainee else []),
             Section("Session × minute analysis", [*cautions, *_analysis(analyse(grid), _PLOTTED)]),
@@ -95,8 +95,8 @@ def _trainee_page(subject: Subject, by_name: bool) -> Page:
 def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
     grid, cautions = pooled_grid(subjects, by_name=by_name)
     histories = [subject.history for subject in subjects]
-    summaries = [entry.session.summary for history in histories for entry in history.entries]
-    trends = [(one.called(by_name=by_name), setup_trend(one.history.longest)) for one in subjects]
+    summaries = [numbered.session.summary for history in histories for numbered in history.sessions]
+    trends = [(one.called(by_name=by_name), series_trend(one.history.longest)) for one in subjects]
     by_measure: dict[str, list[tuple[str, Trend]]] = {}
     for who, trend in trends:
         if trend:
@@ -136,6 +136,7 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
 
 
 def table_page(path: Path, analysis: Analysis, cautions: Sequence[str]) -> Page:
+    """Build the report of a per-minute table that a user brought."""
     grid = analysis.grid
     plotted = [name for name in _PLOTTED if name in grid.means] or list(grid.means)[:3]
     clear = [
@@ -160,15 +161,19 @@ def table_page(path: Path, analysis: Analysis, cautions: Sequence[str]) -> Page:
     )
 
 
-def _setup_section(setup: Series, *, alone: bool) -> Section:
-    grid = build_grid(observe(setup, ["trained"]))
-    blocks: list[Block] = [] if alone else [f"{capital(setup.describe())}. {setup_sentence(setup)}"]
+def _series_section(series: Series, *, alone: bool) -> Section:
+    grid = build_grid(observe(series, ["trained"]))
+    blocks: list[Block] = (
+        [] if alone else [f"{capital(series.describe())}. {series_sentence(series)}"]
+    )
     if grid.means:
         blocks += [
-            charts.learning_curve(setup),
-            charts.heat_map(grid, "trained", setup.measure.label),
+            charts.learning_curve(series),
+            charts.heat_map(grid, "trained", series.measure.label),
         ]
-    title = "Learning curve" if alone else f"Set-up {setup.name}: sessions {spans(setup.entries)}"
+    title = (
+        "Learning curve" if alone else f"Set-up {series.name}: sessions {spans(series.sessions)}"
+    )
     return Section(title, blocks)
 
 
@@ -182,19 +187,22 @@ def _analysis(analysis: Analysis, plotted: Sequence[str]) -> list[Block]:
 
 def _notes_table(history: History) -> Table:
     rows = []
-    for entry in history.entries:
-        texts = [text for _, text in notes(entry.session)]
+    for numbered in history.sessions:
+        texts = [text for _, text in notes(numbered.session)]
         texts += [
             f"Trial {trial.number} is bad: {trial.bad}"
-            for trial in entry.session.summary.trials
+            for trial in numbered.session.summary.trials
             if trial.bad
         ]
-        rows += [[str(entry.number or MISSING), text] for text in texts]
+        rows += [[str(numbered.number or MISSING), text] for text in texts]
     return Table("Notes", ("No.", "Note"), rows)
 
 
 def _extent(histories: Sequence[History]) -> str:
-    days = [entry.session.summary.started.date() for one in histories for entry in one.entries]
+    """Say how many sessions there are, and between which dates."""
+    days = [
+        numbered.session.summary.started.date() for one in histories for numbered in one.sessions
+    ]
     return f"{count(len(days), 'session')}, {min(days)} to {max(days)}" if days else "No sessions"
 
 

@@ -11,7 +11,7 @@ from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.labels import ANALYSED, BANDS, measure_label
 from nfb_tui.reporting.page import Table
 from nfb_tui.review.progress.history import trained_mean
-from nfb_tui.review.progress.one_session import (
+from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     clean_percent,
     notes,
@@ -47,7 +47,7 @@ def trials_table(session: Session) -> Table:
 
 
 def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
-    """A row for each of `session.minutes`."""
+    """Build a table with a row for each of `session.minutes`."""
     names = threshold_names(details)
     during = [(t, text) for t, text in notes(session) if t < session.summary.seconds]
     starts = [-1.0, *(row.t for row in session.minutes)]
@@ -96,7 +96,7 @@ def bands_table(session: Session) -> Table:
 
 
 def events_table(session: Session) -> Table:
-    """What an operator did or should know. Automatic steps and the game's events are too many."""
+    """List what the operator did or should know, without automatic steps and game events."""
     rows = [
         [clock(event.t), event.type, text]
         for event in session.events
@@ -106,6 +106,7 @@ def events_table(session: Session) -> Table:
 
 
 def describe_fields(fields: Mapping[str, Any]) -> str:
+    """Write a mapping as prose, such as `cleared 7, arrived yes`."""
     return ", ".join(f"{_spaced(name)} {_value(value)}" for name, value in fields.items())
 
 

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from nfb_tui.records.trainees import Trainee
 from nfb_tui.reporting.page import Table
-from nfb_tui.review.progress.history import Entry, History, good_minutes, session_value
-from nfb_tui.review.progress.one_session import (
+from nfb_tui.review.progress.history import History, NumberedSession, good_minutes, session_value
+from nfb_tui.review.progress.outcomes import PairedTest, score_pairs
+from nfb_tui.review.progress.session_details import (
     baseline_value,
     clean_mean,
     clean_percent,
     trial_minutes,
 )
-from nfb_tui.review.progress.outcomes import PairedTest, score_pairs
-from nfb_tui.review.progress.trend import setup_trend, verdict_of
+from nfb_tui.review.progress.trend import series_trend, verdict_of
 from nfb_tui.review.subjects import Subject
 from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
 
@@ -20,28 +20,28 @@ _SELF_REPORTS = ("mood", "excitement", "motivation", "effort", "frustration")
 
 
 def sessions_table(history: History) -> Table:
-    """A row for each of `history.entries`."""
-    labels = {entry.session.summary.trained.label for entry in history.entries}
+    """Build a table with a row for each of `history.sessions`."""
+    labels = {numbered.session.summary.trained.label for numbered in history.sessions}
     measure = capital(labels.pop()) if len(labels) == 1 else "Trained"
     rows = []
-    for entry in history.entries:
-        session = entry.session
-        setup = history.setup_of(entry) if history.changes else None
+    for numbered in history.sessions:
+        session = numbered.session
+        series = history.series_of(numbered) if history.changes else None
         minutes = trial_minutes(session)
         rows.append(
             [
-                str(entry.number or MISSING),
+                str(numbered.number or MISSING),
                 f"{session.summary.started:%Y-%m-%d}",
-                setup.name if setup else "",
+                series.name if series else "",
                 fixed(sum(row.seconds for row in minutes) / 60),
                 fixed(clean_percent(minutes)),
-                number(entry.value),
+                number(numbered.value),
                 number(session_value(session, "inverse")),
                 number(session_value(session, "transfer")),
                 number(baseline_value(session)),
                 fixed(clean_mean(good_minutes(session), "reward_percent")),
-                number(entry.adjusted_score),
-                remarks(entry),
+                number(numbered.adjusted_score),
+                remarks(numbered),
             ]
         )
     return Table(
@@ -57,8 +57,9 @@ def sessions_table(history: History) -> Table:
     ).without_empty_columns()
 
 
-def remarks(entry: Entry) -> str:
-    summary = entry.session.summary
+def remarks(numbered: NumberedSession) -> str:
+    """Say how a session ended, if not normally, and how many of its trials are bad."""
+    summary = numbered.session.summary
     found = [] if summary.ended == "completed" else [summary.ended.replace("_", " ")]
     if bad := sum(trial.bad is not None for trial in summary.trials):
         found.append(count(bad, "bad trial"))
@@ -66,14 +67,14 @@ def remarks(entry: Entry) -> str:
 
 
 def self_reports_table(history: History) -> Table:
-    """A row for each of `history.entries`, or none if nothing was reported."""
-    reports = [entry.session.summary.self_reports for entry in history.entries]
+    """Build a table with a row for each of `history.sessions`, or none if nothing was reported."""
+    reports = [numbered.session.summary.self_reports for numbered in history.sessions]
     given = {name: None for report in reports for name in report}
     names = [name for name in _SELF_REPORTS if name in given]
     names += [name for name in given if name not in names]
     rows = [
-        [str(entry.number or MISSING), *(_score(report.get(name)) for name in names)]
-        for entry, report in zip(history.entries, reports, strict=True)
+        [str(numbered.number or MISSING), *(_score(report.get(name)) for name in names)]
+        for numbered, report in zip(history.sessions, reports, strict=True)
     ]
     return Table(
         "Self-reports",
@@ -84,7 +85,7 @@ def self_reports_table(history: History) -> Table:
 
 
 def scores_table(trainees: Sequence[Trainee]) -> Table:
-    """Of several trainees, it shows their names."""
+    """Tabulate outcome scores, with a column of names if there are several trainees."""
     several = len(trainees) > 1
     rows = [
         [
@@ -133,14 +134,14 @@ def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
     rows = []
     # Ids in the order of the names would give the names away.
     for subject in sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold()):
-        setup = subject.history.longest
-        trend = setup_trend(setup)
+        series = subject.history.longest
+        trend = series_trend(series)
         rows.append(
             [
                 subject.called(by_name=by_name),
                 (subject.trainee and subject.trainee.label) or "",
-                setup.describe() if setup else MISSING,
-                str(len(setup.values()) if setup else 0),
+                series.describe() if series else MISSING,
+                str(len(series.values()) if series else 0),
                 trend.change.amount if trend else MISSING,
                 trend.change.interval if trend else MISSING,
                 verdict_of(trend),

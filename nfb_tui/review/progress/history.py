@@ -1,4 +1,4 @@
-"""A trainee's sessions: their numbers, their clean values, and which of them compare."""
+"""A trainee's sessions: their numbers, their clean values, and which can be compared."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -27,7 +27,7 @@ def good_minutes(session: Session, kind: TrialKind = "train") -> list[Minute]:
 
 
 def trained_mean(minutes: Iterable[Minute], measure: TrainedMeasure) -> float | None:
-    """Weighted by clean time; geometric for a measure that changes by factors."""
+    """Average the trained measure, weighted by clean time and geometrically if logarithmic."""
     floor = 0.0 if measure.logarithmic else -math.inf
     pairs = [
         (row.trained, row.clean_seconds)
@@ -43,7 +43,7 @@ def trained_mean(minutes: Iterable[Minute], measure: TrainedMeasure) -> float | 
 
 
 def session_value(session: Session, kind: TrialKind = "train") -> float | None:
-    """The session's clean value of the trained measure. None with too little clean signal."""
+    """Return the session's value of the trained measure, or None with too little clean signal."""
     rows = [row for row in good_minutes(session, kind) if row.trained is not None]
     if sum(row.clean_seconds for row in rows) < LEAST_CLEAN_S:
         return None
@@ -59,7 +59,7 @@ def site_label(summary: SessionSummary) -> str:
 
 
 def differences(one: SessionSummary, other: SessionSummary) -> list[str]:
-    """What keeps two sessions from being compared."""
+    """Name the differences that keep two sessions from being compared."""
 
     def traits(summary: SessionSummary) -> dict[str, object]:
         return {
@@ -77,10 +77,12 @@ def differences(one: SessionSummary, other: SessionSummary) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Entry:
+class NumberedSession:
+    """A session with its number among the trainee's sessions."""
+
     session: Session
     number: int | None
-    """Counted from 1. None for a session that never reached a trial."""
+    """It counts from 1, and is None for a session that never reached a trial."""
 
     @property
     def value(self) -> float | None:
@@ -88,6 +90,7 @@ class Entry:
 
     @property
     def adjusted_score(self) -> float | None:
+        """The mean adjusted score of the good training trials."""
         scores = [
             trial.adjusted_score
             for trial in self.session.summary.trials
@@ -98,23 +101,27 @@ class Entry:
 
 @dataclass(frozen=True)
 class Series:
-    """Sessions with the same protocol, site and device. Only these are pooled."""
+    """Sessions with the same protocol, site and device. Only these are pooled.
+
+    On screen and in exports, a series is called a set-up.
+    """
 
     name: str
-    entries: dict[int, Entry] = field(default_factory=dict)
-    """By session number."""
+    sessions: dict[int, NumberedSession] = field(default_factory=dict)
+    """The sessions by their numbers."""
 
     @property
     def summary(self) -> SessionSummary:
-        """Of the first session, which stands for all."""
-        return next(iter(self.entries.values())).session.summary
+        """The summary of the first session, which stands for all of them."""
+        return next(iter(self.sessions.values())).session.summary
 
     @property
     def measure(self) -> TrainedMeasure:
         return self.summary.trained
 
     def values(self, kind: TrialKind = "train") -> dict[int, float]:
-        found = {number: session_value(one.session, kind) for number, one in self.entries.items()}
+        """Return the value of each session that has one, by session number."""
+        found = {number: session_value(one.session, kind) for number, one in self.sessions.items()}
         return {number: value for number, value in found.items() if value is not None}
 
     def describe(self) -> str:
@@ -129,41 +136,43 @@ class Series:
 
 @dataclass(frozen=True)
 class History:
+    """All of a trainee's sessions, and the series that they fall into."""
+
     trainee_id: str | None
-    entries: Sequence[Entry]
-    """Oldest first."""
-    setups: Sequence[Series]
+    sessions: Sequence[NumberedSession]
+    """The sessions, oldest first."""
+    series: Sequence[Series]
     problems: Sequence[str] = ()
     """A message for each session that did not open."""
 
     @property
     def current(self) -> Series | None:
-        """The set-up of the newest session."""
-        return max(self.setups, key=lambda setup: max(setup.entries), default=None)
+        """The series of the newest session."""
+        return max(self.series, key=lambda series: max(series.sessions), default=None)
 
     @property
     def longest(self) -> Series | None:
-        """The set-up with the most sessions."""
-        return max(reversed(self.setups), key=lambda setup: len(setup.entries), default=None)
+        """The series with the most sessions."""
+        return max(reversed(self.series), key=lambda series: len(series.sessions), default=None)
 
-    def setup_of(self, entry: Entry) -> Series | None:
-        return next((setup for setup in self.setups if entry.number in setup.entries), None)
+    def series_of(self, numbered: NumberedSession) -> Series | None:
+        return next((one for one in self.series if numbered.number in one.sessions), None)
 
     @property
     def changes(self) -> list[str]:
-        """What differs between the set-ups."""
-        first = self.setups[0].summary if self.setups else None
-        found = (differences(first, setup.summary) for setup in self.setups[1:] if first)
+        """What differs between the series. It is empty if there is only one."""
+        first = self.series[0].summary if self.series else None
+        found = (differences(first, series.summary) for series in self.series[1:] if first)
         return list(dict.fromkeys(change for changes in found for change in changes))
 
     @property
     def cautions(self) -> list[str]:
-        summaries = [entry.session.summary for entry in self.entries]
+        summaries = [numbered.session.summary for numbered in self.sessions]
         found = []
         if any(summary.simulated for summary in summaries):
             found.append(SIMULATED)
         if self.changes:
-            parts = (f"{one.name} ({spans(one.entries)}): {one.describe()}" for one in self.setups)
+            parts = (f"{one.name} ({spans(one.sessions)}): {one.describe()}" for one in self.series)
             found.append(
                 f"The {listing(self.changes)} changed, so these sessions are not pooled. "
                 f"{'; '.join(parts)}."
@@ -174,28 +183,33 @@ class History:
 
 
 def load_history(trainee_id: str | None) -> History:
-    """With None, of the sessions that were run without a trainee."""
-    sessions, problems = load_sessions(session_folders(trainee_id))
-    entries: list[Entry] = []
-    setups: list[Series] = []
-    numbered = 0
-    for session in sessions:
+    """Load a trainee's sessions or, given None, those that were run without a trainee."""
+    stored, problems = load_sessions(session_folders(trainee_id))
+    sessions: list[NumberedSession] = []
+    all_series: list[Series] = []
+    number = 0
+    for session in stored:
         try:
             has_trials = any(row.phase in TRIAL_KINDS for row in session.minutes)
         except (NfbError, OSError) as error:
             problems.append(explain(error))
-            numbered += 1  # the later sessions keep their numbers
+            number += 1  # the later sessions keep their numbers
             continue
-        numbered += has_trials
-        entries.append(Entry(session, numbered if has_trials else None))
+        number += has_trials
+        sessions.append(NumberedSession(session, number if has_trials else None))
         if has_trials:
-            _setup_for(session.summary, setups).entries[numbered] = entries[-1]
-    return History(trainee_id, entries, setups, problems)
+            _series_for(session.summary, all_series).sessions[number] = sessions[-1]
+    return History(trainee_id, sessions, all_series, problems)
 
 
-def _setup_for(summary: SessionSummary, setups: list[Series]) -> Series:
-    for setup in setups:
-        if not differences(setup.summary, summary):
-            return setup
-    setups.append(Series(chr(ord("A") + len(setups)) if len(setups) < 26 else str(len(setups) + 1)))
-    return setups[-1]
+def _series_for(summary: SessionSummary, all_series: list[Series]) -> Series:
+    """Return the series that a session belongs to, appending a new one if none fits."""
+    for series in all_series:
+        if not differences(series.summary, summary):
+            return series
+    all_series.append(
+        Series(
+            chr(ord("A") + len(all_series)) if len(all_series) < 26 else str(len(all_series) + 1)
+        )
+    )
+    return all_series[-1]

@@ -16,13 +16,15 @@ WHENS: tuple[When, ...] = ("before", "after")
 
 @dataclass(frozen=True)
 class PairedTest:
+    """A paired t-test of one measure's scores from before and after training."""
+
     measure: str
     n: int
     mean_before: float
     mean_after: float
     mean_change: float
     ci95: tuple[float, float] | None = None
-    """This and what follows need two trainees whose changes differ."""
+    """This and the fields below are None without two trainees whose changes differ."""
     t: float | None = None
     df: int | None = None
     p: float | None = None
@@ -30,7 +32,7 @@ class PairedTest:
 
 
 def score_pairs(trainee: Trainee) -> dict[str, dict[When, float]]:
-    """By measure."""
+    """Return the trainee's before and after scores for each measure."""
     pairs: dict[str, dict[When, float]] = {}
     for outcome in trainee.outcomes:
         pairs.setdefault(outcome.measure, {})[outcome.when] = outcome.score
@@ -47,7 +49,7 @@ def make_outcome(measure: str, when: When, score: float) -> Outcome:
 
 
 def store_outcomes(trainee_id: str, outcomes: Iterable[Outcome]) -> None:
-    """A score replaces the one for the same measure and time."""
+    """Store scores. Each replaces any earlier one for the same measure and time."""
     with edit_trainee(trainee_id) as trainee:
         for new in outcomes:
             same = [
@@ -69,7 +71,7 @@ def remove_outcomes(trainee_id: str, measure: str) -> None:
 
 
 def paired_tests(trainees: Sequence[Trainee]) -> list[PairedTest]:
-    """For each measure, over the trainees who have both scores."""
+    """Test each measure's change, over the trainees who have both scores."""
     from scipy import stats
 
     from nfb_tui.review.stats.holm import holm

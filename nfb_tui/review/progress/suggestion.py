@@ -16,11 +16,14 @@ _HARDER_ABOVE, _EASIER_BELOW = 8.0, 15.0
 
 @dataclass(frozen=True)
 class Suggestion:
+    """A difficulty profile's name, and the reason for suggesting it."""
+
     profile: str
     reason: str
 
 
 def suggest_profile(trainee_id: str | None, protocol: str) -> Suggestion:
+    """Suggest a step up, a step down or the same profile, from the recent reward rates."""
     if trainee_id is None:
         return Suggestion("normal", "Without a trainee there are no earlier results to go by.")
     sessions, _ = load_sessions(session_folders(trainee_id))
@@ -61,6 +64,7 @@ def _reward_percent(summary: SessionSummary) -> float | None:
 
 
 def _expected_percent(summaries: list[SessionSummary]) -> float:
+    """Return the reward rate that an unchanged signal would get, going by the baselines."""
     baselines = (one for summary in summaries for one in summary.baselines)
     accepted = [one.reward_percent for one in baselines if one.reward_percent is not None]
     return fmean(accepted) if accepted else math.nan

@@ -54,8 +54,10 @@ class Change:
 
 @dataclass(frozen=True)
 class Trend:
+    """A straight line through the sessions' values, with its uncertainty."""
+
     change: Change
-    """Along the line, from the first session to the last."""
+    """The change along the line, from the first session to the last."""
     sessions: int
     slope: float
     centre: tuple[float, float]
@@ -72,7 +74,7 @@ class Trend:
 
 
 def fit_trend(values: Mapping[int, float], measure: TrainedMeasure) -> Trend | None:
-    """From values by session number. None if there are too few."""
+    """Fit a line to values by session number, or return None if there are too few."""
     if len(values) < LEAST_SESSIONS:
         return None
     xs = sorted(values)
@@ -96,28 +98,29 @@ def fit_trend(values: Mapping[int, float], measure: TrainedMeasure) -> Trend | N
     )
 
 
-def setup_trend(setup: Series | None) -> Trend | None:
-    return fit_trend(setup.values(), setup.measure) if setup else None
+def series_trend(series: Series | None) -> Trend | None:
+    return fit_trend(series.values(), series.measure) if series else None
 
 
 def verdict_of(trend: Trend | None) -> Verdict:
     return trend.change.verdict if trend else "too few sessions"
 
 
-def setup_sentence(setup: Series) -> str:
-    trend = setup_trend(setup)
+def series_sentence(series: Series) -> str:
+    trend = series_trend(series)
     if trend is None:
         return (
-            f"{_TOO_FEW}: {in_prose(setup.measure.label)} has a clean value in "
-            f"{count(len(setup.values()), 'session')}, and a trend needs {LEAST_SESSIONS}."
+            f"{_TOO_FEW}: {in_prose(series.measure.label)} has a clean value in "
+            f"{count(len(series.values()), 'session')}, and a trend needs {LEAST_SESSIONS}."
         )
     return _sentence(trend.change, f"over {trend.sessions} sessions")
 
 
 def history_sentence(history: History) -> str:
+    """Say whether the trainee is learning, going by their current series."""
     if history.current is None:
         return f"{_TOO_FEW}: none has a trial yet, and a trend needs {LEAST_SESSIONS}."
-    sentence = setup_sentence(history.current)
+    sentence = series_sentence(history.current)
     if history.changes:
         sentence += f" Sessions with another {listing(history.changes)} are left out."
     return sentence
@@ -128,15 +131,15 @@ def trend_sentence(trainee_id: str | None) -> str:
 
 
 def session_values(trainee_id: str | None) -> dict[str, float]:
-    """The clean value of each session in the present set-up, by id, oldest first."""
-    setup = load_history(trainee_id).current
-    if setup is None:
+    """Return the clean value of each session in the current series, by id, oldest first."""
+    series = load_history(trainee_id).current
+    if series is None:
         return {}
-    return {setup.entries[n].session.summary.id: value for n, value in setup.values().items()}
+    return {series.sessions[n].session.summary.id: value for n, value in series.values().items()}
 
 
 def group_sentence(trends: Sequence[Trend]) -> str:
-    """With the trainee as the unit, for each measure that was trained."""
+    """Describe the mean change in each trained measure, counting each trainee once."""
     by_measure: dict[str, list[Change]] = {}
     for trend in trends:
         by_measure.setdefault(trend.change.measure.model_dump_json(), []).append(trend.change)

@@ -30,16 +30,19 @@ class Fit:
 
 @dataclass(frozen=True)
 class Analysis:
-    """By measure. A measure lacks a result where it has too few values, or no scatter."""
+    """The ANOVA, fits and correlations of a grid, each by measure.
+
+    A measure lacks a result where it has too few values, or no scatter.
+    """
 
     grid: Grid
     anova: Mapping[str, Anova]
     anova_corrected: Mapping[tuple[str, str], float]
-    """By factor and measure: p corrected for dependent minutes and for the number of measures."""
+    """Each factor and measure's p, corrected for dependent minutes and the number of measures."""
     linear: Mapping[str, Fit]
-    """Of session means on the session's number."""
+    """The fits of the session means to the session's number."""
     logarithmic: Mapping[str, Fit]
-    """Of minute means on `log_minutes`."""
+    """The fits of the minute means to `log_minutes`."""
     with_focus: Mapping[str, Fit]
 
 
@@ -64,14 +67,15 @@ def analyse(grid: Grid) -> Analysis:
 
 
 def log_minutes(minutes: Sequence[float]) -> Floats:
-    """Minutes that are counted from 0 are first counted from 1."""
+    """Return the minutes' logarithms, first shifting them to start at 1 if they start at 0."""
     first = min(minutes, default=1)
     return np.asarray(np.log(np.array(minutes) + (1 - first if first <= 0 else 0)))
 
 
-def _fits(x: Floats, series: Mapping[str, Floats]) -> dict[str, Fit]:
+def _fits(x: Floats, by_measure: Mapping[str, Floats]) -> dict[str, Fit]:
+    """Fit a line to each measure that varies, correcting p for the number of measures."""
     lines = {}
-    for name, y in series.items():
+    for name, y in by_measure.items():
         kept = np.isfinite(x) & np.isfinite(y)
         if kept.sum() >= 3 and _varies(x[kept]) and _varies(y[kept]):
             lines[name] = int(kept.sum()), stats.linregress(x[kept], y[kept])

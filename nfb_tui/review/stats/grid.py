@@ -14,6 +14,8 @@ from nfb_tui.review.progress.history import Series, good_minutes
 
 @dataclass(frozen=True)
 class Observation:
+    """The measures of one trainee in one minute of one session."""
+
     trainee: str
     session: float
     minute: float
@@ -22,15 +24,17 @@ class Observation:
 
 @dataclass(frozen=True)
 class Grid:
+    """The mean of each measure by session and minute."""
+
     sessions: Sequence[float]
     minutes: Sequence[float]
     trainees: int
     means: Mapping[str, Floats]
-    """For each measure that has values: a row a session, a column a minute, NaN where none."""
+    """For each measure with values: a row per session, a column per minute, NaN where empty."""
 
 
 def build_grid(observations: Iterable[Observation]) -> Grid:
-    """Each cell is the mean over those trainees who have that minute of that session."""
+    """Average each minute of each session over the trainees who have it."""
     by_trainee: dict[tuple[str, float, float], list[Observation]] = defaultdict(list)
     for one in observations:
         by_trainee[one.trainee, one.session, one.minute].append(one)
@@ -55,17 +59,17 @@ def build_grid(observations: Iterable[Observation]) -> Grid:
     )
 
 
-def observe(setup: Series, measures: Sequence[str]) -> Iterator[Observation]:
-    """The good training minutes of a set-up."""
-    trainee = setup.summary.trainee or ""
-    for number, entry in setup.entries.items():
-        for row in good_minutes(entry.session):
+def observe(series: Series, measures: Sequence[str]) -> Iterator[Observation]:
+    """Yield an observation for each good training minute of a series."""
+    trainee = series.summary.trainee or ""
+    for number, numbered in series.sessions.items():
+        for row in good_minutes(numbered.session):
             values = {name: getattr(row, name) for name in measures}
             yield Observation(trainee, number, row.minute, values)
 
 
 def mean_along(cells: Floats, axis: int) -> Floats:
-    """Of the cells that have a value; NaN where none has."""
+    """Average along an axis, ignoring empty cells. The mean is NaN where all are empty."""
     counts = np.isfinite(cells).sum(axis=axis)
     means = np.full(counts.shape, np.nan)
     np.divide(np.nansum(cells, axis=axis), counts, out=means, where=counts > 0)

@@ -5,7 +5,7 @@ from functools import cache
 
 
 def two_sided_p(t: float, degrees: int) -> float:
-    """By the finite series of Abramowitz and Stegun, 26.7.3 and 26.7.4."""
+    """Return the two-sided p of t, by the series 26.7.3 and 26.7.4 of Abramowitz and Stegun."""
     angle = math.atan(abs(t) / math.sqrt(degrees))
     odd = degrees % 2
     term, total = math.cos(angle) if odd else 1.0, 0.0

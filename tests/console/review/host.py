@@ -12,7 +12,9 @@ SIZES = [(80, 24), (140, 40)]
 MARKUP = "[bold]<script>[/red] =1+1"
 
 
-class Stage(App):
+class ScreenHost(App):
+    """An app that shows one screen, and collects the replays that it asks for."""
+
     ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, screen, theme="textual-dark"):
@@ -30,7 +32,7 @@ class Stage(App):
 
 
 async def settle(pilot):
-    """Until the workers are done, or wait for an answer to a dialog."""
+    """Wait until the workers are done, or are waiting for the answer to a dialog."""
     for _ in range(3):
         await pilot.pause()
         while (
@@ -52,7 +54,7 @@ async def answer(pilot, text):
 
 def drive(screen, script, size=(100, 30)):
     async def run():
-        async with Stage(screen).run_test(size=size, notifications=True) as pilot:
+        async with ScreenHost(screen).run_test(size=size, notifications=True) as pilot:
             await settle(pilot)
             await script(pilot)
 
@@ -64,7 +66,7 @@ def visible_text(app):
 
 
 def write_example():
-    """Twelve sessions. Gives the last, which has every kind of trial."""
+    """Write twelve sessions, and return the folder of the last, which has every kind of trial."""
     ratios = course(1, minutes=15, change=0.7)
     write_trainee("a1", "Trainee A", ratios[:-1])
     last = ratios[-1].tolist()

@@ -76,7 +76,7 @@ def test_analysis_report_and_export(tmp_path, monkeypatch):
     assert (tmp_path / "export-a1/sessions.xlsx").exists()
 
 
-def test_the_figures_follow_the_highlighted_sessions_setup():
+def test_the_figures_follow_the_highlighted_sessions_series():
     write_session(None, 0, [("train", [2, 3])])
     write_session(None, 1, [("train", [2, 3])], site="C4")
 

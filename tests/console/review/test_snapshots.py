@@ -2,7 +2,7 @@ import pytest
 from textual.widgets import Input
 
 from nfb_tui.console.review import AssessScreen, SessionReviewScreen, TraineeReviewScreen
-from tests.console.review.host import SIZES, Stage, press, settle, write_example
+from tests.console.review.host import SIZES, ScreenHost, press, settle, write_example
 from tests.made_inputs import write_edf
 
 pytestmark = pytest.mark.parametrize("size", SIZES, ids=["80x24", "140x40"])
@@ -21,7 +21,7 @@ def compare(snap_compare, size, monkeypatch):
             await press(pilot, *keys)
 
         theme = "textual-dark" if size == SIZES[0] else "textual-light"
-        return snap_compare(Stage(screen, theme), terminal_size=size, run_before=prepare)
+        return snap_compare(ScreenHost(screen, theme), terminal_size=size, run_before=prepare)
 
     return compare
 

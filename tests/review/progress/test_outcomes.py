@@ -1,10 +1,9 @@
 import pytest
 
 from benchmarks.made_records import write_trainee
-from nfb_tui.errors import NfbError
 from nfb_tui.importing.outcome_table import import_outcomes
-from nfb_tui.records.trainees import list_trainees, require_trainee
-from nfb_tui.review.progress.outcomes import paired_tests, score_pairs
+from nfb_tui.records.trainees import list_trainees
+from nfb_tui.review.progress.outcomes import paired_tests
 
 # Student's sleep data (1908), for which t is 4.0621 and p is 0.002833.
 FIRST = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0.0, 2.0]
@@ -36,16 +35,3 @@ def test_equal_changes_are_described_and_not_tested(bring):
     bring("trainee,measure,before,after", "id1,x,0.1,0.3", "id2,x,0.5,0.7")
     [test] = paired_tests(list_trainees()[0])
     assert (test.mean_change, test.p) == (pytest.approx(0.2), None)
-
-
-def test_a_new_score_replaces_the_old(bring):
-    bring("trainee,measure,before,after", "id1,Attention,1,2")
-    bring("trainee;measure;when;score", "id1;attention;after;2,5")
-    assert score_pairs(require_trainee("id1")) == {"Attention": {"before": 1, "after": 2.5}}
-
-
-@pytest.mark.parametrize("wrong", ["nobody,x,1,2", "id2,x,one,2", "id2,,1,2", "id1,x,5,2"])
-def test_one_wrong_row_stores_nothing(bring, wrong):
-    with pytest.raises(NfbError, match="line 3"):
-        bring("trainee,measure,before,after", "id1,x,1,2", wrong)
-    assert require_trainee("id1").outcomes == []

@@ -93,7 +93,7 @@ def test_bad_inverse_and_transfer_trials_stay_out_of_the_value():
         ({"iaf_hz": 9.0}, "alpha frequency"),
     ],
 )
-def test_a_step_that_comes_with_a_new_setup_is_not_learning(changed, word):
+def test_a_step_that_comes_with_a_new_series_is_not_learning(changed, word):
     write_trainee("a1", "A", course(3, sessions=6))
     for day, row in enumerate(course(4, sessions=6) / 2, 6):
         write_session("a1", day, [("train", row)], **changed)
@@ -113,7 +113,7 @@ def test_a_damaged_session_is_named_and_the_others_keep_their_numbers():
     folders = [write_session(None, day, [("train", [2])] if day else []) for day in range(4)]
     (folders[2] / MINUTES).write_text("minute,phase\nx,y\n", encoding="utf-8")
     history = load_history(None)
-    assert [entry.number for entry in history.entries] == [None, 1, 3]
+    assert [numbered.number for numbered in history.sessions] == [None, 1, 3]
     assert folders[2].name in history.cautions[0]
 
 

@@ -19,13 +19,15 @@ _OPERATORS_STEPS = ("check", "approval", "refusal")
 _REDRAW_S, _CHECK_S = 0.09, 0.5
 
 
-class Board(Vertical):
+class Dashboard(Vertical):
+    """The body of the live screen: status lines, signal views, gauges, tables and the game."""
+
     def __init__(self, client: LiveClient) -> None:
         super().__init__()
         self._client = client
         self.scope = Scope()
         self.gauges = Gauges()
-        self.arena = Container(id="arena")
+        self.game_area = Container(id="arena")
         self.wants_game = True
         self._title = Drawing(id="title")
         self._signal = Drawing(id="signal")
@@ -41,7 +43,7 @@ class Board(Vertical):
         yield self._title
         yield self._signal
         yield self._guidance
-        yield self.arena
+        yield self.game_area
         yield self._strip
         with Vertical(id="instruments"):
             yield self.scope
@@ -53,11 +55,12 @@ class Board(Vertical):
 
     def on_mount(self) -> None:
         self._title.draw([[("nfb · Opening the source…", "strong")]])
-        self._check.entitle("Signal of each channel (▶ trained)")
-        self._minutes.entitle("Minutes · relative power")
-        self._log.entitle("Log")
+        self._check.set_titles("Signal of each channel (▶ trained)")
+        self._minutes.set_titles("Minutes · relative power")
+        self._log.set_titles("Log")
 
     def update(self, *, force: bool = False) -> None:
+        """Redraw from the newest snapshot. Unless forced, it skips calls that come too soon."""
         client = self._client
         started, snapshot, summary, samples = (
             client.started,
@@ -72,7 +75,9 @@ class Board(Vertical):
             return
         self._due = time.monotonic() + _REDRAW_S
         playing = (
-            bool(self.arena.children) and self.wants_game and status.step not in _OPERATORS_STEPS
+            bool(self.game_area.children)
+            and self.wants_game
+            and status.step not in _OPERATORS_STEPS
         )
         self.screen.set_class(playing, "-playing")
         self.set_class(not status.gauges or status.step == "refusal", "-checking")
@@ -95,6 +100,7 @@ class Board(Vertical):
             self._guidance.display = bool(text)
 
     def _update_strip(self, snapshot: Snapshot, summary: SessionSummary, width: int) -> None:
+        """Draw the one status line that is shown while the game fills the screen."""
         gauge, feedback = self.gauges.selected, snapshot.feedback
         # In a transfer trial the trainee, who may be the operator too, must get no feedback.
         if snapshot.status.step == "transfer" and not snapshot.write_error:

@@ -1,4 +1,4 @@
-"""What the commands of the review share."""
+"""The options and output helpers that the review, assessment and prediction commands share."""
 
 import json
 import sys
@@ -48,6 +48,7 @@ Reference = Annotated[
 
 
 def subjects(wanted: Sequence[str], label: str | None, everyone: bool) -> "list[Subject]":
+    """Load the chosen trainees with their histories, and warn of any who are left out."""
     from nfb_tui.review.subjects import choose_trainees, load_subject
 
     found, messages = choose_trainees(wanted, label=label, everyone=everyone)
@@ -56,6 +57,7 @@ def subjects(wanted: Sequence[str], label: str | None, everyone: bool) -> "list[
 
 
 def split_sites(sites: Sequence[str] | None) -> tuple[str, ...]:
+    """Flatten repeated and comma-separated `--site` values."""
     return tuple(site.strip() for some in sites or () for site in some.split(",") if site.strip())
 
 
@@ -67,6 +69,7 @@ def warn_of(messages: Iterable[str]) -> None:
 
 
 def show(blocks: "Iterable[Block]") -> None:
+    """Print paragraphs and tables as plain text."""
     from nfb_tui.reporting.text import render_text
 
     encoding = sys.stdout.encoding or "utf-8"  # a pipe on Windows cannot hold every sign
@@ -86,7 +89,7 @@ def save_report(page: "Page", path: Path) -> None:
 
 @contextmanager
 def progress(doing: str) -> Iterator[Callable[[int, int], None]]:
-    """Counts on standard error: in place on a terminal, and a line a tenth in a log."""
+    """Report progress on standard error: in place on a terminal, or a line per tenth in a log."""
     in_place, tenths = sys.stderr.isatty(), -1
 
     def tell(done: int, total: int) -> None:

@@ -7,6 +7,8 @@ from nfb_tui.console.widgets.game_view import GameView
 
 
 class Playing(App):
+    """An app that holds one game view."""
+
     def __init__(self, game):
         super().__init__()
         self.events = []

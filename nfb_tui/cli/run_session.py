@@ -14,6 +14,7 @@ from sources import InputOptions
 
 
 def remembered_source(request: SessionRequest) -> SessionRequest:
+    """Fill in the source and its options from the trainee's last session."""
     last = require_trainee(request.trainee or "").choices
     if last.source is None:
         raise NfbError(f"{request.trainee} has had no session yet. Give --source, such as sim.")
@@ -28,6 +29,7 @@ def remembered_source(request: SessionRequest) -> SessionRequest:
 
 
 def start(request: SessionRequest, *, headless: bool) -> None:
+    """Run the session, then print its summary and its folder."""
     from games.system import has_display
 
     display = request.display or ("window" if has_display() else "terminal")
@@ -50,6 +52,7 @@ def start(request: SessionRequest, *, headless: bool) -> None:
 
 
 def _run_here(request: SessionRequest) -> Session | None:
+    """Run the session in this process, without the console."""
     from nfb_tui.session.ipc import messages
     from nfb_tui.session.start import run_unattended
 

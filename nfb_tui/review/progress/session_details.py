@@ -27,7 +27,7 @@ _ROUNDING_S = 0.005
 
 
 def whole_session(session: Session, kind: TrialKind = "train") -> Minute | None:
-    """One row for the good trials of a kind. Shares and ratios are of the mean band powers."""
+    """Sum up the good trials of a kind in one row. Shares and ratios use the mean band powers."""
     rows = good_minutes(session, kind)
     if not rows:
         return None
@@ -53,7 +53,7 @@ def whole_session(session: Session, kind: TrialKind = "train") -> Minute | None:
 
 
 def clean_mean(rows: Sequence[Minute], measure: str) -> float | None:
-    """Weighted by clean time."""
+    """Average a measure over the rows that have it, weighted by clean time."""
     kept = [row for row in rows if getattr(row, measure) is not None and row.clean_seconds > 0]
     if not kept:
         return None
@@ -76,7 +76,7 @@ def baseline_value(session: Session) -> float | None:
     accepted = [one for one in summary.baselines if not one.refused and one.t < first_trial_t]
     if not accepted:
         return None
-    # Its own rows, which are the last that many before its end. Repeated ones lie before them.
+    # Take only this baseline's rows, counting back from its end: earlier attempts precede them.
     rows = [
         row for row in session.minutes if row.phase == "baseline" and row.t <= accepted[-1].t + 1e-3
     ]
@@ -106,14 +106,16 @@ def session_sentence(session: Session) -> str:
 
 @dataclass
 class MinuteDetail:
+    """What the feedback file adds to a minute's row: its artifacts and thresholds."""
+
     artifacts: Counter[str] = field(default_factory=Counter)
-    """How many updates each cause held."""
+    """The number of updates lost to each kind of artifact."""
     thresholds: dict[str, float] = field(default_factory=dict)
-    """By criterion, as the minute ended."""
+    """Each criterion's threshold as the minute ended."""
 
 
 def minute_details(session: Session) -> list[MinuteDetail]:
-    """One for each of `session.minutes`. It reads the large `feedback.csv`."""
+    """Return the details of each of `session.minutes`. This reads the large `feedback.csv`."""
     rows = session.minutes
     details = [MinuteDetail() for _ in rows]
     ends = [row.t for row in rows]

@@ -1,4 +1,4 @@
-"""Taking typed numbers, and showing errors as the user's own text."""
+"""Parsing the numbers that a user types, and showing errors as notifications."""
 
 import math
 from collections.abc import Iterator
@@ -24,7 +24,8 @@ _FIELDS = {
 
 @contextmanager
 def showing_errors(widget: Widget) -> Iterator[None]:
-    # The error of an attempt before this one no longer holds.
+    """Show any error that the user can mend as a notification, instead of raising it."""
+    # Clear the previous attempt's error, which no longer applies.
     widget.app.clear_notifications()
     try:
         yield
@@ -32,8 +33,8 @@ def showing_errors(widget: Widget) -> Iterator[None]:
         widget.notify(explain(error), severity="error", markup=False, timeout=_ERROR_S)
 
 
-def naming_fields(message: str) -> str:
-    """Advice is written for the command line, and set-up has a field for each option."""
+def add_field_names(message: str) -> str:
+    """Add the set-up screen's field for each command-line option that a message names."""
     fields = [field for option, field in _FIELDS.items() if option in message]
     return f"{message} In set-up: {', '.join(fields)}." if fields else message
 
@@ -41,7 +42,7 @@ def naming_fields(message: str) -> str:
 def parse_number(
     text: str, what: str, within: tuple[float, float] = (-math.inf, math.inf)
 ) -> float:
-    """A decimal comma will do."""
+    """Parse a number within a range. A decimal comma and a percent sign are accepted."""
     what = what if what.endswith("?") else f"{what}:"
     try:
         number = float(text.replace(",", ".").removesuffix("%"))
@@ -57,6 +58,7 @@ def parse_number(
 async def ask_number(
     widget: Widget, prompt: str, value: float, within: tuple[float, float] = (-math.inf, math.inf)
 ) -> float | None:
+    """Ask for a number. Return None if the user cancels or the answer is refused."""
     text = await widget.app.push_screen_wait(Ask(prompt, f"{value:.4g}"))
     with showing_errors(widget):
         return parse_number(text, "Not changed", within) if text else None

@@ -5,16 +5,17 @@ from typing import Any
 
 from textual.app import App
 
-from nfb_tui.console.entries import naming_fields
 from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.screen import LiveScreen
 from nfb_tui.console.live.summary import SummaryScreen
+from nfb_tui.console.user_input import add_field_names
 from nfb_tui.records.sessions import Session
 
 _PROBLEM_S = 30
 
 
 async def show_session(app: App[Any], client: LiveClient, *, closes_itself: bool) -> None:
+    """Show the live screen and then the summary, close the client, and report any problem."""
     app.clear_notifications()
     await app.push_screen_wait(LiveScreen(client))
     started, summary = client.started, client.summary
@@ -26,5 +27,5 @@ async def show_session(app: App[Any], client: LiveClient, *, closes_itself: bool
     await asyncio.to_thread(client.close)
     if client.problem:
         app.notify(
-            naming_fields(client.problem), severity="error", markup=False, timeout=_PROBLEM_S
+            add_field_names(client.problem), severity="error", markup=False, timeout=_PROBLEM_S
         )

@@ -18,17 +18,20 @@ _FIRST = ("theta-beta", "smr", "focus-alertness", *LADDER, "short")
 
 
 @dataclass(frozen=True)
-class Offers:
+class Available:
+    """The trainees, protocols, profiles, plans and games that can be chosen, by id or name."""
+
     trainees: dict[str, Trainee] = field(default_factory=dict)
     protocols: dict[str, Protocol] = field(default_factory=dict)
     profiles: dict[str, Profile] = field(default_factory=dict)
     plans: dict[str, Plan] = field(default_factory=dict)
     games: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """Title and description."""
+    """Each game's title and description."""
     problems: tuple[str, ...] = ()
 
 
-def gather_offers() -> Offers:
+def find_available() -> Available:
+    """Read everything that can be chosen, with a message for each file that is broken."""
     from games.catalogue import available_games
 
     trainees, problems = list_trainees()
@@ -39,7 +42,7 @@ def gather_offers() -> Offers:
         found.sort(key=lambda one: _FIRST.index(one.name) if one.name in _FIRST else len(_FIRST))
         return {one.name: one for one in found}
 
-    return Offers(
+    return Available(
         {trainee.id: trainee for trainee in trainees},
         by_name(Protocol),
         by_name(Profile),
@@ -50,6 +53,7 @@ def gather_offers() -> Offers:
 
 
 def describe_plan(plan: Plan, session: int) -> str:
+    """Say what a plan holds for the session with this number."""
     stage = plan.stage_of(session)
     trials = ", ".join(f"{stage.trials.count(kind)} {kind}" for kind in dict.fromkeys(stage.trials))
     today = f"{trials}, of {clock(stage.trial_s)} each"
