@@ -1,4 +1,4 @@
-"""How much faster than real time each serial codec decodes, in processor time."""
+"""Measures how much faster than real time each serial codec decodes, in processor time."""
 
 import time
 
@@ -23,6 +23,7 @@ DEVICES: tuple[tuple[str, str | None, int | None], ...] = (
 
 
 def speed(layout: Format, pieces: list[bytes]) -> float:
+    """Return the best decoding speed of several runs, as a multiple of real time."""
     spent_s = []
     for _ in range(REPEATS):
         codec, began_s = layout.codec(), time.process_time()

@@ -19,6 +19,7 @@ def rgb(code: int) -> Colour:
 
 
 def mix(start: Colour, end: Colour, share: float) -> Colour:
+    """Return the colour that lies `share` of the way from `start` to `end`."""
     return (
         round(start[0] + (end[0] - start[0]) * share),
         round(start[1] + (end[1] - start[1]) * share),
@@ -27,7 +28,7 @@ def mix(start: Colour, end: Colour, share: float) -> Colour:
 
 
 def shade(colour: Colour, share: float) -> Colour:
-    """Shadows lean to blue and highlights (a negative share) to cream, as in a painting."""
+    """Darken a colour towards blue or, with a negative share, lighten it towards cream."""
     return mix(colour, INK, share) if share > 0 else mix(colour, CREAM, -share)
 
 
@@ -36,20 +37,21 @@ def clamp(value: float, low: float = 0.0, high: float = 1.0) -> float:
 
 
 def smoothstep(start: float, end: float, value: float) -> float:
+    """Ease from 0 to 1 as `value` goes from `start` to `end`."""
     share = clamp((value - start) / (end - start))
     return share * share * (3 - 2 * share)
 
 
 def follow(value: float, target: float, dt_s: float, lag_s: float) -> float:
-    """One step of a first-order lag, the same at any frame rate."""
+    """Move `value` towards `target` with a first-order lag, the same at any frame rate."""
     return target + (value - target) * math.exp(-dt_s / lag_s)
 
 
 def glow_after(glow: float, lit: bool, dt_s: float) -> float:
-    """Lights at once and fades slowly, so that a flickering reward gives a steady light."""
+    """Return the next glow. It rises fast and fades slowly, which steadies a flickering reward."""
     return follow(glow, float(lit), dt_s, 0.12 if lit else 0.7)
 
 
-def spread(level: float) -> float:
-    """A smoothed level as a share of the screen. Its useful range is narrow, so widen that."""
+def level_to_height(level: float) -> float:
+    """Map a smoothed level to a share of the screen's height, widening its narrow useful range."""
     return 0.5 + 0.5 * math.tanh(4.0 * (level - 0.5)) / math.tanh(2.0)

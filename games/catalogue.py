@@ -10,13 +10,13 @@ _FIRST = "flight"
 
 
 def available_games() -> dict[str, Game]:
-    """Every game that loads, by name, with the flight first."""
+    """Return every game that loads, by name, with the flight first."""
     games = {}
     for name, entry in _entries().items():
         try:
             games[name] = _load(entry)
         except GameError:
-            continue  # Asking for it by name gives the reason.
+            continue  # `load_game` gives the reason if the user asks for this game.
     return games
 
 

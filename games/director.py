@@ -13,10 +13,12 @@ from games.playthrough import Playthrough, Scene
 
 _FADE_S = 0.5
 _CARD_WAITS_S = 1.2
-"""So that the end of the game is seen before the card covers it."""
+"""The results card waits this long, so that the end of the game is seen first."""
 
 
 class Director:
+    """Draws each frame of the window for the current scene, and fades between scenes."""
+
     def __init__(self, play: Playthrough, stage: Stage) -> None:
         self._play = play
         self._stage = stage
@@ -30,7 +32,7 @@ class Director:
         self._eyes_closed = False
 
     def draw(self, screen: pygame.Surface, dt_s: float) -> None:
-        """Paint over the previous frame, which a change of scene fades from."""
+        """Draw a frame. `screen` must hold the previous one, which a new scene fades in from."""
         play, canvas = self._play, Canvas(screen)
         self._clock_s += dt_s
         self._scene_age_s += dt_s
@@ -58,6 +60,7 @@ class Director:
         self._view = None
 
     def _draw_behind(self, canvas: Canvas, scene: Scene, dt_s: float) -> None:
+        """Draw the game, dimmed if a shared screen covers it, or else the plain backdrop."""
         play = self._play
         if self._view and (self._view.model is not play.model or not play.shows_model):
             self.close()

@@ -11,24 +11,29 @@ class GameError(Exception):
 
 @dataclass(frozen=True, kw_only=True)
 class Feedback:
+    """The state of the session at one moment, as a game sees it."""
+
     t_s: float = 0.0
-    """Seconds of signal so far."""
+    """The seconds of signal so far."""
     phase: str = "train"
-    """check, baseline, train, inverse, transfer, rest or paused."""
+    """One of check, baseline, train, inverse, transfer, rest or paused."""
     trial: int = 1
-    """The trial under way or last finished, from 1; 0 before the first."""
+    """The trial under way or last finished, counted from 1. It is 0 before the first."""
     elapsed_s: float = 0.0
-    """Of this phase. It stands still in a pause."""
+    """The time spent in this phase. It does not advance during a pause."""
     duration_s: float = 60.0
-    """Of this phase. The operator may extend it. Infinite while the session waits for them."""
+    """The length of this phase, which the operator may extend.
+
+    It is infinite while the session waits for the operator.
+    """
     level: float = 0.5
-    """0 to 1, higher is better, in inverse trials too. The baseline's median is 0.5."""
+    """From 0 to 1. Higher is better, in inverse trials too. The baseline's median is 0.5."""
     goal: float = 0.5
     """The level at which the trained measure meets its threshold."""
     reward: bool = False
-    """All criteria are met now. It can flicker many times a second."""
+    """Whether all criteria are met now. It can flicker many times a second."""
     points: int = 0
-    """Earned in this trial by sustained reward."""
+    """The points that sustained reward has earned in this trial."""
     misses: tuple[str, ...] = ()
     """How criteria are being missed: low (too low), high (too high), range (out of range)."""
     artifact: str = ""
@@ -36,9 +41,9 @@ class Feedback:
     stale."""
     signal_lost: bool = False
     eyes_closed: bool = False
-    """This phase is to be spent with closed eyes."""
+    """Whether the trainee should keep their eyes closed in this phase."""
     obstacle_heights: tuple[float, ...] = (0.5,)
-    """Levels to pick obstacles from. They move with the operator's threshold."""
+    """The levels to pick obstacles from. They move with the operator's threshold."""
     obstacle_interval_s: float = 10.0
 
 
@@ -53,34 +58,37 @@ class GameEvent:
 
     kind: str
     data: Mapping[str, Any] = field(default_factory=dict)
-    """Plain JSON values."""
+    """The values must be plain JSON."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class GameSetup:
+    """What a game starts with: its seed, saved progress and the user's display settings."""
+
     seed: int = 0
     progress: Mapping[str, Any] = field(default_factory=dict)
     """This game's last `progress` event for this trainee."""
     video: str | None = None
-    """A film of the user's own."""
+    """The path of the user's own video, for the film game."""
     volume: float = 0.6
     muted: bool = False
     reduced_motion: bool = False
     fullscreen: bool = False
     monitor: int = 1
-    """Counted from 1."""
+    """The monitor to open the window on, counted from 1."""
 
 
-class Link(Protocol):
-    """A display's line to its session."""
+class SessionConnection(Protocol):
+    """A display's connection to its session: feedback comes in and game events go out."""
 
     def receive(self, timeout_s: float) -> Feedback | None:
-        """The newest feedback as soon as there is one, or None at the time-out.
+        """Return the newest feedback as soon as there is any, or None at the time-out.
 
         Raises EOFError when the session is over.
         """
 
-    def report(self, event: GameEvent) -> None: ...
+    def report(self, event: GameEvent) -> None:
+        """Send a game event to the session's record."""
 
     def shown(self, feedback: Feedback) -> None:
-        """Called once the frame that shows this feedback is on the screen."""
+        """Tell the session that the frame showing this feedback is on the screen."""

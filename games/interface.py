@@ -26,33 +26,33 @@ class Model:
         """Append to this to write into the session's record."""
 
     def step(self, feedback: Feedback, dt_s: float) -> None:
-        """Move on by `dt_s`. The first step may come in mid-trial; none comes in a pause."""
+        """Advance by `dt_s`. The first step may come in mid-trial; none comes during a pause."""
 
     def result(self) -> Mapping[str, Any]:
-        """JSON values for the trial's summary."""
+        """Return JSON values for the trial's summary."""
         return {}
 
     def progress(self) -> Mapping[str, Any]:
-        """JSON values that this trainee's next model finds in `setup.progress`."""
+        """Return JSON values that this trainee's next model will find in `setup.progress`."""
         return self.setup.progress
 
     def headline(self) -> str:
-        """The title of the results card."""
+        """Return the title of the results card."""
         return "Well done!"
 
 
 class Stage(Protocol):
-    """What the window lends a view."""
+    """What the window provides to a view: sound and the reduced-motion setting."""
 
     reduced_motion: bool
     """The user can change it at any time."""
 
     @property
     def loudness(self) -> float:
-        """0 to 1. It is 0 when muted or without a sound device."""
+        """The volume from 0 to 1. It is 0 when muted or without a sound device."""
 
     def play(self, sound: str, semitones: int = 0) -> None:
-        """One of: note, star, cheer, bump, fanfare, low, range, bell, pad."""
+        """Play one of these sounds: note, star, cheer, bump, fanfare, low, range, bell, pad."""
 
 
 ModelT = TypeVar("ModelT", bound=Model)
@@ -66,7 +66,7 @@ class View(Generic[ModelT]):
         self.stage = stage
 
     def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
-        """Paint the whole 16:9 screen, of any size. Also called behind the pause and the card."""
+        """Paint the whole 16:9 screen, of any size. The pause screen and results card go on top."""
         raise NotImplementedError
 
     def draw_on_card(self, screen: pygame.Surface) -> bool:
@@ -74,12 +74,12 @@ class View(Generic[ModelT]):
         return False
 
     def close(self) -> None:
-        """Let go of files and sound."""
+        """Release any files and sounds."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Game:
-    """What an entry point in the group `nfb.games` names."""
+    """A game's description and parts. An entry point in the group `nfb.games` names one."""
 
     title: str
     description: str
@@ -87,9 +87,9 @@ class Game:
     view: Callable[[Any, Stage], View[Any]] | str
     """A class, or "module:Class" so that pygame is imported by the window alone."""
     check: Callable[[GameSetup], None] | None = None
-    """Raises GameError, before the session starts, if the game could not be played."""
+    """This is called before the session starts, and raises GameError if the game cannot run."""
     terminal_view: str | None = None
-    """For the built-in games only: drawing in the terminal is not a supported interface."""
+    """Only built-in games set this: drawing in the terminal is not a supported interface."""
 
     @property
     def plays_in_terminal(self) -> bool:

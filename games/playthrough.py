@@ -1,4 +1,4 @@
-"""A game's way through a session, the same in the window and in the terminal."""
+"""Running a game through a session, in the same way for the window and the terminal."""
 
 import math
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from games.interface import POINTS_PER_STAR, Game, Model
 
 TRIAL_PHASES = ("train", "inverse", "transfer")
 BLINK_S = 1.5
-"""The longest that a blink holds the level."""
+"""The longest time for which a blink pauses the feedback."""
 STALE_AFTER_S = 0.7
 _LOST_AFTER_S = 3.0
 _NOTICE_LINGERS_S = 0.8
@@ -26,6 +26,8 @@ NOTICE_WORDS = {
 
 
 class Scene(Enum):
+    """The kind of screen that a display should show."""
+
     CHECK = auto()
     BASELINE = auto()
     GAME = auto()
@@ -37,7 +39,7 @@ class Scene(Enum):
 
 
 def share_done(feedback: Feedback) -> float:
-    """How far through its phase the session is. A phase with no end never gets there."""
+    """Return the share of the phase that has passed. An endless phase never reaches 1."""
     if math.isinf(feedback.duration_s):
         return feedback.elapsed_s / (feedback.elapsed_s + 300.0)
     return clamp(feedback.elapsed_s / feedback.duration_s) if feedback.duration_s > 0 else 1.0
@@ -60,7 +62,7 @@ class Playthrough:
         self.notice = ""
         """A key of NOTICE_WORDS, or empty. It outlasts its artifact, so that it cannot flicker."""
         self.hidden = False
-        """The model's trial is a transfer trial."""
+        """Whether the game is hidden because this is a transfer trial."""
         self._setup = setup
         self._report = report
         self._newest = self._stepped = self.feedback
@@ -75,6 +77,7 @@ class Playthrough:
             self._newest, self._age_s = feedback, 0.0
 
     def advance(self, dt_s: float) -> None:
+        """Move on by one frame, starting or finishing a trial's model as needed."""
         feedback = self._as_of_now(dt_s)
         in_trial = feedback.phase in TRIAL_PHASES
         if self._running and feedback.trial == self._trial:
@@ -91,7 +94,7 @@ class Playthrough:
         if self.model is None or not self._running:
             return
         self._running = False
-        if self._stepped.points < self.points:  # The last point can come with the rest.
+        if self._stepped.points < self.points:  # The last point can arrive after the trial ends.
             self._step_model(replace(self._stepped, points=self.points), 0.0)
         score = {"trial": self._trial, "points": self.points, "stars": self.stars}
         self._report(GameEvent("result", {**self.model.result(), **score}))
@@ -119,6 +122,7 @@ class Playthrough:
         return self.scene is Scene.RESULT or (self._running and not self.hidden)
 
     def _as_of_now(self, dt_s: float) -> Feedback:
+        """Return the newest feedback, marked if it is stale or lost, and update the notice."""
         feedback = self._newest
         # Before the first feedback the session is still starting, and nothing is wrong.
         waited_s = self._age_s if feedback.t_s > 0 else 0.0
@@ -144,7 +148,7 @@ class Playthrough:
         self._clock_s = self._saved_at_s = feedback.elapsed_s
 
     def _step(self, feedback: Feedback, dt_s: float) -> Feedback:
-        # Feedback may come in bursts. The game's clock runs evenly and is drawn to the session's.
+        # Feedback may come in bursts, so the game has an even clock that follows the session's.
         target_s = feedback.elapsed_s + min(self._age_s, STALE_AFTER_S)
         clock_s = self._clock_s + dt_s
         behind_s = target_s - clock_s
@@ -166,6 +170,7 @@ class Playthrough:
             self._save(self.model)
 
     def _save(self, model: Model) -> None:
+        """Report the model's progress if it has changed."""
         self._saved_at_s = self._clock_s
         progress = dict(model.progress())
         if progress != self._setup.progress:

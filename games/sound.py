@@ -33,7 +33,7 @@ _SOUNDS = {
 
 
 def synthesise(name: str, semitones: int = 0) -> NDArray[np.float32]:
-    """Mono samples within -1 to 1, that start and end in silence."""
+    """Return a sound as mono samples from -1 to 1 that start and end in silence."""
     if name not in _SOUNDS:
         raise ValueError(f"There is no sound {name!r}. Choose from {', '.join(_SOUNDS)}.")
     overtones, attack_s, ring_s, loudness, notes = _SOUNDS[name]
@@ -49,7 +49,7 @@ def synthesise(name: str, semitones: int = 0) -> NDArray[np.float32]:
 
 
 class Speaker:
-    """The window's stage. Without a sound device it is silent and nothing else changes."""
+    """The window's `Stage`, which plays the sounds. Without a sound device it is silent."""
 
     def __init__(self, setup: GameSetup) -> None:
         self.reduced_motion = setup.reduced_motion
@@ -59,7 +59,7 @@ class Speaker:
         self._sounds: dict[tuple[str, int], pygame.Sound] = {}
         if self.has_device:
             pygame.mixer.set_num_channels(16)
-            pygame.mixer.set_reserved(1)  # For a film's soundtrack.
+            pygame.mixer.set_reserved(1)  # This channel is for a film's soundtrack.
 
     @property
     def loudness(self) -> float:

@@ -3,7 +3,7 @@
 import os
 import sys
 
-# pygame greets on standard output, which belongs to results and to the console.
+# pygame prints a greeting on standard output, which is reserved for results and the console.
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 
 
@@ -20,6 +20,7 @@ def has_display() -> bool:
 
 
 def describe_display() -> str:
+    """Return the video driver and monitors, or why there are none, for the user to read."""
     if not has_display():
         return "none; games play in the terminal"
     import pygame
@@ -36,6 +37,7 @@ def describe_display() -> str:
 
 
 def describe_sound() -> str:
+    """Return the sound driver and its rate, or that there is none, for the user to read."""
     import pygame
 
     if not start_sound():
@@ -46,6 +48,7 @@ def describe_sound() -> str:
 
 
 def start_display() -> None:
+    """Start pygame's display, and raise pygame.error if no window could be seen."""
     import pygame
 
     pygame.display.init()
@@ -59,7 +62,7 @@ def start_sound() -> bool:
     """Open the mixer for 16-bit stereo, and say whether there is a device."""
     import pygame
 
-    # ALSA complains straight to the descriptor, which would scribble over the console.
+    # ALSA writes errors straight to file descriptor 2, which would garble the console.
     kept = os.dup(2)
     try:
         with open(os.devnull, "wb") as nowhere:  # noqa: PTH123

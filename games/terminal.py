@@ -51,7 +51,7 @@ class Cells:
     def stamp(
         self, art: Sequence[str], inks: Mapping[str, Colour], x: float, y: float, size: int = 1
     ) -> None:
-        """Pixel art around a centre. Letters without an ink are left clear."""
+        """Draw pixel art centred on (x, y). Letters that are not in `inks` are transparent."""
         left, top = round(x - size * len(art[0]) / 2), round(y - size * len(art) / 2)
         for row, line in enumerate(art):
             for column, letter in enumerate(line):
@@ -66,6 +66,7 @@ class Cells:
         self.write(words, (self.width - len(words)) // 2, row, colour)
 
     def clear(self, colour: Colour, column: int, row: int, columns: int, rows: int) -> None:
+        """Fill an area of character cells with a colour, and remove its text."""
         self.box(colour, column, 2 * row, columns, 2 * rows)
         self._letters = {
             (y, x): letter
@@ -74,7 +75,7 @@ class Cells:
         }
 
     def lines(self) -> list[list[Run]]:
-        """Each row as runs of like cells, since a terminal pays for every change of colour."""
+        """Return each row as runs of one colour, since every change of colour slows a terminal."""
         codes = (self.pixels.astype(np.int32) @ np.array([1 << 16, 1 << 8, 1])).tolist()
         rows = [
             [(" " if up == down else "▀", up, down) for up, down in zip(upper, lower, strict=True)]
@@ -93,7 +94,7 @@ class Cells:
 
 
 class TerminalDirector:
-    """Draws a playthrough's scene, as the window's director does."""
+    """Draws the current scene in the terminal, as `Director` does in the window."""
 
     def __init__(self, play: Playthrough) -> None:
         if play.game.terminal_view is None:

@@ -13,28 +13,28 @@ from games.art.canvas import HEIGHT, WIDTH, Canvas, forget_sprites
 from games.blend import clamp
 from games.catalogue import load_game
 from games.director import Director
-from games.feedback import Feedback, GameError, GameSetup, Link
+from games.feedback import Feedback, GameError, GameSetup, SessionConnection
 from games.playthrough import Playthrough
 from games.sound import Speaker
 
 _SHORTEST_FRAME_S = 1 / 105
-"""Just quicker than the quickest feedback, which therefore never has to queue."""
+"""This is just shorter than the fastest feedback interval, so feedback never has to queue."""
 _LONGEST_FRAME_S = 1 / 48
-"""Just slower than the slowest, so that frames fall in step with feedback while it flows."""
+"""This is just longer than the slowest feedback interval, so frames keep in step with it."""
 _TALLEST_PICTURE = 1440
 _SETTLES_S = 0.25
 _KEYS = "F  full screen     M  mute     + / -  volume     R  reduced motion"
 
 
-def play(name: str, setup: GameSetup, link: Link) -> None:
+def play(name: str, setup: GameSetup, connection: SessionConnection) -> None:
     """Show a game until its window is closed or the session is over."""
     game = load_game(name)
-    playthrough = Playthrough(game, setup, link.report)
+    playthrough = Playthrough(game, setup, connection.report)
     try:
         window = _Window(f"nfb: {game.title}", setup)
         director = Director(playthrough, window.speaker)
         try:
-            _run(window, director, playthrough, link)
+            _run(window, director, playthrough, connection)
         except EOFError:
             pass
         finally:
@@ -44,10 +44,12 @@ def play(name: str, setup: GameSetup, link: Link) -> None:
         pygame.quit()
 
 
-def _run(window: "_Window", director: Director, playthrough: Playthrough, link: Link) -> None:
+def _run(
+    window: "_Window", director: Director, playthrough: Playthrough, connection: SessionConnection
+) -> None:
     drawn_at = time.perf_counter()
     while window.handle_events():
-        feedback = _wait(link, drawn_at)
+        feedback = _wait(connection, drawn_at)
         now = time.perf_counter()
         dt_s, drawn_at = now - drawn_at, now
         if feedback:
@@ -56,15 +58,18 @@ def _run(window: "_Window", director: Director, playthrough: Playthrough, link: 
         director.draw(window.picture, min(dt_s, 0.1))
         window.show(dt_s)
         if feedback:
-            link.shown(feedback)
+            connection.shown(feedback)
 
 
-def _wait(link: Link, drawn_at: float) -> Feedback | None:
+def _wait(connection: SessionConnection, drawn_at: float) -> Feedback | None:
+    """Wait until the next frame is due, and return any feedback that has arrived."""
     time.sleep(max(0.0, drawn_at + _SHORTEST_FRAME_S - time.perf_counter()))
-    return link.receive(max(0.0, drawn_at + _LONGEST_FRAME_S - time.perf_counter()))
+    return connection.receive(max(0.0, drawn_at + _LONGEST_FRAME_S - time.perf_counter()))
 
 
 class _Window:
+    """The pygame window, with its keys and a 16:9 picture that is fitted into it."""
+
     def __init__(self, title: str, setup: GameSetup) -> None:
         # The operator's keys go to the console; a full screen must stay up without the focus.
         os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
@@ -87,7 +92,7 @@ class _Window:
         self._fit()
 
     def handle_events(self) -> bool:
-        """False once the user has closed the window."""
+        """Handle keys and resizing. Return False once the user has closed the window."""
         for event in pygame.event.get():
             if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
                 return False

@@ -25,7 +25,7 @@ _MARKS = (
 
 
 def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
-    """A built-in one by name, the user's own in `home` by name, or any file by its path."""
+    """Load a built-in file or the user's own in `home` by its name, or any file by its path."""
     files = _files(model, home)
     path = next((path for path in files if path.stem == name_or_file), None)
     path = path or Path(os.path.expanduser(name_or_file))
@@ -38,7 +38,7 @@ def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
 
 
 def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[str]]:
-    """All that open, the built-in ones first, and a message for each file that does not."""
+    """Return all files that load, built-in ones first, and a message for each that does not."""
     found: dict[str, S] = {}
     problems = []
     for path in _files(model, home):
@@ -53,7 +53,7 @@ def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[s
 
 
 def save(settings: SettingsFile, title: str, home: Path) -> Path:
-    """Write a new file of the user's own, named after its title. None is ever overwritten."""
+    """Write a new file in `home`, named after its title. An existing file is never overwritten."""
     import tomli_w
 
     name = re.sub(r"[\W_]+", "-", title.casefold()).strip("-")[:60]

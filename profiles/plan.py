@@ -5,12 +5,14 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from profiles.settings import Seconds, SettingsFile, Table
+from profiles.settings import Seconds, SettingsFile, SettingsTable
 
 TrialKind = Literal["train", "inverse", "transfer"]
 
 
-class Stage(Table):
+class CourseStage(SettingsTable):
+    """A run of consecutive sessions in a course that have the same trials."""
+
     title: str = ""
     sessions: Annotated[int, Field(ge=1, strict=True)] = 1
     trials: Annotated[tuple[TrialKind, ...], Field(min_length=1)]
@@ -19,25 +21,27 @@ class Stage(Table):
 
 
 class Plan(SettingsFile):
+    """A course of guided sessions: the steps that all share, and the stages in order."""
+
     kind: ClassVar[str] = "plan"
 
     protocol: str | None = None
     game: str | None = None
     questions: bool = True
     check_s: Seconds = 5.0
-    """Without an operator. With one, the check lasts until they go on."""
+    """The signal check's length without an operator. With one, it lasts until they go on."""
     calibration_s: Seconds = 0.0
-    """Eyes closed, in the course's first session, if the alpha frequency is not known."""
+    """The eyes-closed time in the course's first session, if the alpha frequency is unknown."""
     baseline_s: Annotated[float, Field(ge=3, le=600, strict=True)] = 60.0
     rest_s: Seconds = 20.0
-    stages: Annotated[tuple[Stage, ...], Field(min_length=1)]
+    stages: Annotated[tuple[CourseStage, ...], Field(min_length=1)]
 
     @property
     def session_count(self) -> int:
         return sum(stage.sessions for stage in self.stages)
 
-    def stage_of(self, session: int) -> Stage:
-        """Sessions count from 1. After the course's end its last stage goes on."""
+    def stage_of(self, session: int) -> CourseStage:
+        """Return the stage of a session, counted from 1. After the course ends, it is the last."""
         ends = accumulate(stage.sessions for stage in self.stages)
         reached = (stage for stage, end in zip(self.stages, ends, strict=True) if session <= end)
         return next(reached, self.stages[-1])

@@ -4,14 +4,14 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from profiles.settings import Name, Positive, Seconds, SettingsFile, Table
+from profiles.settings import Name, Positive, Seconds, SettingsFile, SettingsTable
 
 Role = Literal["reward", "inhibit", "guard"]
 _COLUMNS_IN_USE = ("t", "phase", "trial", "level", "goal", "reward", "points", "artifact")
 
 
-class Measure(Table):
-    """A value made from band powers."""
+class Measure(SettingsTable):
+    """A value that is computed from band powers."""
 
     formula: Literal["ratio", "focus"]
     of: str
@@ -20,21 +20,27 @@ class Measure(Table):
     label: str = ""
 
 
-class Criterion(Table):
+class Criterion(SettingsTable):
+    """A condition on one measure that must hold for reward."""
+
     measure: str
     keep: Literal["above", "below", "inside"]
     role: Role = "reward"
-    """Chooses the profile's pass rate. Inverse trials turn round all but guards."""
+    """The role selects the profile's pass rate. Inverse trials reverse all but guards."""
     factor: Positive | None = None
-    """Puts the threshold at this multiple of the baseline's mean, not at a pass rate."""
+    """If set, the threshold is this multiple of the baseline's mean, and no pass rate is used."""
 
 
-class Level(Table):
+class Level(SettingsTable):
+    """The measure that drives the game's level, and which direction is better."""
+
     measure: str
     better: Literal["higher", "lower"] = "higher"
 
 
 class Protocol(SettingsFile):
+    """A training protocol: its bands, the measures made from them and the reward criteria."""
+
     kind: ClassVar[str] = "protocol"
 
     site: str | None = None
@@ -55,16 +61,18 @@ class Protocol(SettingsFile):
         return (*(f"{band}_uv2" for band in self.bands), *self.measures)
 
     def label(self, measure: str) -> str:
+        """Return a measure's name as it is shown to the user."""
         if measure in self.measures and self.measures[measure].label:
             return self.measures[measure].label
         words = measure.removesuffix("_uv2").replace("_", " ")
         return "SMR" if words == "smr" else words.capitalize()
 
     def is_logarithmic(self, measure: str) -> bool:
-        """Powers and ratios change by factors. Focus is a logarithm already."""
+        """Whether a measure belongs on a log scale. Focus does not: it is a logarithm already."""
         return measure not in self.measures or self.measures[measure].formula != "focus"
 
     def bands_for(self, iaf_hz: float | None) -> dict[str, tuple[float, float]]:
+        """Return the bands in hertz, scaled to the trainee's alpha frequency where that applies."""
         if iaf_hz is None or not self.individual_bands:
             return dict(self.bands)
         return {name: individual_band(name, band, iaf_hz) for name, band in self.bands.items()}
@@ -105,6 +113,7 @@ class Protocol(SettingsFile):
 
 
 def individual_band(name: str, band: tuple[float, float], iaf_hz: float) -> tuple[float, float]:
+    """Scale a band from an alpha frequency of 10 Hz to `iaf_hz`. Theta is 0.4 to 0.6 of it."""
     if name == "theta":
         return 0.4 * iaf_hz, 0.6 * iaf_hz
     return band[0] * iaf_hz / 10, band[1] * iaf_hz / 10

@@ -9,12 +9,16 @@ Seconds = Annotated[float, Field(ge=0, le=86_400, strict=True)]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
 
 
-class Table(BaseModel):
+class SettingsTable(BaseModel):
+    """The base of every TOML table in a settings file. It is immutable and rejects unknown keys."""
+
     # A misspelled key must be an error, or the setting would silently do nothing.
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
-class SettingsFile(Table):
+class SettingsFile(SettingsTable):
+    """The base of a whole protocol, profile or plan file."""
+
     kind: ClassVar[str]
 
     name: str

@@ -17,13 +17,13 @@ from sources.interface import (
     SourceError,
     SourceInfo,
 )
-from sources.live.link import WAIT_S, Batch, Link, numbered, relabel, split_settings
-from sources.live.pace import SkipFinder
+from sources.live.link import WAIT_S, Delivery, Link, numbered, relabel, split_settings
+from sources.live.pace import GapFinder
 from sources.live.reconnecting import ReconnectingSource
 from sources.serial.cyton import CYTON_RAILS_UV
 
 _POLL_S = 0.002
-"""BrainFlow has no call that waits for data."""
+"""The polling interval. BrainFlow has no call that waits for data."""
 _ADDRESS_ADVICE = (
     "Switch it on, close other programs that use it, and say where it is, as in "
     "brainflow:BOARD,serial_port=PORT (Bluetooth: mac_address; Wi-Fi: ip_address and ip_port)."
@@ -31,6 +31,7 @@ _ADDRESS_ADVICE = (
 
 
 def open_brainflow(board: str, options: InputOptions) -> Source:
+    """Open a board that is given as its name or number, followed by any `,key=value` settings."""
     try:
         import brainflow
 
@@ -78,6 +79,8 @@ def _find_board(brainflow: Any, text: str) -> Any:
 
 
 class _BoardLink(Link):
+    """A connection to a board through a BrainFlow session."""
+
     burst_advice = (
         "Move it nearer its receiver; with an FTDI dongle, set the latency timer to 1 ms."
     )
@@ -85,7 +88,7 @@ class _BoardLink(Link):
     def __init__(self, brainflow: Any, board: Any, parameters: Any, options: InputOptions) -> None:
         self._error = brainflow.BrainFlowError
         self._name = f"BrainFlow {_short_name(board.name)}"
-        with self._guarded():
+        with self._as_source_error():
             self._board = brainflow.BoardShim(board.value, parameters)
             description = brainflow.BoardShim.get_board_descr(self._board.get_board_id())
         self._rows, channels = _channels(description, rails=board.name.startswith("CYTON"))
@@ -100,36 +103,36 @@ class _BoardLink(Link):
             sampling_rate_hz=float(options.rate_hz or description["sampling_rate"]),
             calibrated=options.unit != "counts",
         )
-        self._skips = SkipFinder(self.info.sampling_rate_hz)
+        self._gaps = GapFinder(self.info.sampling_rate_hz)
         try:
-            with self._guarded():
+            with self._as_source_error():
                 self._board.prepare_session()
                 self._board.start_stream()
         except BaseException:
             self.close()
             raise
 
-    def receive(self) -> Batch:
+    def receive(self) -> Delivery:
         deadline_s = time.monotonic() + WAIT_S
-        with self._guarded():
+        with self._as_source_error():
             while not self._board.get_board_data_count():
                 if time.monotonic() >= deadline_s:
-                    return Batch(np.empty((0, len(self._rows))))
+                    return Delivery(np.empty((0, len(self._rows))))
                 time.sleep(_POLL_S)
             table = self._board.get_board_data()
         samples = table[self._rows].T * self._factor
         if self._counter_row is not None:
-            samples = self._skips.mark(samples, table[self._counter_row])
-        return Batch(samples)
+            samples = self._gaps.mark(samples, table[self._counter_row])
+        return Delivery(samples)
 
     def close(self) -> None:
-        # Collected later, the object would release the session of the link that follows it.
+        # Drop the object now. Collected later, it would release the next link's session.
         board, self._board = self._board, None
         with suppress(self._error):
             board.release_session()
 
     @contextmanager
-    def _guarded(self) -> Iterator[None]:
+    def _as_source_error(self) -> Iterator[None]:
         try:
             yield
         except self._error as error:
@@ -139,7 +142,7 @@ class _BoardLink(Link):
 
 
 def _channels(description: dict[str, Any], *, rails: bool) -> tuple[list[int], list[Channel]]:
-    """Boards for any biosignal list the same rows as EEG and as EOG; those count as EEG."""
+    """Return the rows to read and their channels. A row listed as both EEG and EOG is EEG."""
     brain = description.get("eeg_channels", [])
     eyes = [row for row in description.get("eog_channels", []) if brain and row not in brain]
     names = description.get("eeg_names", "").split(",")

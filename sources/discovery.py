@@ -1,4 +1,4 @@
-"""What is there to connect to. Light to import: each search loads its own library."""
+"""Listing serial ports and LSL streams. Each search imports its library only when it runs."""
 
 from dataclasses import dataclass
 
@@ -12,15 +12,17 @@ _BOARD_VENDORS = {0x2341, 0x2A03, 0x1A86, 0x2E8A, 0x303A, 0x0483}
 
 @dataclass(frozen=True)
 class Found:
+    """A serial port or an LSL stream that the user could choose as the source."""
+
     spec: str
-    """As --source takes it."""
+    """The text to give to --source."""
     description: str
     device: str | None = None
-    """For a port, the likely --device."""
+    """The likely --device, if this is a serial port."""
 
 
 def list_ports() -> list[Found]:
-    """The serial ports, those with a likely device first. None of them is opened."""
+    """List the serial ports without opening them, those with a likely device first."""
     from serial.tools.list_ports import comports
 
     found = [
@@ -35,10 +37,12 @@ def list_ports() -> list[Found]:
 
 
 def list_streams(timeout_s: float = 1.5) -> list[Found]:
-    """The LSL streams that could be EEG. Raises SourceError if liblsl is missing."""
-    from sources.lsl.search import find_streams, offered
+    """List the LSL streams that could be EEG. Raises SourceError if liblsl is missing."""
+    from sources.lsl.search import find_streams, streams_by_spec
 
-    return [Found(spec, it.description) for spec, it in offered(find_streams(timeout_s)).items()]
+    return [
+        Found(spec, it.description) for spec, it in streams_by_spec(find_streams(timeout_s)).items()
+    ]
 
 
 def _likely_device(vendor: int | None, product: int | None, text: str) -> str | None:

@@ -9,7 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 Samples = NDArray[np.float64]
-"""A row a sample and a column a channel, in microvolts (counts if uncalibrated). NaN is lost."""
+"""One row per sample and one column per channel, in microvolts (counts if uncalibrated).
+
+NaN marks a lost sample.
+"""
 
 ChannelKind = Literal["eeg", "eog", "other"]
 MICROVOLTS_PER_UNIT = {"uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
@@ -21,6 +24,8 @@ class SourceError(Exception):
 
 @dataclass(frozen=True)
 class Channel:
+    """One channel of a source: its label, its kind and its amplifier's range."""
+
     label: str
     kind: ChannelKind = "eeg"
     rails_uv: tuple[float, float] | None = None
@@ -29,8 +34,10 @@ class Channel:
 
 @dataclass(frozen=True, kw_only=True)
 class SourceInfo:
+    """What a source delivers: its name, channels, sampling rate and unit."""
+
     kind: str
-    """sim, replay, serial, lsl or brainflow."""
+    """One of sim, replay, serial, lsl or brainflow."""
     name: str
     """The device, stream or file, for people to read."""
     channels: tuple[Channel, ...]
@@ -49,11 +56,13 @@ class SourceInfo:
 
 @dataclass(frozen=True)
 class Chunk:
+    """The samples from one read of a source, with the state of the connection."""
+
     samples: Samples
     stale: int = 0
     """How many of the leading samples came too late to be rewarded."""
     lost: bool = False
-    """Nothing has arrived for a second, and the source is trying to reconnect."""
+    """Whether nothing has arrived for a second, and the source is trying to reconnect."""
     notice: str = ""
     """Something that the operator should be told, once."""
 
@@ -63,9 +72,9 @@ class Source(ABC):
 
     info: SourceInfo
     duration_s: float = math.inf
-    """When it will end, if that is known."""
+    """The length of the signal. It is infinite if unknown."""
     stride: int = 1
-    """Set by a reader that acts only on every so many samples. A source may rest in between."""
+    """A reader that acts only every `stride` samples sets this, so the source can sleep longer."""
 
     @abstractmethod
     def read(self, timeout_s: float) -> Chunk | None:
@@ -110,7 +119,7 @@ class InputOptions:
         channels: str | None = None,
         device: str | None = None,
     ) -> Self:
-        """From the text of the options, as a user types it."""
+        """Build the options from their text, as a user types it."""
         spellings = {name.casefold(): name for name in MICROVOLTS_PER_UNIT} | {"μv": "uV"}
         return cls(
             rate_hz=rate,

@@ -1,4 +1,4 @@
-"""From the text of `--source` to an open source."""
+"""Opening the source that the text of `--source` names."""
 
 import math
 import os
@@ -24,6 +24,7 @@ _SIMULATED_RATES_HZ = (50, 4096)
 
 
 def open_source(spec: str, options: InputOptions | None = None, *, fast: bool = False) -> Source:
+    """Open a source. With `fast`, a recording or the simulator plays as fast as it is read."""
     options = options or InputOptions()
     kind, _, detail = spec.partition(":")
     if kind == "sim":
@@ -56,7 +57,7 @@ def _open_live(kind: str, detail: str, options: InputOptions) -> Source:
 
 
 def _simulator(settings: str, options: InputOptions) -> Simulator:
-    """Settings read like `seed=3,ratio=0.6@60,clench=20-25`."""
+    """Make a simulator from settings such as `seed=3,ratio=0.6@60,clench=20-25`."""
     seed, script = 0, Script()
     for setting in filter(None, settings.split(",")):
         key, _, text = setting.strip().partition("=")

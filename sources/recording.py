@@ -9,6 +9,8 @@ from sources.interface import Samples, SourceInfo
 
 @dataclass(frozen=True)
 class Annotation:
+    """A note on a moment or a stretch of a recording."""
+
     onset_s: float
     duration_s: float
     text: str
@@ -16,12 +18,14 @@ class Annotation:
 
 @dataclass(frozen=True, kw_only=True)
 class Recording:
+    """An opened recording, whose samples are read on demand."""
+
     path: Path
     format: str
     info: SourceInfo
     sample_count: int
     load: Callable[[Sequence[int], int, int], Samples]
-    """Reads (channel positions, first sample, sample after the last)."""
+    """This takes channel positions, the first sample and the sample after the last."""
     annotations: tuple[Annotation, ...] = ()
     warnings: tuple[str, ...] = ()
     """What was worked out or left out while opening; the user is shown these."""
@@ -33,6 +37,7 @@ class Recording:
     def read(
         self, channels: Sequence[int] | None = None, start: int = 0, stop: int | None = None
     ) -> Samples:
+        """Return the samples from `start` up to `stop`. By default it reads everything."""
         wanted = range(len(self.info.channels)) if channels is None else channels
         end = self.sample_count if stop is None else min(stop, self.sample_count)
         return self.load(wanted, min(start, end), end)

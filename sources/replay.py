@@ -12,6 +12,8 @@ _BLOCK_S = 10.0
 
 
 class Playback(Source):
+    """A source that plays prepared samples, in real time or as fast as they are read."""
+
     def __init__(
         self,
         info: SourceInfo,
@@ -20,7 +22,7 @@ class Playback(Source):
         fast: bool,
         notice: str = "",
     ) -> None:
-        """`supply` gives up to so many further samples, and none at the end."""
+        """`supply(count)` returns up to `count` further samples, and none at the end."""
         self.info = info
         self._supply = supply
         self._fast = fast
@@ -41,6 +43,7 @@ class Playback(Source):
         return Chunk(samples, notice=notice)
 
     def _wait_for_due(self, timeout_s: float) -> int:
+        """Sleep until the next stride or the time-out, and return how many samples are due."""
         if self._start is None:
             self._start = time.monotonic()
         rate_hz = self.info.sampling_rate_hz

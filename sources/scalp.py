@@ -32,11 +32,11 @@ _NAMES = {name.casefold(): name for name in _PLACES}
 
 
 def site_name(label: str) -> str | None:
-    """`Cz` for `EEG CZ-A2`. None if the label names no site."""
+    """Return the site's standard name, such as `Cz` for `EEG CZ-A2`, or None if there is none."""
     return _NAMES.get(site_key(label))
 
 
 def site_position(label: str) -> tuple[float, float] | None:
-    """(x to the right, y to the nose) on a head of radius 1. None if the label names no site."""
+    """Return (x to the right, y to the nose) on a head of radius 1, or None for no known site."""
     name = site_name(label)
     return _PLACES[name] if name else None

@@ -18,12 +18,12 @@ _CLENCH_UV = 45.0
 
 @dataclass(frozen=True, kw_only=True)
 class Script:
-    """What the simulated trainee is like, and does."""
+    """The simulated trainee's rhythms and artifacts, and how they change over time."""
 
     ratio: tuple[tuple[float, float], ...] = ()
-    """(second, factor): from then on, theta/beta is the usual one times the factor."""
+    """Pairs of (second, factor). From that second on, theta/beta is multiplied by the factor."""
     clenches: tuple[tuple[float, float], ...] = ()
-    """(start, end) in seconds, on top of the random ones."""
+    """The (start, end) in seconds of jaw clenches that are added to the random ones."""
     drift: float = 0.15
     """The standard deviation of the slow wander of log theta/beta."""
     blinks_per_minute: float = 6.0
@@ -35,7 +35,7 @@ class Script:
 
 
 class Simulator:
-    """The same seed gives the same samples, however they are asked for."""
+    """Generates synthetic EEG. A seed gives the same samples however they are split into calls."""
 
     def __init__(
         self,
@@ -90,7 +90,7 @@ class Simulator:
         return self._noise(self._brain_density(ratio), 2 * self._hop) * self._window
 
     def _brain_density(self, ratio: float) -> Samples:
-        """Microvolts squared a hertz: a 1/f background, and rhythms that wax and wane."""
+        """Return the spectrum in µV²/Hz: a 1/f background, and rhythms that wax and wane."""
         hz = self._frequencies_hz
         theta, alpha, beta = np.exp(self._random.normal(size=3) * (0.5, 0.6, 0.5))
         density = 40 / np.maximum(hz, 1) ** 1.35 + 0.01
@@ -141,6 +141,7 @@ def _plateau(hz: Samples, low_hz: float, high_hz: float) -> Samples:
 
 
 def _blink_reach(channel: Channel) -> float:
+    """Return the share of a blink's amplitude that reaches this channel."""
     site = site_key(channel.label)
     if channel.kind == "eog":
         return 1.0

@@ -14,7 +14,7 @@ _NOT_BRAIN = re.compile(
 
 
 def site_key(label: str) -> str:
-    """One spelling for `Cz..`, `EEG Cz` and `CZ-A2`, and for T3 and T7."""
+    """Return one spelling for a site: the same for `Cz..`, `EEG Cz` and `CZ-A2`, or T3 and T7."""
     bare = re.sub(r"^eeg[\s_:.-]*(?=\w)", "", label.strip().casefold())
     electrode = re.split(r"[-–:/_(]", bare)[0].strip(" .") or bare
     return _OLD_NAMES.get(electrode, electrode)
@@ -27,7 +27,7 @@ def kind_from_label(label: str) -> ChannelKind:
 
 
 def find_channel(info: SourceInfo, wanted: str) -> int | None:
-    """The index of a label, of a site, or of a position counted from 1."""
+    """Return the index of a channel given by label, site or position from 1, or None."""
     wanted = wanted.strip()
     for spell in (str, str.casefold):
         spelled = [spell(label) for label in info.labels]
@@ -40,6 +40,7 @@ def find_channel(info: SourceInfo, wanted: str) -> int | None:
 
 
 def require_channel(info: SourceInfo, wanted: str, option: str = "--site") -> int:
+    """Find a channel as `find_channel` does, or raise a SourceError that lists the choices."""
     index = find_channel(info, wanted)
     if index is None:
         raise SourceError(f"{info.name} has no channel {wanted!r}. {_offer(info, option)}")
@@ -47,7 +48,7 @@ def require_channel(info: SourceInfo, wanted: str, option: str = "--site") -> in
 
 
 def choose_site(info: SourceInfo, asked: str | None, usual: str | None = None) -> int:
-    """The channel that was asked for, else the usual site, else the only EEG channel."""
+    """Return the index of the requested channel, else the usual site, else the only EEG one."""
     if asked:
         return require_channel(info, asked)
     if usual and (index := find_channel(info, usual)) is not None:
@@ -60,7 +61,7 @@ def choose_site(info: SourceInfo, asked: str | None, usual: str | None = None) -
 
 
 def choose_eog(info: SourceInfo, asked: str | None) -> int | None:
-    """The channel that was asked for, else an eye channel, a vertical one first."""
+    """Return the index of the requested channel, else of an eye channel, a vertical one first."""
     if asked:
         return None if asked.casefold() == "none" else require_channel(info, asked, "--eog")
     eyes = [index for index, channel in enumerate(info.channels) if channel.kind == "eog"]

@@ -1,4 +1,4 @@
-"""The sun rises with the level."""
+"""An example of a game plug-in: the sun rises with the feedback level."""
 
 import math
 
@@ -6,6 +6,8 @@ from games import Feedback, Game, GameEvent, GameSetup, Model, View
 
 
 class Sunrise(Model):
+    """The rules: the sun follows the level, and has risen once it passes the goal."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.height = 0.0
@@ -24,8 +26,10 @@ class Sunrise(Model):
 
 
 class SunriseView(View[Sunrise]):
+    """Draws the sky, the sun and the ground."""
+
     def draw(self, screen, feedback: Feedback, dt_s: float) -> None:
-        import pygame  # Here, so that only the window pays for it.
+        import pygame  # Imported here so that only the window process loads it.
 
         (width, height), up = screen.size, self.model.height
         screen.fill(pygame.Color("midnightblue").lerp("lightskyblue", up))

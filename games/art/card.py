@@ -3,7 +3,7 @@
 import pygame
 
 from games.art import icons, screens
-from games.art.canvas import WIDTH, Canvas, lettering
+from games.art.canvas import WIDTH, Canvas, text_sprite
 from games.art.sketch import Sketch
 from games.blend import CREAM, INK, TEAL, mix, rgb, smoothstep
 from games.interface import Stage
@@ -18,10 +18,10 @@ SOFT_INK = mix(INK, CREAM, 0.35)
 def draw_card(
     canvas: Canvas, play: Playthrough, stage: Stage, age_s: float, dt_s: float, filled: bool
 ) -> None:
-    """`filled` says that the game has something of its own for the lower panel."""
+    """Draw the results card. If `filled` is true, the game draws the lower panel itself."""
     assert play.model is not None
     canvas.put(canvas.sprite(_paper), _MIDDLE, 350)
-    title = canvas.sprite(lettering, play.model.headline(), 52, CREAM)
+    title = canvas.sprite(text_sprite, play.model.headline(), 52, CREAM)
     canvas.put(title, _MIDDLE, 128, size=min(1.0, 560 * canvas.scale / max(1, title.width)))
     count = min(play.stars, _MOST_STARS)
     radius = 44 if count <= 5 else 27

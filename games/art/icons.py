@@ -1,4 +1,4 @@
-"""Pictures that say, without words, what the screen's words say."""
+"""Icons and the mascot, which carry the screen's messages to those who cannot read."""
 
 import pygame
 
@@ -27,7 +27,7 @@ def sparkle(scale: float, radius: float, colour: Colour) -> pygame.Surface:
 
 
 def gem(scale: float, radius: float, colour: Colour = (96, 222, 226)) -> pygame.Surface:
-    """The prize above an obstacle."""
+    """Paint the prize that floats above an obstacle."""
     sketch = Sketch((2.6 * radius, 2.6 * radius), scale)
     with sketch.at(0, 0, radius / 10):
         outline = [(-5.5, -7.5), (5.5, -7.5), (10, -2), (0, 9.5), (-10, -2)]
@@ -49,7 +49,7 @@ def flag(scale: float, size: float) -> pygame.Surface:
 
 
 def face(scale: float, mood: str) -> pygame.Surface:
-    """Of a hill, a tower or a planet: asleep, cleared or bumped."""
+    """Paint the face of an obstacle or a planet. The mood is asleep, cleared or bumped."""
     sketch = Sketch((84, 44), scale)
     for side in (-1, 1):
         sketch.oval((255, 130, 130, 130), side * 28, 7, 7.5, 5)
@@ -71,7 +71,7 @@ def face(scale: float, mood: str) -> pygame.Surface:
 
 
 def sign(scale: float, name: str, radius: float) -> pygame.Surface:
-    """A round sign: pause, or inverse."""
+    """Paint a round sign. The name is pause or inverse."""
     sketch = Sketch((2 * radius + 2, 2 * radius + 2), scale)
     with sketch.at(0, 0, radius / 50):
         sketch.disc(CREAM, 0, 0, 50)
@@ -86,7 +86,7 @@ def sign(scale: float, name: str, radius: float) -> pygame.Surface:
 
 
 def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
-    """The fox. Moods: ready, happy, asleep, thinking, eyes, jaw, wobble or sensor."""
+    """Paint the fox. The mood is ready, happy, asleep, thinking, eyes, jaw, wobble or sensor."""
     sketch = Sketch((3.6 * radius, 3.2 * radius), scale)
     with sketch.at(0, 0.15 * radius, radius / 50):
         for side in (-1, 1):

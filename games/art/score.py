@@ -13,11 +13,14 @@ PILL = (*INK, 135)
 
 
 def note_of(step: int) -> int:
+    """Convert a step of the pentatonic scale to semitones."""
     octave, degree = divmod(step, len(SCALE))
     return 12 * octave + SCALE[degree]
 
 
 class Score:
+    """The on-screen star counter, with the sounds for new points and stars."""
+
     def __init__(self, stage: Stage) -> None:
         self._stage = stage
         self._points: int | None = None
@@ -25,7 +28,7 @@ class Score:
         self._pop_s = 1.0
 
     def count(self, points: int) -> int:
-        """Sound any new point, higher as the star fills, and return how many are new."""
+        """Play a note for any new point, higher as the star fills. Return how many are new."""
         before = points if self._points is None else self._points
         self._points = max(points, before)
         if points // POINTS_PER_STAR > before // POINTS_PER_STAR:

@@ -17,6 +17,7 @@ def backdrop(canvas: Canvas) -> None:
 
 
 def portrait(canvas: Canvas, mood: str, title: str, hint: str, sway: float = 0.0) -> None:
+    """Draw the mascot with a title and a hint under it."""
     canvas.put(canvas.sprite(halo, 270, rgb(0x5873B4)), _MIDDLE, 290, opacity=0.55)
     canvas.put(canvas.sprite(icons.mascot, mood, 100), _MIDDLE, 280 + 5 * math.sin(sway * 1.3))
     canvas.text(title, _MIDDLE, 474, 60, CREAM)
@@ -24,12 +25,13 @@ def portrait(canvas: Canvas, mood: str, title: str, hint: str, sway: float = 0.0
 
 
 def check(canvas: Canvas, notice: str, sway: float) -> None:
+    """Draw the screen that is shown during the signal check."""
     title = NOTICE_WORDS.get(notice, "Getting ready")
     portrait(canvas, notice or "ready", title, "Sit comfortably and keep still", sway)
 
 
 def baseline(canvas: Canvas, feedback: Feedback) -> None:
-    """Nothing here moves or answers: a baseline is to be free of feedback."""
+    """Draw the baseline screen. Nothing on it reacts, as a baseline must be free of feedback."""
     if feedback.eyes_closed:
         portrait(canvas, "asleep", "Close your eyes", "A bell will ring when it is time")
         return
@@ -40,6 +42,7 @@ def baseline(canvas: Canvas, feedback: Feedback) -> None:
 
 
 def transfer(canvas: Canvas, feedback: Feedback) -> None:
+    """Draw the screen for a transfer trial, in which the game is hidden."""
     portrait(canvas, "thinking", "All by yourself", "Do just the same. Your stars come at the end")
     time_bar(canvas, feedback)
 
@@ -55,6 +58,7 @@ def paused(canvas: Canvas) -> None:
 
 
 def lost(canvas: Canvas) -> None:
+    """Draw the screen that is shown while the signal is lost."""
     portrait(canvas, "sensor", "Looking for the signal", "Your stars are safe")
 
 
@@ -65,7 +69,7 @@ def time_bar(canvas: Canvas, feedback: Feedback, y: float = 672, track: Colour =
 
 
 def notice(canvas: Canvas, name: str, opacity: float) -> None:
-    """Why the game is holding, in a corner where it hides nothing."""
+    """Show why feedback is paused, in a corner where it hides nothing."""
     x, y = WIDTH - 120, 108
     canvas.put(canvas.sprite(panel, 192, 176, (*CREAM, 238), 28), x, y, opacity=opacity)
     canvas.put(canvas.sprite(icons.mascot, name, 43), x, y - 12, opacity=opacity)
@@ -73,11 +77,13 @@ def notice(canvas: Canvas, name: str, opacity: float) -> None:
 
 
 def inverse(canvas: Canvas) -> None:
+    """Draw the sign that marks an inverse trial."""
     canvas.put(canvas.sprite(dot, 26, (*INK, 60)), 50, HEIGHT - 42)
     canvas.put(canvas.sprite(icons.sign, "inverse", 24), 50, HEIGHT - 44)
 
 
 def toast(canvas: Canvas, words: str, opacity: float) -> None:
+    """Show a short message near the bottom of the screen."""
     width = 60 + 9.2 * len(words)
     canvas.put(
         canvas.sprite(panel, width, 40, (20, 24, 42, 215), 20), _MIDDLE, 620, opacity=opacity

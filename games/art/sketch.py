@@ -15,7 +15,10 @@ CLEAR = (0, 0, 0, 0)
 
 
 class Sketch:
-    """A sheet with its origin at the centre unless told. Paint replaces what lies under it."""
+    """A sprite that is being drawn, with its origin at the centre by default.
+
+    Paint replaces what lies under it and is not blended. `fineness` is the supersampling factor.
+    """
 
     def __init__(
         self, size: Point, scale: float, *, origin: Point | None = None, fineness: int = 3
@@ -28,7 +31,7 @@ class Sketch:
 
     @contextmanager
     def at(self, x: float, y: float, size: float = 1.0) -> Iterator[None]:
-        """Draw with the origin moved, and larger or smaller."""
+        """Draw with the origin moved to (x, y) and everything scaled by `size`."""
         kept = self._origin, self._zoom
         self._origin, self._zoom = self._place((x, y)), self._zoom * size
         yield
@@ -54,7 +57,7 @@ class Sketch:
         pygame.draw.polygon(self._sheet, paint, [self._place(point) for point in points])
 
     def blob(self, paint: Paint, points: Sequence[Point]) -> None:
-        """A polygon with its corners cut round. A point given twice keeps its corner."""
+        """Draw a polygon with rounded corners. A point that is given twice stays sharp."""
         self.polygon(paint, rounded(points, closed=True))
 
     def disc(self, paint: Paint, x: float, y: float, radius: float) -> None:
@@ -70,7 +73,7 @@ class Sketch:
         pygame.draw.rect(self._sheet, paint, area, border_radius=round(corner * self._zoom))
 
     def stroke(self, paint: Paint, points: Sequence[Point], width: float) -> None:
-        """A line with round ends and joints."""
+        """Draw a line with round ends and joints."""
         half = width / 2
         for (x0, y0), (x1, y1) in zip(points, points[1:], strict=False):  # noqa: RUF007
             length = math.hypot(x1 - x0, y1 - y0) or 1.0
@@ -82,6 +85,7 @@ class Sketch:
             self.disc(paint, x, y, half)
 
     def finish(self) -> pygame.Surface:
+        """Shrink the drawing to its final size and return the sprite."""
         # Shrinking must weigh colour by opacity, or edges pick up the black of empty pixels.
         sprite = pygame.transform.smoothscale(self._sheet.premul_alpha(), self._size)
         opacity, colours = pygame.surfarray.pixels_alpha(sprite), pygame.surfarray.pixels3d(sprite)
@@ -95,14 +99,14 @@ class Sketch:
 
 
 def arc(x: float, y: float, rx: float, ry: float, start: float, end: float) -> list[Point]:
-    """Points on an ellipse, in degrees clockwise from three o'clock."""
+    """Return points on an ellipse. Angles are in degrees, clockwise from three o'clock."""
     steps = max(6, round(abs(end - start) / (12 if max(rx, ry) < 14 else 5)))
     angles = (math.radians(start + (end - start) * n / steps) for n in range(steps + 1))
     return [(x + rx * math.cos(angle), y + ry * math.sin(angle)) for angle in angles]
 
 
 def rounded(points: Sequence[Point], *, closed: bool = False) -> list[Point]:
-    """Chaikin's corner cutting."""
+    """Smooth a path by Chaikin's corner cutting."""
     path = list(points)
     for _ in range(3):
         ends = path[1:] + path[:1] if closed else path[1:]
@@ -118,6 +122,7 @@ def rounded(points: Sequence[Point], *, closed: bool = False) -> list[Point]:
 def star_points(
     x: float, y: float, radius: float, rays: int = 5, waist: float = 0.52
 ) -> list[Point]:
+    """Return a star's outline. `waist` is the inner radius as a share of the outer one."""
     return [
         (
             x + radius * (waist if n % 2 else 1) * math.sin(n * math.pi / rays),

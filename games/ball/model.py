@@ -6,12 +6,14 @@ from games.interface import Model
 
 
 class Ball(Model):
+    """The ball's rules: its height follows the smoothed level, and it glows with reward."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.height = self.goal = self._mean = 0.5
         self.glow = 0.0
         self.warmth = 0.0
-        """The reward of the last second or so, 0 to 1."""
+        """The mean reward of the last second or so, from 0 to 1."""
         self._above_s = 0.0
 
     @property

@@ -7,6 +7,7 @@ from games.terminal import Cells, time_bar
 
 
 def draw_ball(cells: Cells, ball: Ball, feedback: Feedback) -> list[str]:
+    """Draw the ball in the terminal. It adds no lines to the results card."""
     radius, middle = cells.height / 10, cells.width / 2
     bottom, reach = cells.height - radius - 4, cells.height - 2 * radius - 5
     cells.box(mix(SLATE, MIST, 0.07), middle - radius - 2, 0, 2 * radius + 4, cells.height - 3)

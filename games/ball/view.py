@@ -15,6 +15,8 @@ _RADIUS = 46
 
 
 class BallView(View[Ball]):
+    """Draws the ball and its goal line in the window."""
+
     def __init__(self, model: Ball, stage: Stage) -> None:
         super().__init__(model, stage)
         self._score = Score(stage)

@@ -15,7 +15,7 @@ PLANET_KINDS = 3 * len(_PLANETS)
 
 
 def nebula(scale: float) -> pygame.Surface:
-    """It repeats from side to side."""
+    """Paint the background, which tiles from side to side."""
     x, y = np.meshgrid(np.linspace(0, math.tau, 160), np.linspace(0, 1, 90), indexing="ij")
     colours = np.array((16, 18, 54)) + y[..., None] * (20, 10, 30)
     for colour, middle, phase in (((74, 22, 66), 0.66, 0.0), ((0, 48, 62), 0.3, 2.4)):

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from games.blend import follow, glow_after, spread
+from games.blend import follow, glow_after, level_to_height
 from games.feedback import Feedback, GameEvent, GameSetup
 from games.interface import Model
 from games.saved import saved_number
@@ -17,13 +17,17 @@ _MOTE_EVERY = 0.045
 
 @dataclass
 class Mote:
+    """A speck of stardust that the comet can collect."""
+
     at: float
     above_goal: float
     caught_s: float = -1.0
-    """Seconds since it was swept up."""
+    """The seconds since it was collected. It is negative until then."""
 
 
 class Comet(Model):
+    """The comet's rules: level and reward give it height and speed, and it collects stardust."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.planets_before = int(saved_number(setup.progress, "planets"))
@@ -39,11 +43,11 @@ class Comet(Model):
     def step(self, feedback: Feedback, dt_s: float) -> None:
         clean = not feedback.artifact
         self.glow = glow_after(self.glow, feedback.reward and clean, dt_s)
-        self.goal = follow(self.goal, spread(feedback.goal), dt_s, 0.3)
+        self.goal = follow(self.goal, level_to_height(feedback.goal), dt_s, 0.3)
         if clean:
             self._mean = follow(self._mean, feedback.level, dt_s, 1.8)
-            self.altitude = follow(self.altitude, spread(self._mean), dt_s, 0.3)
-        # A held comet keeps its height but loses its thrust, so holding gains nothing.
+            self.altitude = follow(self.altitude, level_to_height(self._mean), dt_s, 0.3)
+        # During an artifact the comet keeps its height but loses thrust, so artifacts gain nothing.
         self.thrust = follow(self.thrust, clean * (self.altitude + self.glow) / 2, dt_s, 0.7)
         self.distance += (_SLOWEST + (_FASTEST - _SLOWEST) * self.thrust) * dt_s
         self._sweep(dt_s, catching=clean and self.glow > 0.4)
@@ -61,6 +65,7 @@ class Comet(Model):
         return "What a journey!"
 
     def _sweep(self, dt_s: float, *, catching: bool) -> None:
+        """Add stardust ahead of the comet, collect what is in reach, and drop what is behind."""
         while self._next_mote_at < self.distance + 0.75:
             wave = 0.2 + 0.15 * math.sin(4 * self._next_mote_at)
             self.motes.append(Mote(self._next_mote_at, wave + self.random.uniform(-0.04, 0.04)))

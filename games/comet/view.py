@@ -27,6 +27,8 @@ def _y(altitude: float) -> float:
 
 
 class CometView(View[Comet]):
+    """Draws the comet, the planets and the stardust in the window."""
+
     def __init__(self, model: Comet, stage: Stage) -> None:
         super().__init__(model, stage)
         self._score = Score(stage)

@@ -15,6 +15,8 @@ _HINT_EVERY_S = 4.0
 
 
 class Film(Model):
+    """The film's rules: recent reward sets the picture's size and whether it plays."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         # File names can hold a person's name, and progress goes into the record.
@@ -25,21 +27,21 @@ class Film(Model):
         self.playing = True
         self.glow = 0.0
         self.hints: list[str] = []
-        """Sounds that are due: low, or range."""
+        """The hint sounds that are waiting to be played: low or range."""
         self._success = self._eased = 0.5
         self._played_s = self._held_s = 0.0
         self._missed_s = {"low": 0.0, "range": 0.0}
 
     @property
     def fullness(self) -> float:
-        """0 for the smallest and dimmest picture, 1 for the whole screen."""
+        """The picture's size and brightness, from 0 (the least) to 1 (the whole screen)."""
         return smoothstep(0.0, 0.85, self._eased)
 
     def step(self, feedback: Feedback, dt_s: float) -> None:
         reward = feedback.reward and not feedback.artifact
         self.glow = glow_after(self.glow, reward, dt_s)
         self._held_s = self._held_s + dt_s if feedback.artifact else 0.0
-        # A blink changes nothing. A long hold must not keep the film running.
+        # A blink changes nothing, but a long artifact must not keep the film running.
         if not 0 < self._held_s <= BLINK_S or feedback.artifact == "muscle":
             self._success = follow(self._success, reward, dt_s, 1.4 if reward else 2.4)
         self._eased = follow(self._eased, self._success, dt_s, 0.4)
@@ -60,13 +62,14 @@ class Film(Model):
         return "To be continued"
 
     def _hint(self, misses: tuple[str, ...], dt_s: float) -> None:
+        """Queue a hint sound for a criterion that has been missed for a while."""
         missed = {"range" if miss == "range" else "low" for miss in misses}
         for sound, lasted_s in self._missed_s.items():
             if sound in missed or lasted_s < 0:
                 lasted_s += dt_s
             else:
                 lasted_s = max(0.0, lasted_s - 2 * dt_s)
-            # The two sounds are kept apart, so that each can be told.
+            # The two sounds are kept apart in time, so that they can be told apart.
             if lasted_s >= _MISS_LASTS_S and min(self._missed_s.values()) > 1 - _HINT_EVERY_S:
                 self.hints.append(sound)
                 lasted_s = -_HINT_EVERY_S

@@ -1,4 +1,4 @@
-"""The film for those who bring none: a slow walk along a lake, through a day."""
+"""The built-in film: a slow walk along a lake, through a day."""
 
 import math
 
@@ -16,6 +16,8 @@ _WINGS = (0xFFB347, 0xFF9EC0, 0xFFF3C4)
 
 
 class Nature:
+    """Draws the lake scene that is shown when the user gives no video."""
+
     def __init__(self) -> None:
         self._backdrop = Backdrop(LAKE)
 

@@ -10,6 +10,8 @@ _OUT_OF_STEP_S = 0.1
 
 
 class Player:
+    """Turns a video into pygame pictures and plays its sound in step with them."""
+
     def __init__(self, path: str) -> None:
         self.video = Video(path)
         self._audio = Audio(path, RATE_HZ) if pygame.mixer.get_init() else None
@@ -19,7 +21,7 @@ class Player:
         self._pictured: object = None
 
     def picture(self, time_s: float, size: tuple[int, int]) -> pygame.Surface | None:
-        """None after the film's end."""
+        """Return the picture at this time and size, or None after the film's end."""
         frame, turns = self.video.frame_at(time_s), self.video.quarter_turns
         if frame is None:
             return None
@@ -33,13 +35,13 @@ class Player:
         return self._picture
 
     def sound(self, time_s: float, loudness: float) -> None:
-        """Call every frame. At a loudness of 0 the sound stops."""
+        """Keep the sound playing at `time_s`. Call it every frame; a loudness of 0 stops it."""
         if self._audio is None:
             return
         channel = pygame.Channel(0)
         if not loudness:
             channel.stop()
-            channel.stop()  # The first one starts the chunk that was waiting.
+            channel.stop()  # The first stop only starts the chunk that was queued.
             self._queued = None
             return
         if self._queued is None or not channel.get_queue():

@@ -1,4 +1,4 @@
-"""Pictures and sound from a video file, by the time asked for."""
+"""Decoding the pictures and sound of a video file at any requested time."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def _unplayable(path: str, cause: str) -> GameError:
 
 
 def _frames(file: InputContainer, stream: Any, from_s: float | None) -> Iterator[tuple[float, Any]]:
-    """Frames with their times, from the last key frame before `from_s`. Damage is skipped."""
+    """Yield (time, frame) from the last key frame before `from_s`, skipping damaged packets."""
     import av
 
     start = file.start_time or 0
@@ -62,6 +62,8 @@ def _frames(file: InputContainer, stream: Any, from_s: float | None) -> Iterator
 
 
 class Video:
+    """The picture stream of a video file."""
+
     def __init__(self, path: str) -> None:
         self._file = _open(path)
         from av.video.reformatter import VideoReformatter
@@ -80,14 +82,14 @@ class Video:
         self._asked_s = 0.0
         self._reformatter = VideoReformatter()
         self.quarter_turns = round(getattr(self._frame, "rotation", 0) / 90) % 4
-        """Anticlockwise, as phones record it."""
+        """How far to turn the picture anticlockwise. Phones store this in the file."""
         stretch = float(getattr(self._stream, "sample_aspect_ratio", None) or 1)
         self.aspect = (
             (self._frame.width * stretch / self._frame.height) ** (-1) ** self.quarter_turns
         )
 
     def frame_at(self, time_s: float) -> av.VideoFrame | None:
-        """None after the film's end."""
+        """Return the frame that is shown at this time, or None after the film's end."""
         if not self._asked_s <= time_s <= self._asked_s + _SEEK_BEYOND_S:
             self._coming = _frames(self._file, self._stream, time_s)
             self._shown_s, self._frame = next(self._coming, (0.0, self._frame))
@@ -109,7 +111,7 @@ class Video:
 
 
 class Audio:
-    """A video's sound as 16-bit stereo. Where it has none, silence."""
+    """The sound of a video file as 16-bit stereo. Stretches without sound read as silence."""
 
     def __init__(self, path: str, rate_hz: int) -> None:
         self._file = _open(path)
@@ -119,7 +121,7 @@ class Audio:
         self._position = -1
 
     def read(self, start: int, count: int) -> NDArray[np.int16]:
-        """`count` pairs of samples, from the one numbered `start`."""
+        """Return `count` stereo samples, beginning with sample number `start`."""
         if start != self._position and self._file.streams.audio:
             self._blocks = self._decode(max(0.0, start / self._rate_hz - 0.2))
             self._block = next(self._blocks, None)

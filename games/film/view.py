@@ -1,7 +1,7 @@
 import pygame
 
 from games.art import icons
-from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, wash
+from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, tint
 from games.art.sketch import CLEAR, Sketch
 from games.blend import GOLD, Colour, follow, mix
 from games.feedback import Feedback
@@ -17,6 +17,8 @@ _DIMMEST = 0.35
 
 
 class FilmView(View[Film]):
+    """Draws the user's video or the nature scene, at the size that success has earned."""
+
     def __init__(self, model: Film, stage: Stage) -> None:
         super().__init__(model, stage)
         self._player = Player(model.setup.video) if model.setup.video else None
@@ -38,7 +40,7 @@ class FilmView(View[Film]):
             screen.set_clip(None)
         _surround(screen, area)
         if film.fullness < 1:
-            wash(screen.subsurface(area), _DARK, (1 - _DIMMEST) * (1 - film.fullness) ** 1.5)
+            tint(screen.subsurface(area), _DARK, (1 - _DIMMEST) * (1 - film.fullness) ** 1.5)
             _round_corners(canvas, area, round(26 * min(1, 8 * (1 - film.fullness))))
         self._waiting = follow(self._waiting, not film.playing and is_live(feedback), dt_s, 0.3)
         canvas.put(
@@ -63,7 +65,7 @@ class FilmView(View[Film]):
         area = _centred(screen, player.video.aspect, size)
         picture = player.picture(self.model.position_s, area.size)
         if picture is None:
-            self.model.position_s = 0.0  # It starts again.
+            self.model.position_s = 0.0  # The film starts again.
             picture = player.picture(0.0, area.size)
         if picture:
             screen.blit(picture, area)
@@ -94,6 +96,7 @@ def _corner_mask(scale: float, radius: int) -> pygame.Surface:
 
 
 def _surround(screen: pygame.Surface, area: pygame.Rect) -> None:
+    """Fill the screen outside `area` with the dark background."""
     width, height = screen.size
     for side in (
         (0, 0, width, area.top),

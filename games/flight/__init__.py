@@ -1,4 +1,4 @@
-"""A journey by aeroplane, whose height is the brain's alone."""
+"""A journey by aeroplane, whose height depends only on the feedback level."""
 
 from games.flight.model import Flight
 from games.interface import Game

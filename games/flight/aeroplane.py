@@ -10,7 +10,7 @@ from games.flight.career import Plane
 
 WHEELS_Y = 47
 POSES = 10
-"""Of the scarf and the propeller."""
+"""The number of animation frames of the scarf and the propeller."""
 _SIZE = (180, 168)
 _LEATHER = rgb(0x8A5A3C)
 FURS = {
@@ -24,7 +24,7 @@ FURS = {
 
 
 def animal(sketch: Sketch, kind: str, *, happy: bool, goggles: bool = False) -> None:
-    """A head of radius 17 around the origin, turned a little to the right."""
+    """Draw a head of radius 17 around the origin, turned a little to the right."""
     fur = FURS[kind]
     for x in (-10, 8):
         if kind in ("fox", "cat"):
@@ -100,7 +100,7 @@ def body(scale: float, plane: Plane, happy: bool) -> pygame.Surface:
 
 
 def wings(scale: float, plane: Plane, bank: int) -> pygame.Surface:
-    """The near wings. They show more of their upper side as `bank` goes from -6 to 6."""
+    """Paint the near wings. They show more of their upper side as `bank` goes from -6 to 6."""
     sketch, reach = Sketch(_SIZE, scale, fineness=2), 27 + 2.2 * bank
     if plane.biplane:
         for x in (26, 44):
@@ -126,8 +126,8 @@ def wings(scale: float, plane: Plane, bank: int) -> pygame.Surface:
     return sketch.finish()
 
 
-def flutter(scale: float, plane: Plane, pose: int) -> pygame.Surface:
-    """The scarf and the propeller."""
+def moving_parts(scale: float, plane: Plane, pose: int) -> pygame.Surface:
+    """Paint the moving parts: the scarf and the propeller."""
     sketch, turn = Sketch(_SIZE, scale, fineness=2), math.tau * pose / POSES
     for length, rise, tone in ((8, 0.7, 0.2), (10, 1.7, 0.01)):
         wave = [
@@ -141,6 +141,7 @@ def flutter(scale: float, plane: Plane, pose: int) -> pygame.Surface:
 
 
 def portrait(scale: float, plane: Plane) -> pygame.Surface:
-    picture = flutter(scale, plane, 1)
+    """Paint the whole plane in level flight."""
+    picture = moving_parts(scale, plane, 1)
     picture.blits([(body(scale, plane, False), (0, 0)), (wings(scale, plane, 0), (0, 0))])
     return picture

@@ -9,8 +9,10 @@ from games.scenery.landscapes import Landscape
 
 @dataclass(frozen=True)
 class Route:
+    """A destination with its landscape and obstacles. It is unlocked at `stars` stars."""
+
     name: str
-    """Of its destination."""
+    """The name of the destination."""
     stars: int
     landscape: Landscape
     obstacles: tuple[str, ...]
@@ -22,6 +24,8 @@ class Route:
 
 @dataclass(frozen=True)
 class Plane:
+    """A plane with its pilot and colours. It is unlocked at `stars` stars."""
+
     name: str
     stars: int
     pilot: str
@@ -95,17 +99,17 @@ _EVERYTHING: tuple[Route | Plane, ...] = (*ROUTES, *PLANES)
 PRIZES = sorted(_EVERYTHING, key=lambda prize: prize.stars)
 
 
-def itinerary(stars: int, flights: int, stars_before_last: int) -> tuple[Route, Plane]:
-    """What has just been earned is flown at once. Otherwise all that is earned takes turns."""
+def choose_route_and_plane(stars: int, flights: int, stars_before_last: int) -> tuple[Route, Plane]:
+    """Choose what to fly. A new prize is flown at once; otherwise the unlocked ones take turns."""
     routes = [route for route in ROUTES if route.stars <= stars]
     planes = [plane for plane in PLANES if plane.stars <= stars]
     route = routes[-1 if routes[-1].stars > stars_before_last else flights % len(routes)]
-    # Planes change once a round of the routes, so that every pair comes up.
+    # The plane changes after each round of the routes, so that every pair comes up.
     turn = flights // len(routes) % len(planes)
     return route, planes[-1 if planes[-1].stars > stars_before_last else turn]
 
 
-def prize_in_view(stars_before: int, stars: int) -> Route | Plane | None:
-    """The prize that a flight has earned, or else the next to be had."""
+def prize_to_show(stars_before: int, stars: int) -> Route | Plane | None:
+    """Return the prize that a flight has earned, or else the next one to earn."""
     earned = [prize for prize in PRIZES if stars_before < prize.stars <= stars]
     return earned[-1] if earned else next((one for one in PRIZES if one.stars > stars), None)

@@ -1,13 +1,13 @@
-"""The plane on the screen, at any pitch.
+"""Drawing the plane at any pitch.
 
-Turning it anew would take a quarter of every frame, so each part is turned once for each degree.
+Rotating it anew would take a quarter of every frame, so each part is cached for each degree.
 """
 
 import math
 
 import pygame
 
-from games.art.canvas import Canvas, Painter, kept
+from games.art.canvas import Canvas, Painter, sprite_cache
 from games.flight import aeroplane
 from games.flight.career import Plane
 
@@ -15,12 +15,15 @@ _BANKS = 6
 
 
 class PlaneFigure:
+    """Draws one plane from cached, rotated sprites of its parts."""
+
     def __init__(self, plane: Plane) -> None:
         self._plane = plane
 
     def paint_ahead(self, canvas: Canvas) -> None:
+        """Paint every part now, so that none delays a frame in mid-flight."""
         for painter, variants in (
-            (aeroplane.flutter, range(aeroplane.POSES)),
+            (aeroplane.moving_parts, range(aeroplane.POSES)),
             (aeroplane.body, (False, True)),
             (aeroplane.wings, range(-_BANKS, _BANKS + 1)),
         ):
@@ -38,12 +41,12 @@ class PlaneFigure:
         pose: int,
         happy: bool,
     ) -> None:
-        """`pitch` is in degrees, and `bank` goes from -1 to 1."""
-        # Never exactly level, where pygame resamples in another way and the plane would twitch.
+        """Draw the plane. `pitch` is in degrees, and `bank` goes from -1 to 1."""
+        # Avoid an angle of 0: pygame resamples it in another way, and the plane would twitch.
         angle = math.floor(pitch) + 0.5
         centre = pygame.Vector2(round(x * canvas.scale), round(y * canvas.scale))
         for painter, variant in (
-            (aeroplane.flutter, pose),
+            (aeroplane.moving_parts, pose),
             (aeroplane.body, happy),
             (aeroplane.wings, round(_BANKS * bank)),
         ):
@@ -51,17 +54,17 @@ class PlaneFigure:
             canvas.surface.blit(part, centre + corner, special_flags=pygame.BLEND_PREMULTIPLIED)
 
 
-@kept(32)
+@sprite_cache(32)
 def _doubled(painter: Painter, scale: float, plane: Plane, variant: int) -> pygame.Surface:
-    """Twice the size to stay sharp, and premultiplied so that turning leaves no black edge."""
+    """Paint a part at twice its size and premultiplied, so that it rotates with clean edges."""
     return painter(2 * scale, plane, variant).premul_alpha()
 
 
-@kept(700)
+@sprite_cache(700)
 def _turned(
     painter: Painter, scale: float, plane: Plane, variant: int, angle: float
 ) -> tuple[pygame.Surface, pygame.Vector2]:
-    """Without its empty margin, and where its corner lies from the plane's centre."""
+    """Return a rotated part, cropped, and the offset of its corner from the plane's centre."""
     whole = pygame.transform.rotozoom(_doubled(painter, scale, plane, variant), angle, 0.5)
     area = whole.get_bounding_rect()
     return whole.subsurface(area).copy(), pygame.Vector2(area.topleft) - whole.get_rect().center

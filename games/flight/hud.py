@@ -9,7 +9,7 @@ from games.art.score import PILL
 from games.art.sketch import Sketch
 from games.blend import CREAM, GOLD, INK, TEAL, WHITE, mix, rgb
 from games.flight import aeroplane, places
-from games.flight.career import Plane, Route, prize_in_view
+from games.flight.career import Plane, Route, prize_to_show
 from games.flight.model import Flight
 from games.scenery.backdrop import Backdrop
 
@@ -20,6 +20,7 @@ _SPARKLES = ((-88, 50, 20), (-62, 66, 9), (88, -44, 16), (84, 52, 11), (-98, -34
 
 
 def draw_strip(canvas: Canvas, flight: Flight, gems: int) -> None:
+    """Draw the gem counter and the bar that shows how far the flight has come."""
     canvas.put(canvas.sprite(panel, 112, 52, PILL, 26), 214, 46)
     canvas.put(canvas.sprite(icons.gem, 14), *GEMS_AT)
     canvas.text(str(gems), 236, 48, 42, CREAM)
@@ -37,7 +38,7 @@ def draw_strip(canvas: Canvas, flight: Flight, gems: int) -> None:
 
 
 def draw_banner(canvas: Canvas, route: Route, opacity: float) -> None:
-    """Where today's flight is going."""
+    """Draw the banner that names the flight's destination."""
     if opacity > 0:
         canvas.put(canvas.sprite(panel, 510, 132, (*CREAM, 240), 26), 865, 190, opacity=opacity)
         canvas.put(canvas.sprite(_postcard, route), 712, 190, opacity=opacity)
@@ -46,7 +47,7 @@ def draw_banner(canvas: Canvas, route: Route, opacity: float) -> None:
 
 
 def draw_card_panel(canvas: Canvas, flight: Flight) -> bool:
-    """Returns whether it announces a prize."""
+    """Fill the results card's lower panel, and return whether it announces a new prize."""
     shown = min(flight.met, 16)
     left = WIDTH / 2 - (30 * shown + 100) / 2
     for n in range(shown):
@@ -57,7 +58,7 @@ def draw_card_panel(canvas: Canvas, flight: Flight) -> bool:
         tally = f"{flight.cleared} of {flight.met}"
         canvas.text(tally, left + 30 * shown + 12, 412, 32, INK, anchor="midleft")
     stars = flight.stars_before + flight.stars
-    prize = prize_in_view(flight.stars_before, stars)
+    prize = prize_to_show(flight.stars_before, stars)
     y = 500 if shown else 476
     if isinstance(prize, Route):
         canvas.put(canvas.sprite(_postcard, prize), 444, y)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from games.blend import clamp, follow, glow_after, smoothstep, spread
+from games.blend import clamp, follow, glow_after, level_to_height, smoothstep
 from games.feedback import Feedback, GameEvent, GameSetup
-from games.flight.career import PLANES, ROUTES, itinerary
+from games.flight.career import PLANES, ROUTES, choose_route_and_plane
 from games.interface import POINTS_PER_STAR, Model
 from games.playthrough import BLINK_S, share_done
 from games.saved import saved_number, saved_table
@@ -22,17 +22,19 @@ _FAR_S = 30.0
 
 @dataclass
 class Obstacle:
+    """Something to fly over, which is judged when the plane reaches it."""
+
     kind: str
     at_s: float
     pick: float
-    """Which of the profile's heights it has, 0 to 1."""
+    """A number from 0 to 1 that selects one of the profile's obstacle heights."""
     level: float
     outcome: str = ""
-    """cleared, bumped, or held: flown over only because an artifact kept the plane up."""
+    """Empty until judged, then cleared, bumped or held (an artifact kept the plane up)."""
 
 
-class _Lift:
-    """The level with the plane's inertia, and its corners rounded."""
+class _SmoothedLevel:
+    """The feedback level, smoothed twice to give the plane inertia and a rounded path."""
 
     def __init__(self) -> None:
         self._mean = self.level = 0.5
@@ -43,12 +45,14 @@ class _Lift:
 
 
 class Flight(Model):
+    """The flight's rules: the plane follows the level, over obstacles to its destination."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.stars_before = int(saved_number(setup.progress, "stars"))
         self._flights_before = int(saved_number(setup.progress, "flights"))
         self._last = saved_table(setup.progress, "last")
-        self.route, self.plane = itinerary(
+        self.route, self.plane = choose_route_and_plane(
             self.stars_before,
             self._flights_before,
             self.stars_before - int(saved_number(self._last, "stars")),
@@ -60,9 +64,9 @@ class Flight(Model):
         """The distance to the destination, once it is near."""
         self.speed = self.airborne = 0.0
         self.nose = self.glow = 0.0
-        """The cues without inertia: -1 to 1, and 0 to 1."""
+        """The quick cues, which have no inertia. `nose` is -1 to 1 and `glow` is 0 to 1."""
         self.arrived = False
-        self._height, self._earned = _Lift(), _Lift()
+        self._height, self._earned = _SmoothedLevel(), _SmoothedLevel()
         self._held_s = self._clean_s = self._level_seconds = self._best = 0.0
         self._started = False
         self._next_at_s = _FIRST_OBSTACLE_S
@@ -75,7 +79,7 @@ class Flight(Model):
     @property
     def altitude(self) -> float:
         """The height as a share of the sky."""
-        return spread(self.height)
+        return level_to_height(self.height)
 
     @property
     def stars(self) -> int:
@@ -129,6 +133,7 @@ class Flight(Model):
         return f"Welcome to {self.route.name}!" if self.arrived else "Well flown!"
 
     def _start(self, feedback: Feedback) -> None:
+        """Take the first feedback. If this trial is already under way, resume its saved state."""
         self._started = True
         if feedback.elapsed_s < 2:
             return
@@ -150,8 +155,8 @@ class Flight(Model):
         if feedback.artifact:
             self.nose = follow(self.nose, 0.0, dt_s, 0.2)
             self._held_s += dt_s
-            # The plane holds, but obstacles are judged as if the level had been at its worst,
-            # so holding on purpose can never pay. A blink is too short to count.
+            # The plane keeps its height, but obstacles are judged as if the level had been 0,
+            # so a deliberate artifact can never pay. A blink is too short to count.
             if feedback.artifact == "muscle" or self._held_s > BLINK_S:
                 self._earned.step(0.0, dt_s)
             return
@@ -165,7 +170,9 @@ class Flight(Model):
 
     def _travel(self, feedback: Feedback, dt_s: float) -> None:
         left_s = max(0.0, feedback.duration_s - feedback.elapsed_s)
-        haste = max(1.0, 20.0 / max(feedback.duration_s, 1.0))  # A short trial has short ends.
+        haste = max(
+            1.0, 20.0 / max(feedback.duration_s, 1.0)
+        )  # This speeds up take-off and landing.
         braking = min(1.0, left_s / _BRAKING_S)
         self.speed = min(smoothstep(-0.3, 2.0, feedback.elapsed_s), braking)
         self.distance_s += self.speed * dt_s
@@ -184,7 +191,7 @@ class Flight(Model):
 
     def _place_obstacles(self, feedback: Feedback) -> None:
         last_s = self.distance_s + self.to_go_s - _APPROACH_S + _BRAKING_S / 2
-        # Gone are those far behind, and those that a shortened trial has put on the runway.
+        # Drop obstacles that are far behind, or that a shortened trial has put on the runway.
         self.obstacles = [
             one
             for one in self.obstacles

@@ -1,4 +1,4 @@
-"""The obstacles: tall, sleepy giants that stand in the ground as deep as their height asks."""
+"""The obstacles' sprites. Each is painted at full height and sunk into the ground to fit."""
 
 import math
 
@@ -16,7 +16,7 @@ _STONE = rgb(0xF6E4C8)
 
 
 def obstacle(scale: float, kind: str, route: Route) -> pygame.Surface:
-    """Its top is the middle of the sprite's upper edge."""
+    """Paint an obstacle with its top at the middle of the sprite's upper edge."""
     width = _WIDTHS[kind]
     sketch = Sketch((width, TALLEST), scale, origin=(width / 2, 1), fineness=2)
     SHAPES[kind](sketch, route)

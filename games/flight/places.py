@@ -57,7 +57,7 @@ def destination(scale: float, route: Route) -> pygame.Surface:
 
 
 def friend(scale: float, number: int) -> pygame.Surface:
-    """One of the animals that wait at the destination."""
+    """Paint one of the animals that wait at the destination."""
     kind = list(FURS)[number]
     sketch = Sketch((70, 96), scale, origin=(35, 94))
     for side in (-1, 1):

@@ -1,12 +1,24 @@
-"""The flight in half blocks."""
+"""The flight in the terminal, drawn with half-block characters."""
 
 import math
 
 import numpy as np
 
-from games.blend import CORAL, CREAM, GOLD, INK, MIST, WHITE, Colour, mix, rgb, shade, spread
+from games.blend import (
+    CORAL,
+    CREAM,
+    GOLD,
+    INK,
+    MIST,
+    WHITE,
+    Colour,
+    level_to_height,
+    mix,
+    rgb,
+    shade,
+)
 from games.feedback import Feedback
-from games.flight.career import prize_in_view
+from games.flight.career import prize_to_show
 from games.flight.model import Flight, Obstacle
 from games.scenery.landscapes import GROUND_Y
 from games.scenery.light import Light, light_along
@@ -31,7 +43,7 @@ def draw_flight(cells: Cells, flight: Flight, feedback: Feedback) -> list[str]:
     _Picture(cells, flight).draw()
     remarks = [f"Obstacles cleared: {flight.cleared} of {flight.met}"]
     stars = flight.stars_before + flight.stars
-    prize = prize_in_view(flight.stars_before, stars)
+    prize = prize_to_show(flight.stars_before, stars)
     if prize and prize.stars <= stars:
         remarks.append(f"You have earned {prize.name}!")
     elif prize:
@@ -40,6 +52,8 @@ def draw_flight(cells: Cells, flight: Flight, feedback: Feedback) -> list[str]:
 
 
 class _Picture:
+    """One frame of the flight in the terminal."""
+
     def __init__(self, cells: Cells, flight: Flight) -> None:
         self.cells, self.flight = cells, flight
         # The light changes in steps, so that most rows stay as they were from frame to frame.
@@ -91,7 +105,7 @@ class _Picture:
         cells, flight, size = self.cells, self.flight, self.size
         ahead_s = obstacle.at_s - flight.distance_s
         x = round(self.plane_x + ahead_s * self.pace)
-        top = self._y(spread(obstacle.level)) + 3 * size
+        top = self._y(level_to_height(obstacle.level)) + 3 * size
         if not obstacle.outcome:
             colour = MIST if flight.is_held_up(obstacle) else _GEM_COLOUR
             cells.stamp(_GEM, {"g": colour, "w": WHITE}, x, top - 4 * size, size)
@@ -109,7 +123,7 @@ class _Picture:
             cells.box(shade(colour, 0.2), x, round(top) + row, half, 1)
 
     def _slice(self, kind: str, down: float, share: float) -> tuple[float, Colour]:
-        """The half width and colour of an obstacle, some pixels down from its top."""
+        """Return an obstacle's half width and colour at `down` pixels below its top."""
         route = self.flight.route
         if kind == "hill":
             return 1.5 + 7.5 * math.sqrt(share), shade(route.hill, 0.2)

@@ -25,13 +25,15 @@ class _Puff(NamedTuple):
 
 
 class Trail:
+    """Remembers the plane's recent path and draws it as fading puffs."""
+
     def __init__(self, pace: float) -> None:
         self._pace = pace
         self._puffs: deque[_Puff] = deque()
         self._count = 0
 
     def draw(self, canvas: Canvas, flight: Flight, now_s: float, x: float, y: float) -> None:
-        """The trail leaves the point (x, y)."""
+        """Extend the trail to the point (x, y) and draw it."""
         due = int(now_s / _PUFF_EVERY_S)
         for number in range(max(self._count, due - 8) + 1, due + 1) if flight.airborne else ():
             distance_s = flight.distance_s - (now_s - number * _PUFF_EVERY_S) * flight.speed

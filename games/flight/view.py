@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import pygame
 
 from games.art import icons
-from games.art.canvas import WIDTH, Canvas, Painter, halo, wash
+from games.art.canvas import WIDTH, Canvas, Painter, halo, tint
 from games.art.score import Score
-from games.blend import INK, MIST, WHITE, clamp, follow, mix, smoothstep, spread
+from games.blend import INK, MIST, WHITE, clamp, follow, level_to_height, mix, smoothstep
 from games.feedback import Feedback
 from games.flight import aeroplane, hud, obstacles, places
 from games.flight.figure import PlaneFigure
@@ -21,11 +21,11 @@ from games.scenery.landscapes import GROUND_Y
 
 _PLANE_X = 340
 _PACE = 128
-"""Pixels a second, at cruising speed."""
+"""The scrolling speed in pixels a second, at cruising speed."""
 _PARKED_Y = GROUND_Y + 16 - aeroplane.WHEELS_Y
 _PITCH_DEGREES = 17
 _GEM_FLIES_S = 1.1
-_SMALLEST_GIANT = 215
+_FULL_SIZE_HEIGHT = 215
 
 
 def _y(altitude: float) -> float:
@@ -33,8 +33,8 @@ def _y(altitude: float) -> float:
 
 
 @dataclass
-class _Giant:
-    """What the view remembers of an obstacle."""
+class _ObstacleState:
+    """The animation state of one obstacle."""
 
     sunk: float = 0.0
     sinking: float = 0.0
@@ -44,12 +44,14 @@ class _Giant:
 
 
 class FlightView(View[Flight]):
+    """Draws the flight in the window and plays its sounds."""
+
     def __init__(self, model: Flight, stage: Stage) -> None:
         super().__init__(model, stage)
         self._backdrop = Backdrop(model.route.landscape)
         self._figure = PlaneFigure(model.plane)
         self._score = Score(stage)
-        self._giants: dict[float, _Giant] = {}
+        self._obstacle_states: dict[float, _ObstacleState] = {}
         self._trail = Trail(_PACE)
         self._clock_s = self._party_s = self._bank = 0.0
         self._bumped_s = self._cheered_s = -9.0
@@ -68,7 +70,10 @@ class FlightView(View[Flight]):
         start_x, end_x = _PLANE_X - flight.distance_s * _PACE, _PLANE_X + flight.to_go_s * _PACE
         self._stand(canvas, places.airfield, start_x + 40)
         self._stand(canvas, places.destination, end_x + 520)
-        self._giants = {one.at_s: self._giants.get(one.at_s, _Giant()) for one in flight.obstacles}
+        self._obstacle_states = {
+            one.at_s: self._obstacle_states.get(one.at_s, _ObstacleState())
+            for one in flight.obstacles
+        }
         for obstacle in flight.obstacles:
             self._draw_obstacle(canvas, obstacle, y, dt_s)
         self._backdrop.draw_ground(canvas, travelled)
@@ -78,7 +83,7 @@ class FlightView(View[Flight]):
         self._draw_welcome(canvas, end_x, dt_s)
         self._score.count(feedback.points)
         self._score.draw(canvas, dt_s)
-        flying = sum(0 <= self._gem_flight(giant) < 1 for giant in self._giants.values())
+        flying = sum(0 <= self._gem_flight(state) < 1 for state in self._obstacle_states.values())
         hud.draw_strip(canvas, flight, flight.cleared - flying)
         for obstacle in flight.obstacles:
             self._draw_gem(canvas, obstacle, y, dt_s)
@@ -101,65 +106,67 @@ class FlightView(View[Flight]):
             canvas.sprite(places.friend, number)
 
     def _lit(self, sprite: pygame.Surface, height: float) -> pygame.Surface:
-        """Things near the plane take only some of the evening's dimness, to stay clear."""
+        """Return the sprite's top part in the ambient light, dimmed only a little to stay clear."""
         rows = round(clamp(height * self._scale, 1, sprite.height))
         lit = sprite.subsurface(0, 0, sprite.width, rows).copy()
-        wash(lit, WHITE, 0, mix(WHITE, self._backdrop.light.ambient, 0.3))
+        tint(lit, WHITE, 0, mix(WHITE, self._backdrop.light.ambient, 0.3))
         return lit
 
     def _stand(self, canvas: Canvas, painter: Painter, x: float) -> None:
+        """Draw a building on the ground at x, if it is in sight."""
         if -400 < x < WIDTH + 400:
             sprite = self._lit(canvas.sprite(painter, self.model.route), 999)
             canvas.put(sprite, x, GROUND_Y + 8, anchor="midbottom")
 
     def _place(self, obstacle: Obstacle) -> tuple[float, float]:
         x = _PLANE_X + (obstacle.at_s - self.model.distance_s) * _PACE
-        return x, _y(spread(obstacle.level)) + aeroplane.WHEELS_Y
+        return x, _y(level_to_height(obstacle.level)) + aeroplane.WHEELS_Y
 
     def _draw_obstacle(self, canvas: Canvas, obstacle: Obstacle, y: float, dt_s: float) -> None:
-        giant, (x, top) = self._giants[obstacle.at_s], self._place(obstacle)
+        state, (x, top) = self._obstacle_states[obstacle.at_s], self._place(obstacle)
         if not -340 < x < WIDTH + 340:
             return
-        # It ducks, on a spring, under a plane that is too low. Nothing ever pushes the plane.
+        # The obstacle ducks, on a spring, under a plane that is too low. The plane is never pushed.
         overlap = y + aeroplane.WHEELS_Y - top
         wanted = max(0.0, overlap) * (
             1 - smoothstep(100, 160 + 0.45 * abs(overlap), abs(x - _PLANE_X))
         )
         for _ in range(4):
             damping = 16 if self.stage.reduced_motion else 7
-            giant.sinking += (70 * (wanted - giant.sunk) - damping * giant.sinking) * dt_s / 4
-            giant.sunk += giant.sinking * dt_s / 4
+            state.sinking += (70 * (wanted - state.sunk) - damping * state.sinking) * dt_s / 4
+            state.sunk += state.sinking * dt_s / 4
         struck = obstacle.outcome == "bumped" or (not obstacle.outcome and wanted > 36)
-        if struck and not giant.touched:
-            giant.touched, self._bumped_s = True, self._clock_s
+        if struck and not state.touched:
+            state.touched, self._bumped_s = True, self._clock_s
             self.stage.play("bump")
-        top += giant.sunk
+        top += state.sunk
         height = GROUND_Y + 8 - top
-        size = clamp(height / _SMALLEST_GIANT, 0.3)  # A low one is small, not buried.
+        size = clamp(height / _FULL_SIZE_HEIGHT, 0.3)  # A low one is small, not buried.
         sprite = canvas.sprite(obstacles.obstacle, obstacle.kind, self.model.route)
         canvas.put(self._lit(sprite, height / size), x, top, anchor="midtop", size=size)
-        mood = "bumped" if giant.touched else "asleep"
+        mood = "bumped" if state.touched else "asleep"
         face = canvas.sprite(icons.face, "cleared" if obstacle.outcome == "cleared" else mood)
         canvas.put(face, x - 2, top + size * obstacles.FACE_Y[obstacle.kind], size=size)
 
-    def _gem_flight(self, giant: _Giant) -> float:
-        return (self._clock_s - giant.cleared_s) / _GEM_FLIES_S if giant.cleared_s >= 0 else -1
+    def _gem_flight(self, state: _ObstacleState) -> float:
+        """Return how far a won gem has flown to its counter (1 is there), or -1 if not won."""
+        return (self._clock_s - state.cleared_s) / _GEM_FLIES_S if state.cleared_s >= 0 else -1
 
     def _draw_gem(self, canvas: Canvas, obstacle: Obstacle, plane_y: float, dt_s: float) -> None:
-        giant, (x, top) = self._giants[obstacle.at_s], self._place(obstacle)
+        state, (x, top) = self._obstacle_states[obstacle.at_s], self._place(obstacle)
         calm, gem = self.stage.reduced_motion, canvas.sprite(icons.gem, 19)
         y = top - aeroplane.WHEELS_Y + (0 if calm else 4 * math.sin(2 * self._clock_s))
         if obstacle.outcome != "cleared":
             lost = bool(obstacle.outcome) or self.model.is_held_up(obstacle)
-            giant.mist = follow(giant.mist, lost, dt_s, 0.3)
-            canvas.put(canvas.sprite(halo, 56, WHITE), x, y, opacity=0.7 * (1 - giant.mist))
-            canvas.put(canvas.sprite(icons.gem, 19, MIST), x, y, opacity=0.4 * giant.mist)
-            canvas.put(gem, x, y, opacity=1 - giant.mist)
+            state.mist = follow(state.mist, lost, dt_s, 0.3)
+            canvas.put(canvas.sprite(halo, 56, WHITE), x, y, opacity=0.7 * (1 - state.mist))
+            canvas.put(canvas.sprite(icons.gem, 19, MIST), x, y, opacity=0.4 * state.mist)
+            canvas.put(gem, x, y, opacity=1 - state.mist)
             return
-        if giant.cleared_s < 0:
-            giant.cleared_s = self._cheered_s = self._clock_s
+        if state.cleared_s < 0:
+            state.cleared_s = self._cheered_s = self._clock_s
             self.stage.play("cheer")
-        flown = self._gem_flight(giant)
+        flown = self._gem_flight(state)
         if flown >= 1:
             return
         if calm:
@@ -170,7 +177,7 @@ class FlightView(View[Flight]):
             spark = canvas.sprite(icons.sparkle, 8 + 4 * (n % 2), FLAME if n % 2 else WHITE)
             place = _PLANE_X + reach * math.cos(angle), plane_y + reach * math.sin(angle)
             canvas.put(spark, *place, opacity=2 - 2 * flown)
-        # It leaps up to the plane, and from there to its counter.
+        # The gem leaps up to the plane, and from there to its counter.
         caught, share = smoothstep(0, 0.25, flown), smoothstep(0.3, 1, flown)
         x, y = x + (_PLANE_X + 50 - x) * caught, y + (plane_y - 50 - y) * caught
         x, y = x + (hud.GEMS_AT[0] - x) * share**2, y + (hud.GEMS_AT[1] - y) * share

@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pygame
 
-from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, wash
+from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, halo, tint
 from games.art.icons import sparkle
 from games.art.sketch import CLEAR, Sketch, rounded
 from games.blend import CREAM, WHITE, mix, rgb, smoothstep
@@ -30,7 +30,10 @@ _PUFFS = (
 
 
 class Backdrop:
-    """Lighting everything takes longer than a frame, so its parts take turns."""
+    """Draws a scrolling landscape and its sky.
+
+    Relighting everything takes longer than a frame, so the parts are relit in turn.
+    """
 
     def __init__(self, landscape: Landscape) -> None:
         self._landscape = landscape
@@ -44,7 +47,7 @@ class Backdrop:
         self.light = landscape.lights[0]
 
     def draw(self, canvas: Canvas, share: float, travelled: float, clock_s: float) -> None:
-        """All but the ground. `share` is the time of day, and the clock moves birds and clouds."""
+        """Draw all but the ground. `share` is the time of day; `clock_s` moves birds and clouds."""
         self.light = light_along(self._landscape.lights, share)
         self._relight(canvas, share)
         canvas.surface.blit(self._lit[-1])
@@ -63,7 +66,7 @@ class Backdrop:
         self._scroll(canvas, len(self._landscape.layers) - 1, travelled)
 
     def _draw_life(self, canvas: Canvas, travelled: float, clock_s: float) -> None:
-        """A far flock now and then, and whatever falls from this landscape's sky."""
+        """Draw an occasional flock of birds, and any falling snow or leaves."""
         for n in range(5):
             x = 2600 - (34 * clock_s + 900) % 2900 + 30 * abs(n - 2) + 4 * n
             y = 250 + 17 * (n - 2) + 10 * math.sin(0.5 * clock_s + n / 3)
@@ -114,17 +117,18 @@ class Backdrop:
             self._lit_at[part] = share
 
     def _light_part(self, canvas: Canvas, part: int, old: pygame.Surface | None) -> pygame.Surface:
+        """Return one layer in the current light. The part after the last layer is the sky."""
         layers, light = self._landscape.layers, self.light
         if part == len(layers):
             self._clouds = [canvas.sprite(_cloud, n).copy() for n in range(self._landscape.clouds)]
             for n, cloud in enumerate(self._clouds):
-                wash(cloud, light.sky, 0.42 - 0.15 * (n % 3), light.cloud)
+                tint(cloud, light.sky, 0.42 - 0.15 * (n % 3), light.cloud)
             sky = old or pygame.Surface((canvas.surface.width, _SKY_BOTTOM_Y * canvas.scale))
             self._paint_sky(canvas, sky, light)
             return sky
         hidden_below = min((layer.base_y + 8 for layer in layers[part + 1 :]), default=HEIGHT + 2)
         lit = canvas.sprite(strip, layers[part], max(hidden_below, layers[part].base_y + 8)).copy()
-        wash(lit, light.haze, layers[part].haze, light.ambient)
+        tint(lit, light.haze, layers[part].haze, light.ambient)
         return lit
 
     def _paint_sky(self, screen: Canvas, sky: pygame.Surface, light: Light) -> None:
@@ -153,7 +157,7 @@ class Backdrop:
 
 
 def _painted_tiles(sprite: pygame.Surface) -> list[pygame.Rect]:
-    """Half of a strip is empty, and blending that half would cost as much as the other."""
+    """Return the areas of a strip that hold paint, since blending its empty half wastes time."""
     whole = sprite.get_rect()
     columns = (whole.clip(x, 0, _TILE_WIDTH, whole.h) for x in range(0, whole.w, _TILE_WIDTH))
     return [sprite.subsurface(one).get_bounding_rect().move(one.x, 0) for one in columns]

@@ -16,8 +16,10 @@ GROUND_Y = 652
 
 @dataclass(frozen=True)
 class Layer:
+    """One band of a landscape, such as a range of hills, which scrolls at its own speed."""
+
     shape: str
-    """hills, peaks, mesas, dunes, islands or water."""
+    """One of hills, peaks, mesas, dunes, islands or water."""
     base_y: float
     rise: float
     colour: Colour
@@ -30,7 +32,7 @@ class Layer:
     snow: bool = False
 
     def ridge(self, x: NDArray[np.float64]) -> NDArray[np.float64]:
-        """The y of the skyline."""
+        """Return the y of the skyline at each x."""
         phases = np.random.default_rng(int(self.base_y + self.rise)).uniform(0, math.tau, 4)
         turn = x * math.tau / PERIOD
         waves = [np.sin(n * turn + phase) for n, phase in zip((2, 3, 5, 9), phases, strict=True)]
@@ -54,7 +56,7 @@ class Layer:
         return np.asarray(self.base_y - self.rise * roll, dtype=np.float64)
 
     def summits(self) -> list[tuple[float, float]]:
-        """The x and height of each of a range's peaks."""
+        """Return the x and the height of each peak."""
         chance = np.random.default_rng(int(self.base_y))
         return [
             (
@@ -67,10 +69,12 @@ class Layer:
 
 @dataclass(frozen=True)
 class Landscape:
+    """A set of layers, with the lights that its day passes through."""
+
     name: str
     lights: tuple[Light, ...]
     layers: tuple[Layer, ...]
-    """From far to near. The last is the ground."""
+    """The layers run from far to near. The last is the ground."""
     clouds: int = 5
     aurora: bool = False
     falling: tuple[Colour, ...] = ()

@@ -13,6 +13,7 @@ from games.scenery.props import prop
 
 
 def top_of(layer: Layer) -> float:
+    """Return the y of the top of a layer's strip, with room for its props."""
     return layer.base_y - layer.rise - (110 * layer.prop_size if layer.props else 4)
 
 
@@ -46,7 +47,8 @@ def strip(scale: float, layer: Layer, bottom_y: float) -> pygame.Surface:
 
 
 def _fill(sketch: Sketch, colour: tuple[int, int, int], skyline: list[Point], drop: float) -> None:
-    # In narrow slices, since filling costs a polygon's corners times its rows.
+    """Fill the area under a skyline that is lowered by `drop`."""
+    # Fill in narrow slices, since the cost is a polygon's corners times its rows.
     for start in range(0, len(skyline) - 1, 40):
         part = [(x, y + drop) for x, y in skyline[start : start + 42]]
         sketch.polygon(colour, [*part, (part[-1][0], HEIGHT), (part[0][0], HEIGHT)])
@@ -80,7 +82,7 @@ def _ripples(sketch: Sketch, layer: Layer, bottom_y: float, chance: random.Rando
 
 
 def _deepen(sprite: pygame.Surface, scale: float, layer: Layer) -> None:
-    """Mist gathers at the foot of far layers; near ones and water darken instead."""
+    """Add mist at the foot of a far layer, or darken the foot of a near one or of water."""
     height = sprite.height / scale
     if layer.pace < 0.2 and layer.shape != "water":
         keep = gradient(scale, PERIOD, height, WHITE, rgb(0x8C8C8C))
@@ -93,9 +95,10 @@ def _deepen(sprite: pygame.Surface, scale: float, layer: Layer) -> None:
 
 
 def _scatter(sprite: pygame.Surface, scale: float, layer: Layer, chance: random.Random) -> None:
+    """Place the layer's props, such as trees and houses, along its skyline."""
     placed = []
     for n in range(layer.prop_count):
-        # Evenly along a line that is stretched in places, which makes groves and clearings.
+        # The spacing is stretched in places, which makes groves and clearings.
         along = (n + chance.uniform(0.25, 0.75)) / layer.prop_count
         x = PERIOD * (along + 0.02 * np.sin(along * np.pi * 8 + layer.base_y)) % PERIOD
         y = float(layer.ridge(np.array([x]))[0])

@@ -7,18 +7,20 @@ from games.blend import Colour, clamp, mix, rgb
 
 @dataclass(frozen=True)
 class Light:
+    """The colours of the sky and the land at one time of day."""
+
     zenith: Colour
     sky: Colour
     horizon: Colour
     ambient: Colour
-    """Multiplies the colours of the land."""
+    """The land's colours are multiplied by this."""
     cloud: Colour
     sun_height: float
-    """0 on the horizon, 1 at noon."""
+    """This is 0 on the horizon and 1 at noon."""
     night: float
 
     def sky_at(self, depth: float) -> Colour:
-        """The sky from the top of the screen (0) down to the horizon (1)."""
+        """Return the sky's colour between the top of the screen (0) and the horizon (1)."""
         if depth < 0.55:
             return mix(self.zenith, self.sky, depth / 0.55)
         return mix(self.sky, self.horizon, clamp((depth - 0.55) / 0.45))
@@ -28,6 +30,7 @@ class Light:
         return mix(mix(self.sky, self.zenith, 0.15), self.horizon, 0.15)
 
     def on(self, colour: Colour, haze: float) -> Colour:
+        """Return a colour as it looks in this light, through the given share of haze."""
         red, green, blue = (a * b // 255 for a, b in zip(colour, self.ambient, strict=True))
         return mix((red, green, blue), self.haze, haze)
 
@@ -46,6 +49,7 @@ NIGHT = _light(0x111843, 0x24397A, 0x4F7BAE, 0x93A6E2, 0x6C82BE, sun_height=-0.8
 
 
 def light_along(lights: tuple[Light, ...], share: float) -> Light:
+    """Interpolate a sequence of lights, with `share` going from 0 to 1."""
     place = clamp(share) * (len(lights) - 1)
     index = min(int(place), len(lights) - 2)
     start, end, part = lights[index], lights[index + 1], place - index

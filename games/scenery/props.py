@@ -14,7 +14,7 @@ _ROOFS = (rgb(0xE2685A), rgb(0x5E86C4), rgb(0xE79A4C))
 
 
 def prop(scale: float, name: str, variant: int) -> pygame.Surface:
-    """The origin is in the middle of the sprite's lower edge, 10 up."""
+    """Paint a prop. Its origin is 10 units above the middle of the sprite's lower edge."""
     sketch = Sketch((110, 130), scale, origin=(55, 120))
     PROPS[name](sketch, variant)
     return sketch.finish()

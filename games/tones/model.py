@@ -6,6 +6,8 @@ STEPS = 10
 
 
 class Tones(Model):
+    """The rules of the tones: the smoothed level chooses the pitch."""
+
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.glow = 0.0
@@ -13,7 +15,7 @@ class Tones(Model):
 
     @property
     def pitch(self) -> int:
-        """A step of the scale, 0 to 9."""
+        """The current step of the scale, from 0 to 9."""
         return min(STEPS - 1, int(STEPS * self._mean))
 
     def step(self, feedback: Feedback, dt_s: float) -> None:

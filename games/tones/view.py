@@ -14,7 +14,7 @@ _CHORD_EVERY_S = 0.9
 
 
 class TonesView(View[Tones]):
-    """The picture is still. The melody is the level, the chord the reward, silence an artifact."""
+    """Plays the level as a melody and reward as a chord. An artifact silences both."""
 
     def __init__(self, model: Tones, stage: Stage) -> None:
         super().__init__(model, stage)

@@ -1,7 +1,7 @@
 """Stand-ins for hardware: a device on a pseudo-terminal, or an LSL sender.
 
 with SerialEmulator(make_firmware("cyton")) as board:   # board.address is the port
-    board.attend(0.01)                                  # answers commands for that long
+    board.handle_commands(0.01)                         # answers commands for that long
     if board.streaming:
         board.send(samples_uv)                          # on the wire when this returns
 """

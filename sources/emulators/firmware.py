@@ -10,7 +10,7 @@ from sources.live.link import numbered
 from sources.live.pace import lost_rows
 from sources.serial import chords, cyton, openeeg, thinkgear
 from sources.serial.codec import Format
-from sources.serial.described import Described
+from sources.serial.described import DescribedDevice
 from sources.serial.devices import find_device
 from sources.serial.frames import Framing
 from sources.serial.lines import lines_format
@@ -21,8 +21,10 @@ _MOST_LINES_CHANNELS = 64
 
 
 class Firmware(ABC):
+    """The behaviour of an emulated serial device: its replies to commands and its packets."""
+
     has_high_pass = True
-    """Electrode offsets never reach its converter."""
+    """Whether the device filters out electrode offsets before its converter."""
 
     def __init__(self, layout: Format, rate_hz: float, *, streaming: bool = True) -> None:
         self.name = layout.name
@@ -32,12 +34,12 @@ class Firmware(ABC):
         self._layout = layout
         self._counter = 0
 
-    def hear(self, data: bytes) -> bytes:
+    def handle_input(self, data: bytes) -> bytes:
         """Obey commands, and return the replies."""
         return b""
 
     def encode(self, samples_uv: Samples) -> bytes:
-        """The bytes for these samples. A row of NaN is lost on the way."""
+        """Return the bytes for these samples. A row of NaN is left out, like a lost packet."""
         packets = []
         lost = lost_rows(samples_uv).tolist()
         for row, is_lost in zip(self._digitise(np.nan_to_num(samples_uv)), lost, strict=True):
@@ -59,6 +61,8 @@ class Firmware(ABC):
 
 
 class _Framed(Firmware):
+    """A device that sends one fixed-size packet for each sample."""
+
     def __init__(
         self, layout: Format, rate_hz: float, framing: Framing, *, streaming: bool = True
     ) -> None:
@@ -79,7 +83,7 @@ class _Cyton(Firmware):
         super().__init__(layout, layout.rate_hz or 0, streaming=False)
         self._daisy = daisy
 
-    def hear(self, data: bytes) -> bytes:
+    def handle_input(self, data: bytes) -> bytes:
         return b"".join(self._obey(chr(command)) for command in data)
 
     def _obey(self, command: str) -> bytes:
@@ -111,7 +115,7 @@ class _Chords(_Framed):
         self._board_name = name.encode()
         self._unfinished = b""
 
-    def hear(self, data: bytes) -> bytes:
+    def handle_input(self, data: bytes) -> bytes:
         *lines, self._unfinished = (self._unfinished[-64:] + data).split(b"\n")
         return b"".join(self._obey(line.strip().upper()) for line in lines)
 
@@ -126,7 +130,7 @@ class _Chords(_Framed):
 
 class _ThinkGear(Firmware):
     _SUMMARY = bytes([thinkgear.POOR_SIGNAL, 0, 0x83, 24, *[0] * 24, 0x04, 0, 0x05, 0])
-    """Good contact. Band powers, attention and meditation are sent as not computed."""
+    """This reports good contact, with zeros for band powers, attention and meditation."""
 
     def _packet(self, counts: list[int]) -> bytes:
         payloads = [bytes([thinkgear.RAW, 2]) + counts[0].to_bytes(2, signed=True)]
@@ -156,10 +160,10 @@ def make_firmware(
     rate_hz: float | None = None,
     model: str | None = None,
 ) -> Firmware:
-    """`rate_hz` is a wish: only `lines` and the choice of a Chords board follow it."""
+    """Make a device's firmware. `rate_hz` affects only `lines` and the choice of Chords board."""
     found = find_device(device)
     models: list[tuple[str, Firmware]]
-    if isinstance(found, Described):
+    if isinstance(found, DescribedDevice):
         models = [("", _Framed(found.format, found.format.rate_hz or 0, found.framing))]
     else:
         models = _models(found.name, channel_count, rate_hz)

@@ -24,6 +24,8 @@ _LINGER_S = 0.3
 
 
 class Emulator(ABC):
+    """An emulated device that other programs can connect to."""
+
     rate_hz: float
     address: str
     """The port's path, or `lsl:NAME`."""
@@ -32,8 +34,8 @@ class Emulator(ABC):
     def streaming(self) -> bool:
         return True
 
-    def attend(self, timeout_s: float) -> None:
-        """Wait so long, or until a command has come and been answered."""
+    def handle_commands(self, timeout_s: float) -> None:
+        """Wait for `timeout_s`, or until a command has arrived and been answered."""
         time.sleep(timeout_s)
 
     @abstractmethod
@@ -50,6 +52,8 @@ class Emulator(ABC):
 
 
 class SerialEmulator(Emulator):
+    """A serial device that is emulated on a pseudo-terminal."""
+
     def __init__(self, firmware: Firmware, link: Path | None = None) -> None:
         """`link` is made a symbolic link to the port, whose own name changes with each start."""
         if sys.platform == "win32":
@@ -79,16 +83,16 @@ class SerialEmulator(Emulator):
     def streaming(self) -> bool:
         return self.firmware.streaming
 
-    def attend(self, timeout_s: float) -> None:
+    def handle_commands(self, timeout_s: float) -> None:
         if select.select([self._device_end], [], [], timeout_s)[0]:
             with suppress(BlockingIOError):
-                self.write(self.firmware.hear(os.read(self._device_end, 4096)))
+                self.write(self.firmware.handle_input(os.read(self._device_end, 4096)))
 
     def send(self, samples_uv: Samples) -> None:
         self.write(self.firmware.encode(samples_uv))
 
     def write(self, data: bytes) -> int:
-        """How many bytes went out. As on a real wire, the rest is lost if nobody reads."""
+        """Write and return the byte count. As on a real wire, the rest is lost if nobody reads."""
         try:
             return os.write(self._device_end, data)
         except BlockingIOError:
@@ -110,6 +114,8 @@ def _is_link_to_terminal(path: Path) -> bool:
 
 
 class LslEmulator(Emulator):
+    """An emulated amplifier that publishes an LSL stream."""
+
     def __init__(self, info: SourceInfo, name: str) -> None:
         unit = "microvolts" if info.calibrated else "counts"
         channels = [
@@ -135,7 +141,8 @@ def play(
 ) -> None:
     """Send in real time until the signal, the duration or `stop` ends it.
 
-    `supply` gives up to so many further samples. It rests while the device is not streaming.
+    `supply(count)` returns up to `count` further samples. It is not called while the device is not
+    streaming.
     """
     rate_hz, left = emulator.rate_hz, duration_s * emulator.rate_hz
     next_due_s = time.monotonic()
@@ -143,7 +150,7 @@ def play(
         if stop and stop.is_set():
             return
         if not emulator.streaming:
-            emulator.attend(_IDLE_S)
+            emulator.handle_commands(_IDLE_S)
             next_due_s = time.monotonic()
             continue
         count = int(min((time.monotonic() - next_due_s) * rate_hz + 1, left, rate_hz))
@@ -154,5 +161,5 @@ def play(
             emulator.send(samples)
             next_due_s += len(samples) / rate_hz
             left -= len(samples)
-        emulator.attend(max(next_due_s - time.monotonic(), _SHORTEST_STEP_S))
+        emulator.handle_commands(max(next_due_s - time.monotonic(), _SHORTEST_STEP_S))
     time.sleep(_LINGER_S)  # Closing discards what the other side has not yet read.

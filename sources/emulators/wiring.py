@@ -24,6 +24,8 @@ _OFFSET_TIME_S = 2.0
 
 @dataclass(frozen=True)
 class Emulation:
+    """An emulator that is ready to play, with its signal and a description for the user."""
+
     emulator: Emulator
     supply: Supply
     description: str
@@ -39,6 +41,7 @@ def set_up(
     link: Path | None = None,
     name: str = "nfb-emulator",
 ) -> Emulation:
+    """Start an emulator of `device`, and adapt the simulator or a recording to it."""
     kind = source.partition(":")[0]
     if kind not in ("sim", "replay"):
         raise SourceError(f"An emulator plays sim or replay:PATH, not {source!r}.")
@@ -66,7 +69,7 @@ def set_up(
         replace(options, rate_hz=firmware.rate_hz, labels=options.labels or firmware.labels),
         fast=True,
     )
-    places = _wiring(signal.info, firmware.labels)
+    places = _map_channels(signal.info, firmware.labels)
     supply = _supply(signal, places, firmware.rate_hz)
     if firmware.has_high_pass:
         supply = _without_offsets(supply, firmware.rate_hz)
@@ -84,8 +87,8 @@ def _describe(wires: Sequence[str], info: SourceInfo) -> str:
     return f"{info.name} at {info.sampling_rate_hz:g} Hz: {', '.join(wires)}"
 
 
-def _wiring(info: SourceInfo, labels: Sequence[str]) -> list[int]:
-    """Each input gets its own site if the signal has it, and else the next electrode in turn."""
+def _map_channels(info: SourceInfo, labels: Sequence[str]) -> list[int]:
+    """Choose a channel for each device input: the same site if there is one, else a spare."""
     own = [find_channel(info, label) for label in labels]
     electrodes = [n for n, it in enumerate(info.channels) if it.kind != "other"] or [0]
     spare = iter([n for n in electrodes if n not in own] + electrodes * len(labels))
@@ -93,6 +96,8 @@ def _wiring(info: SourceInfo, labels: Sequence[str]) -> list[int]:
 
 
 def _supply(signal: Source, places: Sequence[int], rate_hz: float) -> Supply:
+    """Return a function that gives the chosen channels' next samples at `rate_hz`."""
+
     def next_block() -> Samples:
         chunk = signal.read(0.0)
         return chunk.samples[:, places] if chunk else np.empty((0, len(places)))
@@ -129,6 +134,7 @@ def _resample(samples: Samples, ratio: float) -> Samples:
 
 
 def _without_offsets(supply: Supply, rate_hz: float) -> Supply:
+    """Remove slow offsets, as the high-pass filter of an AC-coupled amplifier does."""
     offsets: Samples | None = None
 
     def high_passed(count: int) -> Samples:
@@ -145,5 +151,6 @@ def _without_offsets(supply: Supply, rate_hz: float) -> Supply:
 
 
 def _with_offsets(supply: Supply, channel_count: int) -> Supply:
+    """Add the electrode offsets that a DC-coupled amplifier would see."""
     offsets_uv = np.random.default_rng(0).uniform(-_OFFSETS_UV, _OFFSETS_UV, channel_count)
     return lambda count: supply(count) + offsets_uv

@@ -35,6 +35,8 @@ _SUFFIX = re.compile(r"(.+?)\s*(?:[(\[]([^()\[\]]+)[)\]]|[_ /]([^_ /]+))")
 
 @dataclass
 class Columns:
+    """The positions of a table's signals, clocks and sample counter."""
+
     signals: dict[int, Signal] = field(default_factory=dict)
     clocks: list[int] = field(default_factory=list)
     counter: int | None = None
@@ -42,7 +44,7 @@ class Columns:
 
 
 def words(name: str) -> str:
-    """`TimeStamp`, `Marker0` and `ACC_X` as separate words in lower case."""
+    """Split a name such as `TimeStamp`, `Marker0` or `ACC_X` into lower-case words."""
     return " ".join(
         re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", name))
     ).lower()
@@ -62,7 +64,7 @@ def role_from_name(name: str) -> Role:
 
 
 def signal_from_name(name: str) -> Signal:
-    """`Fz (uV)` is Fz in microvolts."""
+    """Split a column's name into label and unit: `Fz (uV)` is Fz in microvolts."""
     parts = _SUFFIX.fullmatch(name)
     unit = unit_from_text(parts[2] or parts[3]) if parts else None
     # A bare V after an eye channel's name means vertical.
@@ -71,8 +73,8 @@ def signal_from_name(name: str) -> Signal:
     return Signal(name)
 
 
-def sort_columns(names: Sequence[str], table: Samples) -> Columns:
-    """Go by the name where it is a known one, and otherwise by what the column holds."""
+def classify_columns(names: Sequence[str], table: Samples) -> Columns:
+    """Classify each column by its name if that is a known one, and otherwise by its values."""
     columns = Columns()
     roles = [role_from_name(name) for name in names]
     doubtful = []
@@ -97,7 +99,7 @@ def sort_columns(names: Sequence[str], table: Samples) -> Columns:
                 signal = Signal(signal.label, signal.unit, "other")
                 doubtful.append(name or f"column {place + 1}")
             columns.signals[place] = signal
-    doubtful += _demote_motion(columns, roles, table)
+    doubtful += _remove_motion(columns, roles, table)
     if doubtful:
         columns.warnings.append(
             f"has columns that do not look like EEG: {listing(doubtful)}. If they are, name "
@@ -114,7 +116,7 @@ def _role_from_values(values: Samples, named: Role) -> Role:
     travelled = np.abs(steps).sum()
     rises = len(values) > 10 and np.count_nonzero(steps) > 3 and steps.sum() > 0.8 * travelled
     if named == "counter" and np.sum(steps < 0) > len(steps) / 4:
-        return "unknown"  # a column called `sample` may hold the samples themselves
+        return "unknown"  # A column called `sample` may hold the samples themselves.
     if named == "counter":
         # An index that is no count of samples is a time, or else nothing of use.
         return "clock" if rises and (values % 1).any() else "ignored"
@@ -124,14 +126,17 @@ def _role_from_values(values: Samples, named: Role) -> Role:
 
 
 def _is_stepped(values: Samples) -> bool:
-    """Markers, flags and slow sensors hold their value from one sample to the next."""
+    """Whether the values mostly repeat or are single digits, as with markers and slow sensors."""
     if len(values) < 20:
         return False
     return bool(np.mean(np.diff(values) == 0) > 0.75 or np.isin(values, range(10)).all())
 
 
-def _demote_motion(columns: Columns, roles: list[Role], table: Samples) -> list[str]:
-    """Three unnamed neighbours whose length is about 1 g are an accelerometer."""
+def _remove_motion(columns: Columns, roles: list[Role], table: Samples) -> list[str]:
+    """Remove accelerometer columns from the signals, and return their names.
+
+    They are three unnamed neighbours whose vector length is about 1 g.
+    """
     unnamed = {p for p, s in columns.signals.items() if roles[p] == "unknown" and not s.kind}
     demoted = []
     for first in sorted(unnamed):

@@ -31,39 +31,44 @@ _UNIT_SPELLINGS = {
 
 
 class UnusableError(Exception):
-    """Why a file is refused, worded to follow the file's name."""
+    """A file is refused. The message is worded to follow the file's name."""
 
 
 @dataclass(frozen=True)
 class Signal:
+    """One channel as a file describes it."""
+
     label: str
     unit: str | None = None
     """A key of MICROVOLTS, or None where the file does not say."""
     kind: ChannelKind | None = None
-    """None leaves it to the label."""
+    """If this is None, the label decides the kind."""
     rails: tuple[float, float] | None = None
-    """In the file's own unit."""
+    """The values at which the amplifier saturates, in the file's own unit."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Contents:
+    """The signals, rate and samples that a reader found in a file."""
+
     format: str
     signals: Sequence[Signal]
     rate_hz: float | None
     sample_count: int
     load: Load
-    """Gives a new array of values in the file's own unit."""
+    """This returns a new array of values in the file's own unit."""
     annotations: Sequence[Annotation] = ()
     warnings: Sequence[str] = ()
 
 
 def unit_from_text(text: str) -> str | None:
+    """Return the key of MICROVOLTS that a unit's spelling means, or None."""
     spelled = text.strip().casefold()
     return next((u for u, form in _UNIT_SPELLINGS.items() if re.fullmatch(form, spelled)), None)
 
 
 def load_from(matrix: Samples, positions: NDArray[np.int64] | None = None) -> Load:
-    """Serve rows held in memory. `positions` places them in time; what lies between is lost."""
+    """Return a `Load` for rows in memory. `positions` numbers them; skipped samples are NaN."""
 
     def load(channels: Sequence[int], start: int, stop: int) -> Samples:
         if positions is None:
@@ -77,8 +82,8 @@ def load_from(matrix: Samples, positions: NDArray[np.int64] | None = None) -> Lo
 
 
 @contextmanager
-def library_reading(format_name: str) -> Iterator[None]:
-    """Libraries meet a damaged file with any exception at all; make it one refusal."""
+def library_errors(format_name: str) -> Iterator[None]:
+    """Turn the many exceptions that a library raises for a damaged file into UnusableError."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -97,9 +102,11 @@ def library_reading(format_name: str) -> Iterator[None]:
 
 
 def stored_epochs(count: int, length: int, rate_hz: float) -> list[Annotation]:
+    """Return an annotation for each of `count` consecutive epochs of `length` samples."""
     return [Annotation(n * length / rate_hz, length / rate_hz, STORED_EPOCH) for n in range(count)]
 
 
 def listing(names: Sequence[str], most: int = 8) -> str:
+    """Join names with commas, and only count those after the first `most`."""
     rest = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest

@@ -48,7 +48,7 @@ class _Track:
 
     @property
     def gain(self) -> float:
-        """0 where the header gives no usable scale."""
+        """The physical size of one digital step, or 0 if the header gives no usable scale."""
         steps = self.digital[1] - self.digital[0]
         return (self.physical[1] - self.physical[0]) / steps if steps else 0.0
 
@@ -67,6 +67,8 @@ class _Track:
 
 @dataclass(frozen=True)
 class _Layout:
+    """A file's header: how its records are laid out and how many there are."""
+
     path: Path
     name: str
     tracks: list[_Track]
@@ -86,10 +88,11 @@ class _Layout:
         return flat.reshape(-1, self.record_bytes)
 
     def cut(self, records: NDArray[np.uint8], track: _Track) -> NDArray[np.uint8]:
+        """Return the bytes of one signal from each record."""
         return records[:, track.first_byte : track.first_byte + track.count * self.sample_bytes]
 
     def values(self, records: NDArray[np.uint8], track: _Track) -> Samples:
-        # Placed in the high bytes of an int32 and shifted down, so that the sign carries over.
+        # Put each value in the high bytes of an int32 and shift it down, to keep its sign.
         words = np.zeros((len(records), track.count, 4), np.uint8)
         words[..., -self.sample_bytes :] = self.cut(records, track).reshape(*words.shape[:2], -1)
         digital: Samples = (words.view("<i4")[..., 0] >> 8 * (4 - self.sample_bytes)).astype(float)
@@ -98,6 +101,7 @@ class _Layout:
         return (digital - track.digital[0]) * track.gain + track.physical[0]
 
     def blocks(self, first: int, stop: int) -> list[tuple[int, int]]:
+        """Split a range of records into ranges that are small enough to read at once."""
         step = max(1, _BLOCK_BYTES // self.record_bytes)
         return [(start, min(start + step, stop)) for start in range(first, stop, step)]
 
@@ -214,7 +218,10 @@ def _read_layout(path: Path) -> _Layout:
 
 
 def _choose_tracks(layout: _Layout) -> tuple[list[_Track], int, list[str]]:
-    """The signals at the rate of the EEG, and eye channels at any rate."""
+    """Return the signals to read, their samples per record, and warnings.
+
+    Signals at the rate of the EEG are read, and so are eye channels at any rate.
+    """
     tracks = [track for track in layout.tracks if track.count and not track.is_annotation]
     if not tracks:
         raise UnusableError(
@@ -233,7 +240,7 @@ def _choose_tracks(layout: _Layout) -> tuple[list[_Track], int, list[str]]:
 
 
 def _read_annotations(layout: _Layout) -> tuple[list[float], list[Annotation]]:
-    """When each record starts, and what was noted, both counted from the first record."""
+    """Return the records' start times and the annotations, both timed from the first record."""
     tracks = [track for track in layout.tracks if track.is_annotation]
     onsets_s: list[float] = []
     notes: list[tuple[float, float, str]] = []
@@ -254,6 +261,7 @@ def _read_annotations(layout: _Layout) -> tuple[list[float], list[Annotation]]:
 
 
 def _record_starts(layout: _Layout, onsets_s: list[float], per_record: int) -> NDArray[np.int64]:
+    """Return each record's first sample number, allowing for gaps in a discontinuous file."""
     steps = np.full(layout.record_count - 1, per_record)
     if layout.name.endswith("+D") and onsets_s:
         holes_s = np.maximum(np.diff(onsets_s) - layout.record_s, 0)

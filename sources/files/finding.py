@@ -23,7 +23,7 @@ _MOST_ENTRIES = 5000
 
 
 def find_recordings(folder: Path, limit: int) -> list[Path]:
-    """Likely recordings in a folder and two levels below it: the nearest first, then the newest."""
+    """List likely recordings up to two levels below a folder: the nearest first, then newest."""
     found: list[tuple[int, float, Path]] = []
     folders = [(0, folder)]
     budget = _MOST_ENTRIES

@@ -7,7 +7,7 @@ MIN_RATE_HZ = 50
 MAX_RATE_HZ = 50_000
 MAX_HOURS = 7 * 24
 MAX_LOADED_BYTES = 2_000_000_000
-"""For formats that must be read whole: text, .mat and XDF."""
+"""This applies to formats that must be read whole: text, .mat and XDF."""
 
 
 def check_channels(count: int) -> None:

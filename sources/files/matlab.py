@@ -1,4 +1,4 @@
-"""A matrix in a .mat file of any version, with the rate and labels if they lie beside it."""
+"""Reading a matrix from a .mat file of any version, with any rate and labels stored there."""
 
 import re
 from collections.abc import Iterator
@@ -9,13 +9,13 @@ import numpy as np
 from pymatreader import read_mat
 
 from sources.files import limits
-from sources.files.columns import sort_columns
+from sources.files.columns import classify_columns
 from sources.files.contents import (
     EPOCHS_JOINED,
     Contents,
     Signal,
     UnusableError,
-    library_reading,
+    library_errors,
     load_from,
     stored_epochs,
     unit_from_text,
@@ -30,7 +30,7 @@ _NOT_SAMPLES = re.compile(r"t|times?|timestamps?|icaact")
 
 def read_matlab(path: Path, options: InputOptions) -> Contents:
     limits.check_loadable(path.stat().st_size)
-    with library_reading("a MATLAB file"):
+    with library_errors("a MATLAB file"):
         variables = list(_walk("", read_mat(path)))
     name, array, warnings = _choose_matrix(variables)
     rates = [float(v) for v in _named(variables, _RATE) if isinstance(v, int | float) and v > 0]
@@ -46,7 +46,7 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
     limits.check_channels(epochs.shape[2])
     matrix = epochs.reshape(-1, epochs.shape[2])
     labels = next((found for found in label_lists if len(found) == matrix.shape[1]), None)
-    columns = sort_columns(labels or [""] * matrix.shape[1], matrix)
+    columns = classify_columns(labels or [""] * matrix.shape[1], matrix)
     unit = units[0] if units else None
     signals = [Signal(s.label, s.unit or unit, s.kind) for s in columns.signals.values()]
     annotations = []
@@ -71,7 +71,7 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
 
 
 def _walk(name: str, value: Any) -> Iterator[tuple[str, Any]]:
-    """Every variable, and every field of a structure, under its own name."""
+    """Yield every variable, and every field of a structure, under its own name."""
     if isinstance(value, np.ndarray) and value.dtype.kind in "OU":
         value = value.tolist()
     if isinstance(value, dict):
@@ -80,7 +80,7 @@ def _walk(name: str, value: Any) -> Iterator[tuple[str, Any]]:
                 yield from _walk(key, field)
     elif isinstance(value, list) and not all(isinstance(item, str) for item in value):
         if all(isinstance(i, np.ndarray) and i.shape == np.shape(value[0]) for i in value):
-            yield name, np.stack(value)  # a cell for each trial or channel
+            yield name, np.stack(value)  # There is a cell for each trial or channel.
         else:
             for item in value:
                 yield from _walk(name, item)
@@ -94,6 +94,7 @@ def _named(variables: list[tuple[str, Any]], pattern: re.Pattern[str]) -> list[A
 
 
 def _choose_matrix(variables: list[tuple[str, Any]]) -> tuple[str, Samples, list[str]]:
+    """Return the largest numeric array's name and values, and a warning if the choice is close."""
     arrays = [
         (name, value.squeeze())
         for name, value in variables
@@ -117,7 +118,7 @@ def _choose_matrix(variables: list[tuple[str, Any]]) -> tuple[str, Samples, list
 
 
 def _orient(array: Samples, channel_counts: list[int]) -> Samples:
-    """As epochs × samples × channels."""
+    """Arrange an array as epochs × samples × channels."""
     if array.ndim < 3:
         table = array.reshape(len(array), -1)
         return (table if len(table) >= table.shape[1] else table.T)[None]
@@ -134,7 +135,7 @@ def _orient(array: Samples, channel_counts: list[int]) -> Samples:
 
 
 def _time_axis(array: Samples, axes: list[int]) -> int:
-    """The longest axis, unless the values run much more smoothly along another long one."""
+    """Return the longest axis, unless the values run much more smoothly along another long one."""
     corner = np.nan_to_num(array[:100, :100, :100].astype(float), posinf=0, neginf=0)
     longest = max(axes, key=lambda axis: array.shape[axis])
     roughness = {axis: np.abs(np.diff(corner, axis=axis)).mean() for axis in axes}

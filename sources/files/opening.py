@@ -5,8 +5,8 @@ import zlib
 from pathlib import Path
 
 from sources.files.contents import Contents, UnusableError
+from sources.files.conversion import build_recording, errors_with_file_name
 from sources.files.edf import is_edf, read_edf
-from sources.files.settling import naming, settle
 from sources.interface import InputOptions, SourceError
 from sources.recording import Recording
 
@@ -22,11 +22,12 @@ def open_recording(path: Path, options: InputOptions = _AS_THE_FILE_SAYS) -> Rec
         from sources.serial.capture import open_capture
 
         return open_capture(path, options)
-    with naming(path):
-        return settle(path, _read(path, options), options)
+    with errors_with_file_name(path):
+        return build_recording(path, _read(path, options), options)
 
 
 def _locate(path: Path) -> Path:
+    """Return the file to read: a session's raw.bdf, a data file's header, or the path itself."""
     if not path.exists() and str(path).startswith("~"):
         path = Path.home() / str(path).lstrip("~/\\")
     if path.is_dir():
@@ -42,6 +43,7 @@ def _locate(path: Path) -> Path:
 
 
 def _head(path: Path) -> bytes:
+    """Return a file's first bytes, unpacked if it is compressed with gzip."""
     with path.open("rb") as file:
         head = file.read(256)
     if head.startswith(b"\x1f\x8b\x08"):
@@ -57,7 +59,7 @@ def _head(path: Path) -> bytes:
 
 
 def _read(path: Path, options: InputOptions) -> Contents:
-    """Each reader is imported only when needed, as most rest on a library that loads slowly."""
+    """Read a file by its format. Readers are imported late, as their libraries load slowly."""
     head = _head(path)
     suffix = path.suffix.lower()
     if not head:

@@ -12,11 +12,13 @@ _BLOCK_VALUES = 1_000_000
 
 @dataclass(frozen=True)
 class Overview:
+    """A recording's lost samples, and each channel's offset, spread and saturation."""
+
     lost_samples: int
     offsets: list[float | None]
-    """Each channel's median, over seconds, of the mean. None if it has no samples."""
+    """The median of each channel's one-second means, or None if it has no samples."""
     spreads: list[float | None]
-    """The same of the standard deviation."""
+    """The median of each channel's one-second standard deviations, or None likewise."""
     railed_percent: list[float]
 
 

@@ -13,9 +13,9 @@ _OPTION = "--unit uV, mV, V or counts"
 
 
 def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tuple[float, bool]:
-    """The typical standard deviation within half a second, and whether all values are whole.
+    """Return the typical standard deviation in half a second, and whether all values are whole.
 
-    The spread is 0 where nothing moves.
+    The deviation is 0 if the signal is flat.
     """
     length = round(rate_hz / 2)
     starts = np.linspace(0, max(contents.sample_count - length, 0), 9).astype(int)
@@ -32,7 +32,7 @@ def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tupl
 
 
 def infer_unit(spread: float, whole: bool) -> tuple[str, str]:
-    """The unit of a file that names none, and the warning that says so."""
+    """Guess the unit of a file that names none. Return it with a warning that says so."""
     if whole or spread > USUAL_UV[1]:
         return "counts", (
             "names no unit, and its values look like a converter's counts, so they are read as "
@@ -50,7 +50,8 @@ def infer_unit(spread: float, whole: bool) -> tuple[str, str]:
     )
 
 
-def doubt_unit(unit: str, spread: float) -> str | None:
+def unit_warning(unit: str, spread: float) -> str | None:
+    """Return a warning if the signal's size is implausible for EEG in this unit."""
     spread_uv = spread * MICROVOLTS[unit]
     if unit == "counts" or not spread or POSSIBLE_UV[0] <= spread_uv <= POSSIBLE_UV[1]:
         return None

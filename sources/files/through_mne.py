@@ -14,20 +14,20 @@ from sources.files.contents import (
     Contents,
     Signal,
     UnusableError,
-    library_reading,
+    library_errors,
     stored_epochs,
     unit_from_text,
 )
 from sources.interface import ChannelKind, Samples
 from sources.recording import Annotation
 
-# None leaves it to the label: MNE calls every channel EEG where a format has no types.
+# None lets the label decide, as MNE calls every channel EEG if a format has no types.
 _KINDS: dict[str, ChannelKind | None] = {"eeg": None, "eog": "eog"}
 _IN_VOLTS = ("eeg", "eog", "ecg", "emg", "seeg", "ecog", "dbs", "bio")
 
 
 def read_through_mne(path: Path, format_name: str) -> Contents:
-    with library_reading(format_name), mne.use_log_level("critical"):
+    with library_errors(format_name), mne.use_log_level("critical"):
         opened = _open(path, format_name)
         limits.check_channels(len(opened.ch_names))
         signals, scales = _signals(opened, format_name)
@@ -53,7 +53,7 @@ def read_through_mne(path: Path, format_name: str) -> Contents:
 
     def load(channels: Sequence[int], start: int, stop: int) -> Samples:
         distinct, order = np.unique(list(channels), return_inverse=True)
-        with library_reading(format_name):
+        with library_errors(format_name):
             volts = opened.get_data(distinct, start, stop, verbose="critical")
         samples: Samples = (volts.T * scales[distinct])[:, order]
         for skip in skips:
@@ -101,7 +101,7 @@ def _open(path: Path, format_name: str) -> Any:
 
 
 def _signals(opened: Any, format_name: str) -> tuple[list[Signal], Samples]:
-    """The signals, and what turns MNE's volts back into the numbers that `--unit` speaks of."""
+    """Return the signals, and factors that turn MNE's volts back into the file's own unit."""
     stated = getattr(opened, "_orig_units", None) or {}
     usual = "V" if format_name == "FIF" else "uV"
     signals, scales = [], []

@@ -17,10 +17,12 @@ _JITTER_WINDOW = 500
 
 @dataclass
 class Timing:
+    """The position in time of each row of a table, and the rate that its time stamps give."""
+
     positions: Positions
     """Each row's sample number. Numbers that are passed over are lost samples."""
     rate_hz: float | None = None
-    """As the time stamps give it."""
+    """The rate that the time stamps give, if any."""
     stamp_unit_s: float | None = None
     warnings: list[str] = field(default_factory=list)
 
@@ -28,7 +30,8 @@ class Timing:
     def sample_count(self) -> int:
         return int(self.positions[-1]) + 1
 
-    def doubts(self, rate_hz: float) -> list[str]:
+    def rate_warnings(self, rate_hz: float) -> list[str]:
+        """Return a warning if the time stamps disagree with `rate_hz`."""
         if not self.rate_hz or self.sample_count < 1000 or abs(self.rate_hz / rate_hz - 1) < 0.1:
             return []
         return [
@@ -38,7 +41,7 @@ class Timing:
 
 
 def counter_step(values: Samples) -> int:
-    """The step of a column that counts samples, or 0 if it does not."""
+    """Return the step of a column that counts samples, or 0 if it does not count them."""
     if len(values) < 3 or not (np.abs(values) < 1e15).all() or (values % 1).any():
         return 0
     steps = np.diff(values)
@@ -53,9 +56,10 @@ def place_rows(
     stamps: Samples | None = None,
     stamp_unit_s: float | None = None,
 ) -> Timing:
+    """Number `count` rows as samples, leaving gaps where the counter or stamps show losses."""
     lost, cycle, restarts = _lost_by_counter(count, counter)
     timing = Timing(_positions(lost))
-    if stamps is not None and (stamps := _mended(stamps)) is not None:
+    if stamps is not None and (stamps := _interpolated(stamps)) is not None:
         holes = np.zeros(count - 1)
         # Holes bias the period and the period sizes the holes; two rounds settle both.
         for _ in range(2):
@@ -85,7 +89,8 @@ def _positions(lost: Positions) -> Positions:
     return np.concatenate([[0], np.cumsum(lost + 1)]).astype(np.int64)
 
 
-def _mended(stamps: Samples) -> Samples | None:
+def _interpolated(stamps: Samples) -> Samples | None:
+    """Fill in missing time stamps. Return None if too few are known."""
     known = np.flatnonzero(np.abs(stamps) < 1e20)
     if len(known) < max(3, len(stamps) / 2):
         return None
@@ -96,7 +101,7 @@ def _mended(stamps: Samples) -> Samples | None:
 def _lost_by_counter(
     count: int, counter: Samples | None
 ) -> tuple[Positions, int, NDArray[np.bool_]]:
-    """Samples lost after each row, the samples in a turn of the counter, and its restarts."""
+    """Return the samples lost after each row, the counter's cycle length, and its restarts."""
     if counter is None or not (step := counter_step(counter)):
         return np.zeros(count - 1, np.int64), 1, np.zeros(count - 1, bool)
     jumps = np.diff(counter).astype(np.int64)
@@ -114,7 +119,7 @@ def _lost_by_counter(
 
 
 def _period(stamps: Samples, positions: Positions, breaks: NDArray[np.bool_]) -> tuple[float, bool]:
-    """The slope of the stamps within unbroken stretches, and whether they tick evenly."""
+    """Return the stamps' slope within unbroken stretches, and whether they tick evenly."""
     steps = np.diff(stamps) / np.diff(positions)
     usual = np.median(steps)
     even = np.abs(steps - usual) < 0.6 * usual
@@ -125,7 +130,7 @@ def _period(stamps: Samples, positions: Positions, breaks: NDArray[np.bool_]) ->
         if steps.min() > 0.4 * usual:
             breaks |= ~even
     elif (steps > 0).any():
-        # Bursts are part of the pace; a wait far longer than any burst is not.
+        # Ordinary bursts count towards the rate, but a far longer wait is a break.
         mean = np.minimum(np.abs(steps), np.quantile(np.abs(steps), 0.998)).mean()
         breaks = breaks | (np.abs(steps) > 600 * (mean or steps.mean()))
     stretch = np.concatenate([[0], np.cumsum(breaks)])
@@ -138,7 +143,7 @@ def _period(stamps: Samples, positions: Positions, breaks: NDArray[np.bool_]) ->
 
 
 def _holes(lateness: Samples) -> Samples:
-    """Samples missing after each row, from how many periods late each row was stamped.
+    """Return the samples missing after each row, given how many periods late it was stamped.
 
     Rows that come in bursts are late for a while and catch up. After a loss they never do.
     """
@@ -157,6 +162,7 @@ def _holes(lateness: Samples) -> Samples:
 
 
 def _stamp_unit_s(first: float, period: float) -> float | None:
+    """Guess the time stamps' unit in seconds, or return None if it is ambiguous."""
     for unit_s in (1.0, 1e-3, 1e-6, 1e-9):
         if 9e8 < first * unit_s < 4e9 and period * unit_s < 100:  # Unix time of this century
             return unit_s

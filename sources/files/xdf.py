@@ -13,7 +13,7 @@ from sources.files.contents import (
     Contents,
     Signal,
     UnusableError,
-    library_reading,
+    library_errors,
     listing,
     load_from,
     unit_from_text,
@@ -32,7 +32,7 @@ def read_xdf(path: Path, options: InputOptions) -> Contents:
     limits.check_loadable(path.stat().st_size)
     with path.open("rb") as probe:
         is_plain = probe.read(4) == b"XDF:"
-    with library_reading("XDF"), path.open("rb") if is_plain else gzip.open(path) as file:
+    with library_errors("XDF"), path.open("rb") if is_plain else gzip.open(path) as file:
         streams, _ = pyxdf.load_xdf(file, synchronize_clocks=False, dejitter_timestamps=False)
         found = [stream for stream in streams if _may_be_eeg(stream)]
         if not found:
@@ -45,7 +45,7 @@ def read_xdf(path: Path, options: InputOptions) -> Contents:
         signals = _signals(stream)
         rate_hz = float(_field(stream["info"], "nominal_srate"))
     timing = place_rows(len(stream["time_stamps"]), stamps=stream["time_stamps"], stamp_unit_s=1.0)
-    warnings = timing.warnings + timing.doubts(options.rate_hz or rate_hz)
+    warnings = timing.warnings + timing.rate_warnings(options.rate_hz or rate_hz)
     if len(found) > 1:
         warnings.append(f"has {len(found)} EEG streams; the largest is read: {_describe(stream)}.")
     return Contents(
@@ -59,6 +59,7 @@ def read_xdf(path: Path, options: InputOptions) -> Contents:
 
 
 def _field(node: Any, name: str) -> Any:
+    """Return the first value of an XML field as pyxdf gives it, or an empty string."""
     return ((node or {}).get(name) or [None])[0] or ""
 
 

@@ -1,1 +1,1 @@
-"""What serial ports, LSL and BrainFlow share: a link that may break, and time across the break."""
+"""What serial ports, LSL and BrainFlow share: reconnecting, and keeping time across a break."""

@@ -9,11 +9,13 @@ from sources.interface import Channel, Samples, SourceError, SourceInfo
 from sources.sites import kind_from_label
 
 WAIT_S = 0.05
-"""The longest that a link waits for data before its thread looks up."""
+"""The longest that a link blocks for data, so that its thread can notice a request to stop."""
 
 
 @dataclass(frozen=True)
-class Batch:
+class Delivery:
+    """The samples and notices that one call of `Link.receive` returns."""
+
     samples: Samples
     age_s: float = 0.0
     """How old the newest sample was on arrival, where the sender's time stamps tell."""
@@ -21,13 +23,15 @@ class Batch:
 
 
 class Link(ABC):
+    """One connection to a device. When it breaks, it is replaced and not repaired."""
+
     info: SourceInfo
-    patience_s = 5.0
-    """After this much silence the link is given up and made anew."""
+    silence_timeout_s = 5.0
+    """After this much silence the link is closed and a new one is made."""
     burst_advice = ""
 
     @abstractmethod
-    def receive(self) -> Batch:
+    def receive(self) -> Delivery:
         """Return as soon as there is data, or after `WAIT_S`. Raise SourceError if broken."""
 
     @abstractmethod
@@ -36,6 +40,7 @@ class Link(ABC):
 
 
 def numbered(count: int) -> tuple[str, ...]:
+    """Return the default labels Ch1, Ch2 and so on."""
     return tuple(f"Ch{number}" for number in range(1, count + 1))
 
 
@@ -66,7 +71,10 @@ def relabel(channels: Sequence[Channel], labels: Sequence[str] | None) -> tuple[
 
 
 def split_settings(text: str, known: Collection[str]) -> tuple[str, dict[str, str]]:
-    """Take `lines,baud=9600` apart. Only a comma before `key=` separates, as paths hold commas."""
+    """Split text like `lines,baud=9600` into a name and settings.
+
+    Only a comma before `key=` separates, because paths can hold commas.
+    """
     name, *parts = re.split(r",\s*(\w+)\s*=", text)
     settings = {key: value.strip() for key, value in zip(parts[::2], parts[1::2], strict=True)}
     for key in settings:

@@ -13,7 +13,7 @@ Arrival = tuple[float, int]
 
 
 def measure_rate_hz(arrivals: Sequence[Arrival]) -> float | None:
-    """The slope between the promptest early arrival and the promptest late one.
+    """Estimate the rate from the promptest early arrival and the promptest late one.
 
     Delivery is often late and never early, so this is steadier than a fitted line.
     """
@@ -33,11 +33,12 @@ def measure_rate_hz(arrivals: Sequence[Arrival]) -> float | None:
 
 
 def lost_rows(samples: Samples) -> NDArray[np.bool_]:
+    """Return a mask of the samples that are NaN on every channel."""
     return np.asarray(np.isnan(samples).all(axis=1))
 
 
 def with_gaps(samples: Samples, lost_before: Sequence[int]) -> Samples:
-    """Put so many rows of NaN before each sample."""
+    """Insert `lost_before[n]` rows of NaN before sample n."""
     if not any(lost_before):
         return samples
     rows = np.cumsum(lost_before) + np.arange(len(samples))
@@ -46,7 +47,7 @@ def with_gaps(samples: Samples, lost_before: Sequence[int]) -> Samples:
     return spread
 
 
-class SkipFinder:
+class GapFinder:
     """Finds short losses from counters or time stamps, once they have proved to tick evenly.
 
     Many senders stamp samples as they happen to pass them on, and a jump then means nothing.
@@ -61,6 +62,7 @@ class SkipFinder:
         self._even_steps = 0
 
     def mark(self, samples: Samples, ticks: Samples) -> Samples:
+        """Insert rows of NaN where `ticks`, the samples' counters or stamps, skip ahead."""
         return with_gaps(samples, [self._lost_before(tick) for tick in ticks.tolist()])
 
     def _lost_before(self, tick: float) -> int:
@@ -78,7 +80,7 @@ class SkipFinder:
         return 0
 
 
-class DeliveryWatch:
+class DeliveryMonitor:
     """Notices data that comes in bursts, or at another rate than the declared one."""
 
     _BURST_S = 0.3
@@ -95,6 +97,7 @@ class DeliveryWatch:
         self._arrivals: list[Arrival] = []
 
     def notices(self, rows: int, now_s: float) -> list[str]:
+        """Note that `rows` samples have arrived, and return any new warnings for the user."""
         silence_s, self._arrived_s = now_s - self._arrived_s, now_s
         self._count += rows
         found = (self._check_bursts(silence_s, now_s), self._check_rate(silence_s, rows, now_s))

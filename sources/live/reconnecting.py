@@ -1,4 +1,4 @@
-"""A source that outlives its links."""
+"""A live source that reconnects when its link to the device breaks."""
 
 import math
 import threading
@@ -7,26 +7,27 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from sources.interface import Chunk, Source, SourceError, SourceInfo
-from sources.live.link import WAIT_S, Batch, Link
-from sources.live.pace import DeliveryWatch
+from sources.live.link import WAIT_S, Delivery, Link
+from sources.live.pace import DeliveryMonitor
 from sources.live.timeline import Timeline
 
 Connect = Callable[[threading.Event], Link]
-"""Makes a link or raises SourceError. It should give up early once the event is set."""
+"""A function that makes a link or raises SourceError. It should give up once the event is set."""
 
 FIRST_DATA_S = 5.0
 _RETRY_S = 0.2
 _SPARE_SAMPLES = 0.15
-"""Waking a little late is cheaper than waking twice."""
+"""The thread sleeps this many samples longer, as waking late is cheaper than waking twice."""
 _CLOSING_S = 3.0
 _SAME_RATE = 0.015
 """Rates that were measured differ a little from one connection to the next."""
 
 
 class ReconnectingSource(Source):
-    """A thread drains the link and makes a new one when it breaks.
+    """A source whose thread reads a link and makes a new one when it breaks.
 
-    So a busy reader never overflows the device's buffer, and a handshake never blocks `read`.
+    Thanks to the thread, a busy reader never overflows the device's buffer, and a handshake never
+    blocks `read`.
     """
 
     def __init__(self, connect: Connect) -> None:
@@ -35,14 +36,14 @@ class ReconnectingSource(Source):
         self._changed = threading.Condition()
         link = connect(self._closing)
         try:
-            first = _first_batch(link)
+            first = _first_delivery(link)
         except BaseException:
             link.close()
             raise
         self.info = link.info
         rate_hz = self.info.sampling_rate_hz
         self._timeline = Timeline(rate_hz, len(self.info.channels), time.monotonic())
-        self._watch = DeliveryWatch(self.info.name, rate_hz, link.burst_advice)
+        self._monitor = DeliveryMonitor(self.info.name, rate_hz, link.burst_advice)
         self._notices: list[str] = []
         self._trouble = ""
         self._troubles_told: set[str] = set()
@@ -56,7 +57,7 @@ class ReconnectingSource(Source):
             while not self._closing.is_set():
                 now_s = time.monotonic()
                 chunk = self._timeline.take(now_s)
-                self._tell_of_trouble(chunk)
+                self._report_outage(chunk)
                 if len(chunk.samples) or self._notices or now_s >= deadline_s:
                     notice, self._notices = " ".join(self._notices), []
                     return replace(chunk, notice=notice) if notice else chunk
@@ -68,7 +69,8 @@ class ReconnectingSource(Source):
         self._closing.set()
         self._thread.join(_CLOSING_S)
 
-    def _tell_of_trouble(self, chunk: Chunk) -> None:
+    def _report_outage(self, chunk: Chunk) -> None:
+        """Queue a notice for each new cause of an outage, once per outage."""
         if len(chunk.samples):
             self._troubles_told.clear()
         elif chunk.lost and self._trouble not in self._troubles_told:
@@ -93,44 +95,45 @@ class ReconnectingSource(Source):
                 return
 
     def _drain(self, link: Link) -> None:
+        """Read the link until it has been silent for too long or the source is closed."""
         heard_s = time.monotonic()
-        while not self._closing.is_set() and time.monotonic() - heard_s < link.patience_s:
-            batch = link.receive()
-            self._accept(batch)
-            if len(batch.samples):
+        while not self._closing.is_set() and time.monotonic() - heard_s < link.silence_timeout_s:
+            delivery = link.receive()
+            self._accept(delivery)
+            if len(delivery.samples):
                 heard_s = time.monotonic()
-                self._rest()
+                self._sleep_until_stride()
 
-    def _rest(self) -> None:
-        """Until the reader's next stride is due, since waking for every sample is dear."""
+    def _sleep_until_stride(self) -> None:
+        """Sleep until the reader's next stride is due, since waking for every sample is costly."""
         wanted = self.stride - self._timeline.count % self.stride
         if wanted > 1:
             time.sleep((wanted + _SPARE_SAMPLES) / self.info.sampling_rate_hz)
 
-    def _accept(self, batch: Batch) -> None:
+    def _accept(self, delivery: Delivery) -> None:
         with self._changed:
-            self._notices += batch.notices
-            if len(batch.samples):
+            self._notices += delivery.notices
+            if len(delivery.samples):
                 now_s = time.monotonic()
                 self._trouble = ""
-                self._timeline.add(batch.samples, now_s, batch.age_s)
-                self._notices += self._watch.notices(len(batch.samples), now_s)
+                self._timeline.add(delivery.samples, now_s, delivery.age_s)
+                self._notices += self._monitor.notices(len(delivery.samples), now_s)
             if self._timeline.has_samples or self._notices:
                 self._changed.notify()
 
 
-def _first_batch(link: Link) -> Batch:
+def _first_delivery(link: Link) -> Delivery:
     deadline_s = time.monotonic() + FIRST_DATA_S
     notices: tuple[str, ...] = ()
     while time.monotonic() < deadline_s:
-        batch = link.receive()
-        notices += batch.notices
-        if len(batch.samples):
-            return replace(batch, notices=notices)
-    raise silent(link.info.name)
+        delivery = link.receive()
+        notices += delivery.notices
+        if len(delivery.samples):
+            return replace(delivery, notices=notices)
+    raise no_samples_error(link.info.name)
 
 
-def silent(name: str) -> SourceError:
+def no_samples_error(name: str) -> SourceError:
     return SourceError(
         f"{name} is there, but sent no samples in {FIRST_DATA_S:g} s. "
         "Switch the amplifier on and start its streaming."
@@ -138,6 +141,7 @@ def silent(name: str) -> SourceError:
 
 
 def _require_same(before: SourceInfo, now: SourceInfo) -> None:
+    """Raise SourceError if a device came back with other channels, another rate or unit."""
     same_rate = math.isclose(before.sampling_rate_hz, now.sampling_rate_hz, rel_tol=_SAME_RATE)
     if not (same_rate and before.labels == now.labels and before.unit == now.unit):
         raise SourceError(

@@ -1,4 +1,4 @@
-"""Keeps the sample count true to the host's clock across silences. No threads, no I/O."""
+"""Keeping the sample count true to the host's clock across silences, without threads or I/O."""
 
 import math
 from collections import deque
@@ -35,7 +35,7 @@ class Timeline:
         self._ready_rows = 0
         self._held: list[Samples] = []
         self.count = 0
-        """All samples so far, the lost ones too."""
+        """The number of samples so far, including lost ones."""
         self._arrived_s = self._newest_s = now_s
         self._recent: deque[Arrival] = deque()
         self._outage = False
@@ -50,6 +50,7 @@ class Timeline:
         return self._outage or now_s - self._arrived_s >= LOST_AFTER_S
 
     def add(self, samples: Samples, now_s: float, age_s: float = 0.0) -> None:
+        """Take samples that arrived at `now_s`, the newest of which was then `age_s` old."""
         self._settle(now_s)
         after_silence = bool(self._recent) and now_s - self._arrived_s > _SILENCE_S
         if after_silence and not self._held:
@@ -67,7 +68,7 @@ class Timeline:
             self._remember(now_s)
 
     def take(self, now_s: float) -> Chunk:
-        """All that is ready, but a long gap piece by piece."""
+        """Return all samples that are ready. A long gap is returned over several calls."""
         self._settle(now_s)
         if not self._ready:
             return Chunk(self._nothing, lost=self.is_lost(now_s))
@@ -88,10 +89,12 @@ class Timeline:
         return Chunk(samples, stale=max(0, len(samples) - max(0, fresh)))
 
     def _settle(self, now_s: float) -> None:
+        """Release the held samples if the stream has stopped catching up."""
         if self._held and now_s - self._progress[0] >= _SETTLE_S:
             self._release()
 
     def _note_shortfall(self, now_s: float) -> None:
+        """Track how far the count lags the clock, and release the samples once it has caught up."""
         shortfall_s = now_s - self.count / self._rate_hz - self._usual_lateness_s
         self._shortfall_s = min(self._shortfall_s, shortfall_s)
         if shortfall_s <= self._progress[1] - _CATCHING_UP_S:
@@ -100,11 +103,12 @@ class Timeline:
             self._release()
 
     def _release(self) -> None:
+        """Queue the held samples, with a gap for the time that is still unaccounted for."""
         samples, self._held = np.concatenate(self._held), []
         missing = round(self._shortfall_s * self._rate_hz)
         if abs(self._shortfall_s) <= _JITTER_S:
             missing = 0
-        # Where a packet counter jumped is where the samples went missing.
+        # If a packet counter jumped, the samples went missing at that place.
         marked = np.flatnonzero(lost_rows(samples))
         if missing > 0:
             place = int(marked[0]) if len(marked) else 0

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from sources.files.contents import UnusableError
-from sources.files.scale import USUAL_UV, doubt_unit, infer_unit
+from sources.files.scale import USUAL_UV, infer_unit, unit_warning
 from sources.interface import (
     MICROVOLTS_PER_UNIT,
     InputOptions,
@@ -19,9 +19,9 @@ from sources.interface import (
     SourceError,
     SourceInfo,
 )
-from sources.live.link import WAIT_S, Batch, Link, relabel
-from sources.live.pace import SkipFinder
-from sources.live.reconnecting import FIRST_DATA_S, ReconnectingSource, silent
+from sources.live.link import WAIT_S, Delivery, Link, relabel
+from sources.live.pace import GapFinder
+from sources.live.reconnecting import FIRST_DATA_S, ReconnectingSource, no_samples_error
 from sources.live.timeline import STALE_AFTER_S
 from sources.lsl.library import load_pylsl
 from sources.lsl.metadata import Column, read_columns
@@ -36,6 +36,7 @@ _LATE_FOR_S = 2.0
 
 
 def open_lsl(name: str | None, options: InputOptions) -> Source:
+    """Open the LSL stream with this name or, without a name, the only EEG stream."""
     search = Search(name, irregular_too=options.rate_hz is not None)
     previous: LslLink | None = None
 
@@ -48,8 +49,11 @@ def open_lsl(name: str | None, options: InputOptions) -> Source:
 
 
 class LslLink(Link):
-    patience_s = 10.0
-    """Long, as a sender that ends breaks the link at once, and a stalled one keeps a backlog."""
+    """A connection to one LSL stream."""
+
+    silence_timeout_s = 10.0
+    """This is long: a sender that ends breaks the link at once, and a stalled one keeps a backlog.
+    """
     burst_advice = "Make the sender push smaller chunks, or use a cable in place of Wi-Fi."
 
     def __init__(self, stream: Stream, options: InputOptions, previous: "LslLink | None") -> None:
@@ -59,10 +63,10 @@ class LslLink(Link):
         if previous and previous._source_id != stream.source_id:
             self._notices.append(f"{self._name} is back under another source id.")
         rate_hz = options.rate_hz or stream.rate_hz
-        self._skips, self._stamps = SkipFinder(rate_hz), StampAge()
+        self._gaps, self._stamps = GapFinder(rate_hz), StampAge()
         self._late_since_s: float | None = None
         self._told_of_lateness = False
-        with self._guarded():
+        with self._as_source_error():
             # liblsl's own recovery would hide the gap, and join a stream of another rate.
             self._inlet = self._pylsl.StreamInlet(stream.handle, recover=False, as_numpy=True)
             full = self._inlet.info(_ANSWER_S)
@@ -71,7 +75,7 @@ class LslLink(Link):
         if not columns:
             raise SourceError(f"{self._name} holds only time stamps. Choose another stream.")
         self._positions = [column.position for column in columns]
-        self._early: Batch | None = self._first_samples(rate_hz)
+        self._early: Delivery | None = self._first_samples(rate_hz)
         self._unit: str = self._choose_unit(columns, self._early.samples, options, previous)
         self._factors = np.array([self._factor(column, options) for column in columns])
         channels = [
@@ -86,25 +90,25 @@ class LslLink(Link):
             calibrated=self._unit != "counts",
         )
 
-    def receive(self) -> Batch:
-        batch, self._early = self._early or self._pull(), None
-        if len(batch.samples):
-            self._note_lateness(batch.age_s)
+    def receive(self) -> Delivery:
+        delivery, self._early = self._early or self._pull(), None
+        if len(delivery.samples):
+            self._note_lateness(delivery.age_s)
         notices, self._notices = tuple(self._notices), []
-        return Batch(batch.samples * self._factors, batch.age_s, notices)
+        return Delivery(delivery.samples * self._factors, delivery.age_s, notices)
 
     def close(self) -> None:
         self._inlet = None  # pylsl destroys an inlet with its last reference.
 
-    def _pull(self) -> Batch:
-        with self._guarded():
+    def _pull(self) -> Delivery:
+        with self._as_source_error():
             values, stamps_s = self._inlet.pull_chunk(WAIT_S, _MOST_ROWS, min_samples=1)
             if not len(stamps_s):
-                return Batch(np.empty((0, len(self._positions))))
+                return Delivery(np.empty((0, len(self._positions))))
             age_s = self._age_s(float(stamps_s[-1]))
         samples = values[:, self._positions].astype(np.float64)
         samples[~(np.abs(samples) < 1e30)] = np.nan
-        return Batch(self._skips.mark(samples, stamps_s), age_s)
+        return Delivery(self._gaps.mark(samples, stamps_s), age_s)
 
     def _age_s(self, stamp_s: float) -> float:
         try:
@@ -113,17 +117,17 @@ class LslLink(Link):
             return 0.0
         return self._stamps.age_s(stamp_s + correction_s, self._pylsl.local_clock())
 
-    def _first_samples(self, rate_hz: float) -> Batch:
+    def _first_samples(self, rate_hz: float) -> Delivery:
         deadline_s = time.monotonic() + FIRST_DATA_S
-        batches: list[Batch] = []
-        while sum(len(it.samples) for it in batches) < _SAMPLE_S * rate_hz:
+        deliveries: list[Delivery] = []
+        while sum(len(it.samples) for it in deliveries) < _SAMPLE_S * rate_hz:
             if time.monotonic() >= deadline_s:
                 break
-            if len((batch := self._pull()).samples):
-                batches.append(batch)
-        if not batches:
-            raise silent(self._name)
-        return Batch(np.concatenate([it.samples for it in batches]), batches[-1].age_s)
+            if len((delivery := self._pull()).samples):
+                deliveries.append(delivery)
+        if not deliveries:
+            raise no_samples_error(self._name)
+        return Delivery(np.concatenate([it.samples for it in deliveries]), deliveries[-1].age_s)
 
     def _choose_unit(
         self,
@@ -132,6 +136,7 @@ class LslLink(Link):
         options: InputOptions,
         previous: "LslLink | None",
     ) -> str:
+        """Take the user's unit, else the stream's, else the previous link's, else a guess."""
         brain = [n for n, it in enumerate(columns) if it.channel.kind == "eeg"] or [0]
         stated = Counter(unit for n in brain if (unit := columns[n].unit)).most_common(1)
         own = stated[0][0] if stated else None
@@ -140,7 +145,7 @@ class LslLink(Link):
             return unit or previous._unit
         spread, whole = _spread(samples[:, [n for n in brain if columns[n].unit == own]])
         if unit:
-            notice = doubt_unit(unit, spread)
+            notice = unit_warning(unit, spread)
         else:
             try:
                 # LSL's custom is microvolts, so a flat or wild signal is no reason to doubt it.
@@ -169,7 +174,7 @@ class LslLink(Link):
             )
 
     @contextmanager
-    def _guarded(self) -> Iterator[None]:
+    def _as_source_error(self) -> Iterator[None]:
         try:
             yield
         except (self._pylsl.util.LostError, self._pylsl.util.TimeoutError) as error:
@@ -179,7 +184,7 @@ class LslLink(Link):
 
 
 def _spread(samples: Samples) -> tuple[float, bool]:
-    """The typical standard deviation of the channels that move, and whether all are whole."""
+    """Return the typical standard deviation of non-flat channels, and whether all are whole."""
     moving = [it for column in samples.T if len(it := column[~np.isnan(column)]) and np.ptp(it)]
     if not moving:
         return 0.0, False

@@ -12,6 +12,7 @@ _CONFIG_FILES = ("lsl_api.cfg", "~/lsl_api/lsl_api.cfg", "/etc/lsl_api/lsl_api.c
 
 @cache
 def load_pylsl() -> Any:
+    """Import pylsl with its logging silenced. Raises SourceError if liblsl does not load."""
     try:
         import pylsl
     except (ImportError, OSError, RuntimeError, AttributeError) as error:

@@ -23,6 +23,8 @@ _MUSE_WITH_AUX = 5
 
 @dataclass(frozen=True)
 class Column:
+    """One channel of an LSL stream, with its position and its stated unit."""
+
     position: int
     channel: Channel
     """Its rails are in the stream's own unit."""
@@ -30,12 +32,12 @@ class Column:
 
 
 def unit_from_text(text: str) -> str | None:
-    spelled = text.strip().casefold()  # This also makes one of the two signs for micro.
+    spelled = text.strip().casefold()  # This also unifies the two signs for micro.
     return next((unit for unit, forms in _UNITS.items() if re.fullmatch(forms, spelled)), None)
 
 
 def read_columns(stream: Stream, description: Any) -> list[Column]:
-    """The stream's channels, less those that hold time stamps."""
+    """Return the stream's channels, except those that hold time stamps."""
     entries = _entries(description)[: stream.channel_count]
     entries += [("", "", "")] * (stream.channel_count - len(entries))
     typed = any(kind in _ELECTRODE_TYPES for _, kind, _ in entries)

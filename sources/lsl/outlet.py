@@ -31,14 +31,14 @@ def open_outlet(
 
 
 class FeedbackOutlet:
-    """The feedback as a stream, so that another program can be the game."""
+    """Publishes the feedback as an LSL stream, so that another program can be the game."""
 
     def __init__(self, names: Sequence[str], rate_hz: float, source_id: str) -> None:
         channels = [{"label": name} for name in names]
         self._outlet = open_outlet(FEEDBACK_NAME, FEEDBACK_TYPE, rate_hz, source_id, channels)
 
     def push(self, values: Sequence[float]) -> None:
-        """Never waits for a receiver. After `close` it does nothing."""
+        """Send one sample without waiting for a receiver. After `close` it does nothing."""
         if self._outlet is not None:
             self._outlet.push_sample(list(values))
 

@@ -17,6 +17,8 @@ _BRAIN_TYPES = ("eeg", "exg")
 
 @dataclass(frozen=True, order=True)
 class Stream:
+    """An LSL stream that was found on the network."""
+
     name: str
     source_id: str
     type: str
@@ -37,7 +39,10 @@ class Stream:
 
     @property
     def rank(self) -> int:
-        """0 is surely EEG. MNE-LSL leaves the type empty where the channels are of mixed kinds."""
+        """How likely this is to be EEG: 0 if its type says so, 1 with no type, and otherwise 2.
+
+        MNE-LSL leaves the type empty where the channels are of mixed kinds.
+        """
         return 0 if self.type.casefold() in _BRAIN_TYPES else 2 if self.type else 1
 
 
@@ -58,12 +63,12 @@ def find_streams(timeout_s: float) -> list[Stream]:
 
 
 def printable(text: str) -> str:
-    """Anyone on the network may name a stream, and the name ends up on a terminal."""
+    """Blank out control characters, since anyone on the network can name a stream we print."""
     return "".join(each if each.isprintable() else " " for each in text).strip()
 
 
-def offered(streams: Sequence[Stream]) -> dict[str, Stream]:
-    """What could be EEG, by the text that selects it, the likeliest first."""
+def streams_by_spec(streams: Sequence[Stream]) -> dict[str, Stream]:
+    """Return the streams that could be EEG, likeliest first, by the text that selects each."""
     signals = sorted((it for it in streams if it.is_signal), key=lambda it: it.rank)
     specs: dict[str, Stream] = {}
     for stream in signals:
@@ -80,7 +85,7 @@ class Search:
         self._name = name
         self._irregular_too = irregular_too and name is not None
         self._chosen: Stream | None = None
-        self._bystanders: set[str] = set()
+        self._other_senders: set[str] = set()
 
     def find(self, cancelled: threading.Event) -> Stream:
         deadline_s = time.monotonic() + _SEARCH_S
@@ -95,18 +100,19 @@ class Search:
         if len(fitting) > 1:
             raise SourceError(_ambiguous(fitting))
         if self._chosen is None:
-            self._bystanders = {it.source_id for it in streams} - {fitting[0].source_id}
+            self._other_senders = {it.source_id for it in streams} - {fitting[0].source_id}
         self._chosen = fitting[0]
         return self._chosen
 
     def _fitting(self, streams: list[Stream]) -> list[Stream]:
+        """Return the best matches for the request or, on reconnecting, the earlier choice."""
         if chosen := self._chosen:
-            # Some senders make a new identity at each start, but a neighbour's headset is not ours.
+            # Some senders get a new id at each start, but ids seen earlier are other devices.
             alike = [
                 it
                 for it in streams
                 if (it.name, it.type) == (chosen.name, chosen.type)
-                and it.source_id not in self._bystanders
+                and it.source_id not in self._other_senders
             ]
             return [it for it in alike if it.source_id == chosen.source_id] or alike
         named = self._named(streams)
@@ -138,13 +144,13 @@ class Search:
 
 
 def _on_offer(streams: Sequence[Stream]) -> str:
-    if choices := offered(streams):
+    if choices := streams_by_spec(streams):
         listing = ", ".join(f"{spec} ({it.description})" for spec, it in choices.items())
         return f"Choose one of: {listing}."
     return "Start the sender's streaming; on another computer, let LSL through both firewalls."
 
 
 def _ambiguous(streams: Sequence[Stream]) -> str:
-    if len(offered(streams)) < 2:
+    if len(streams_by_spec(streams)) < 2:
         return f"Several LSL streams are called {streams[0].name}. Stop or rename all but one."
     return f"Several LSL streams could be the EEG. {_on_offer(streams)}"

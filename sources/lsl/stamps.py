@@ -10,7 +10,7 @@ _DRIFT = 0.005
 
 
 class StampAge:
-    """Senders stamp in LSL's clock, in Unix time, or from zero.
+    """Estimates how old samples are, whether stamped in LSL's clock, Unix time or from zero.
 
     In LSL's clock a stamp gives the age outright. In any other, the promptest delivery so far is
     taken to be on time.

@@ -11,7 +11,7 @@ from sources.interface import InputOptions, Samples, SourceError
 from sources.live.pace import lost_rows
 from sources.recording import Recording
 from sources.serial.codec import Codec, Format
-from sources.serial.devices import Calibration, Choice, choose_device
+from sources.serial.devices import ConfiguredDevice, CountConverter, choose_device
 
 _MOST_BYTES = 256 * 2**20
 _MOST_VALUES = 150_000_000
@@ -21,17 +21,18 @@ _GZIP = b"\x1f\x8b\x08"
 
 
 def open_capture(path: Path, options: InputOptions) -> Recording:
-    choice = choose_device(options.device, path.name)
+    """Decode a file of bytes from the device that `options` names."""
+    configured = choose_device(options.device, path.name)
     data = _read(path)
-    layout = _recognise(path, data, choice)
+    layout = _recognise(path, data, configured)
     rate_hz = options.rate_hz or layout.rate_hz
     if rate_hz is None:
         raise SourceError(
-            f"A capture of {choice.device.name} does not tell its sampling rate. "
+            f"A capture of {configured.device.name} does not tell its sampling rate. "
             "Give it with --rate."
         )
-    calibration = Calibration(layout, choice, options)
-    info = calibration.info("replay", path.name, rate_hz)
+    converter = CountConverter(layout, configured, options)
+    info = converter.info("replay", path.name, rate_hz)
     codec = layout.codec()
     counts = _decode(path, data, codec)
 
@@ -47,7 +48,7 @@ def open_capture(path: Path, options: InputOptions) -> Recording:
         warnings.append(f"{skipped} bytes that are no {layout.name} samples were passed over.")
 
     def load(channels: Sequence[int], start: int, stop: int) -> Samples:
-        return calibration.convert(counts[start:stop, list(channels)])
+        return converter.convert(counts[start:stop, list(channels)])
 
     return Recording(
         path=path,
@@ -72,14 +73,14 @@ def _read(path: Path) -> bytes:
     return data
 
 
-def _recognise(path: Path, data: bytes, choice: Choice) -> Format:
+def _recognise(path: Path, data: bytes, configured: ConfiguredDevice) -> Format:
     for start in range(0, min(len(data), _PIECES_TRIED * _PIECE_BYTES), _PIECE_BYTES):
-        if layout := choice.recognise(data[start : start + _PIECE_BYTES]):
+        if layout := configured.recognise(data[start : start + _PIECE_BYTES]):
             return layout
-    advice = choice.other_reading(data[:_PIECE_BYTES]) or (
+    advice = configured.suggest_other_device(data[:_PIECE_BYTES]) or (
         "Check --device and the baud rate of the capture; a recording needs no --device."
     )
-    raise SourceError(f"The bytes of {path} hold no {choice.device.name} samples. {advice}")
+    raise SourceError(f"The bytes of {path} hold no {configured.device.name} samples. {advice}")
 
 
 def _decode(path: Path, data: bytes, codec: Codec) -> Samples:

@@ -13,36 +13,38 @@ from sources.serial.frames import FrameCodec, PlainFraming
 from sources.serial.port import Port
 
 
-class Board(NamedTuple):
+class ChordsBoard(NamedTuple):
+    """The channel counts, converter resolution and sampling rate of one supported board."""
+
     channel_counts: tuple[int, ...]
     bits: int
     rate_hz: float | None
-    """None where the vendor's own programs disagree."""
+    """This is None where the vendor's own programs disagree."""
 
 
 BOARDS = {
-    "UNO-R3": Board((6,), 10, 250.0),
-    "GENUINO-UNO": Board((6,), 10, 250.0),
-    "UNO-CLONE": Board((6,), 10, 250.0),
-    "NANO-CLASSIC": Board((8,), 10, 250.0),
-    "NANO-CLONE": Board((8,), 10, 250.0),
-    "MEGA-2560-R3": Board((16,), 10, 250.0),
-    "MEGA-2560-CLONE": Board((16,), 10, 250.0),
-    "UNO-R4": Board((6,), 14, 500.0),
-    "RPI-PICO-RP2040": Board((3,), 12, 500.0),
-    "GIGA-R1": Board((6,), 16, 500.0),
-    "STM32F4-BLACK-PILL": Board((8,), 12, 500.0),
-    "STM32G4-CORE-BOARD": Board((16,), 12, None),
-    "ESP32-S3": Board((16,), 12, None),
-    "NPG-LITE": Board((3, 6), 12, 500.0),
+    "UNO-R3": ChordsBoard((6,), 10, 250.0),
+    "GENUINO-UNO": ChordsBoard((6,), 10, 250.0),
+    "UNO-CLONE": ChordsBoard((6,), 10, 250.0),
+    "NANO-CLASSIC": ChordsBoard((8,), 10, 250.0),
+    "NANO-CLONE": ChordsBoard((8,), 10, 250.0),
+    "MEGA-2560-R3": ChordsBoard((16,), 10, 250.0),
+    "MEGA-2560-CLONE": ChordsBoard((16,), 10, 250.0),
+    "UNO-R4": ChordsBoard((6,), 14, 500.0),
+    "RPI-PICO-RP2040": ChordsBoard((3,), 12, 500.0),
+    "GIGA-R1": ChordsBoard((6,), 16, 500.0),
+    "STM32F4-BLACK-PILL": ChordsBoard((8,), 12, 500.0),
+    "STM32G4-CORE-BOARD": ChordsBoard((16,), 12, None),
+    "ESP32-S3": ChordsBoard((16,), 12, None),
+    "NPG-LITE": ChordsBoard((3, 6), 12, 500.0),
 }
 _MOST_CHANNELS = 16
 _KNOWN_NAME = re.compile("|".join(BOARDS).encode())
 _ANY_NAME = rb"^(?!UNKNOWN|STOP|START|RUNNING)[A-Z][A-Z0-9_-]{3,}\r?\n"
 _PACKETS = rb"(\x01\xc7\x7c.{3,33}){8}"
-_SIGN_OF_LIFE = b"(?ms)%b|%b" % (_ANY_NAME, _PACKETS)
+_NAME_OR_PACKETS = b"(?ms)%b|%b" % (_ANY_NAME, _PACKETS)
 _ROUNDS = 3
-"""An Arduino restarts when its port is opened, and is deaf for the first round."""
+"""An Arduino restarts when its port is opened, so it misses the first round of greetings."""
 _REPLY_S = 1.3
 """The sketches of 2024 answer only after a second of quiet."""
 
@@ -53,7 +55,7 @@ def chords_framing(channel_count: int, bits: int = 16) -> PlainFraming:
     )
 
 
-def chords_format(channel_count: int, board: Board | None = None, name: str = "") -> Format:
+def chords_format(channel_count: int, board: ChordsBoard | None = None, name: str = "") -> Format:
     bits = board.bits if board else 16
     return Format(
         name=f"Chords {name}".strip(),
@@ -66,6 +68,8 @@ def chords_format(channel_count: int, board: Board | None = None, name: str = ""
 
 
 class Chords(Device):
+    """A board with the Chords firmware, which is asked for its name and then started."""
+
     name = "chords"
     bauds = (115_200, 230_400)
     silence_advice = "Check the choice of port, and that the board has the Chords firmware."
@@ -79,9 +83,9 @@ class Chords(Device):
             port.write(self.stop_command)
             port.read_until_quiet(0.5)
             port.write(b"WHORU\n")
-            reply = port.read_until(_SIGN_OF_LIFE, _REPLY_S)
+            reply = port.read_until(_NAME_OR_PACKETS, _REPLY_S)
             heard += reply
-            if re.search(_SIGN_OF_LIFE, reply):
+            if re.search(_NAME_OR_PACKETS, reply):
                 break
         port.write(b"START\n")
         return heard

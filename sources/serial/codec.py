@@ -18,15 +18,15 @@ class Codec(ABC):
 
     def __init__(self) -> None:
         self.used_bytes = 0
-        """How many belonged to sound packets."""
+        """The number of bytes so far that belonged to valid packets."""
         self.notices: list[str] = []
 
     @abstractmethod
     def feed(self, data: bytes) -> Samples:
-        """The samples that these bytes complete, with a row of NaN for each that was lost."""
+        """Return the samples that these bytes complete, with a row of NaN for each lost one."""
 
     def finish(self) -> Samples:
-        """What was held back for want of more bytes."""
+        """Return the samples that were held back while waiting for more bytes."""
         return self.feed(b"")
 
     def decode_all(self, data: bytes) -> Samples:
@@ -42,42 +42,44 @@ class Format:
     codec: Callable[[], Codec]
     rate_hz: float | None = None
     rate_inferred: bool = False
-    """The rate is only likely: it is measured on a port, and named in a warning for a capture."""
+    """Whether the rate is a guess. If so, it is measured on a port and warned of in a capture."""
     uv_per_count: float | None = None
     zero_count: float = 0.0
     rail_counts: tuple[float, float] | None = None
     clock_columns: frozenset[int] = frozenset()
-    """Columns that count samples or time."""
+    """The columns that count samples or time."""
     notes: tuple[str, ...] = ()
-    """What was worked out from the bytes."""
+    """Messages for the user on what was inferred from the bytes."""
 
 
 class Device(ABC):
+    """A kind of serial amplifier: how to start it and how to recognise its bytes."""
+
     name: str
     bauds: tuple[int, ...]
-    """In the order in which they are tried."""
+    """The baud rates to try, in order."""
     silence_advice = "Switch it on, and check the cable and the choice of port."
     needs_start = False
-    """It stays silent after a loss of power, until it is started again."""
+    """Whether it stays silent after a loss of power, until it is started again."""
     stop_command = b""
 
     def start(self, port: Port, bauds: tuple[int, ...]) -> bytes:
         """Make the device stream, and return what it said about itself."""
         return b""
 
-    def first_whole(self, data: bytes) -> bytes:
+    def drop_partial_start(self, data: bytes) -> bytes:
         """Drop what may be the tail of a packet, where the codec could not tell."""
         return data
 
     @abstractmethod
     def recognise(self, data: bytes, channel_count: int | None = None) -> Format | None:
-        """The layout of these bytes, which may begin with what `start` returned."""
+        """Return the format of these bytes, or None. They may begin with what `start` returned."""
 
 
 def best_fit(
     formats: Iterable[Format], data: bytes, channel_count: int | None = None
 ) -> Format | None:
-    """The format under which most of the bytes are packets that follow each other."""
+    """Return the format under which most of the bytes are consecutive packets, if any fits."""
     fits = [
         (_fit(each, data), each) for each in formats if channel_count in (None, len(each.labels))
     ]

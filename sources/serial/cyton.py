@@ -24,7 +24,7 @@ _FULL_SCALE = FRAMING.count_range[1]
 _FULL_SCALE_UV = 4.5e6 / 24
 """The reference voltage over the default gain."""
 _RAILED_SHARE = 0.9
-"""OpenBCI's own limit."""
+"""OpenBCI's own software calls a channel railed beyond this share of full scale."""
 CYTON_RAILS_UV = (-_RAILED_SHARE * _FULL_SCALE_UV, _RAILED_SHARE * _FULL_SCALE_UV)
 _BANNER_S = 4.0
 _ALTERNATION = 1.5
@@ -83,6 +83,8 @@ DAISY = replace(
 
 
 class Cyton(Device):
+    """An OpenBCI Cyton on its USB dongle. A Daisy is detected from the banner or the signal."""
+
     name = "cyton"
     bauds = (115_200,)
     silence_advice = "Check the choice of port, and that the dongle's switch is at GPIO6."
@@ -120,7 +122,10 @@ class Cyton(Device):
 
 
 def _alternates(halves: Samples) -> bool:
-    """One electrode's next sample is nearer than the one after it; with a Daisy it is not."""
+    """Whether packets alternate between two sets of electrodes, as they do with a Daisy.
+
+    From one electrode, the next sample is nearer in value than the one after it.
+    """
     next_step, second_step = np.abs(halves[1:-1] - halves[:-2]), np.abs(halves[2:] - halves[:-2])
     whole = ~np.isnan(next_step + second_step).any(axis=1)
     if not whole.any():
@@ -132,7 +137,7 @@ def _alternates(halves: Samples) -> bool:
 
 
 def _mirrored(halves: Samples) -> bool:
-    """Two electrodes in turn mirror the slow waves to the top of the spectrum.
+    """Whether slow waves are mirrored to the top of the spectrum, as alternating electrodes do.
 
     This finds a Daisy whose electrodes have the same offset and the same mains hum.
     """

@@ -40,6 +40,8 @@ _Labels = Annotated[
 
 
 class _Description(BaseModel):
+    """The keys of a frame description file."""
+
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
 
     name: str = ""
@@ -91,7 +93,9 @@ class _Description(BaseModel):
         )
 
 
-class Described(Device):
+class DescribedDevice(Device):
+    """A device whose packets are described in a TOML file."""
+
     def __init__(self, path: Path) -> None:
         description = _load(path)
         self.name = path.stem

@@ -1,4 +1,4 @@
-"""From the text of --device to a device, and from its counts to channels in microvolts."""
+"""Parsing --device, and converting a device's counts to channels in microvolts."""
 
 import os
 from contextlib import suppress
@@ -28,7 +28,7 @@ _CHOICES = f"{', '.join(DEVICE_NAMES)}, or a frame description in TOML"
 
 
 @dataclass(frozen=True)
-class Choice:
+class ConfiguredDevice:
     """A device with the settings that the user gave it."""
 
     device: Device
@@ -43,8 +43,8 @@ class Choice:
     def recognise(self, data: bytes) -> Format | None:
         return self.device.recognise(data, self.channel_count)
 
-    def other_reading(self, data: bytes) -> str:
-        """A sentence on what else these bytes seem to be, or nothing."""
+    def suggest_other_device(self, data: bytes) -> str:
+        """Return a sentence that names another device whose format fits, or an empty string."""
         for name in DEVICE_NAMES:
             with suppress(SourceError):
                 if found := find_device(name).recognise(data):
@@ -53,24 +53,26 @@ class Choice:
 
 
 def find_device(name: str) -> Device:
+    """Return a built-in device by its name, or a described one by its file's path."""
     if name.casefold() in _CODED:
         return _CODED[name.casefold()]
-    from sources.serial.described import Described  # pydantic is slow to import.
+    from sources.serial.described import DescribedDevice  # pydantic is slow to import.
 
     if name.casefold() in DEVICE_NAMES:
-        return Described(Path(__file__).with_name(f"{name.casefold()}.toml"))
+        return DescribedDevice(Path(__file__).with_name(f"{name.casefold()}.toml"))
     with suppress(OSError, RuntimeError):
         if (path := Path(os.path.expanduser(name))).is_file():
-            return Described(path)
+            return DescribedDevice(path)
     raise SourceError(f"{name!r} is neither a known device nor a file. Use {_CHOICES}.")
 
 
-def choose_device(text: str | None, place: str) -> Choice:
+def choose_device(text: str | None, place: str) -> ConfiguredDevice:
+    """Parse the text of --device. `place` names the port or file in error messages."""
     if not text:
         raise SourceError(f"Say with --device what sends the bytes of {place}: {_CHOICES}.")
     name, settings = split_settings(text, ("baud", "channels", "scale"))
     numbers = {key: _positive(key, value) for key, value in settings.items()}
-    return Choice(
+    return ConfiguredDevice(
         find_device(name),
         baud=int(numbers.get("baud", 0)) or None,
         channel_count=int(numbers.get("channels", 0)) or None,
@@ -87,12 +89,12 @@ def _positive(key: str, text: str) -> float:
     raise SourceError(f"{key}={text} in --device is out of range. Write it like {key}={example}.")
 
 
-class Calibration:
-    """A format under the user's options."""
+class CountConverter:
+    """Converts a format's counts to microvolts and names its channels, as the options ask."""
 
-    def __init__(self, layout: Format, choice: Choice, options: InputOptions) -> None:
+    def __init__(self, layout: Format, configured: ConfiguredDevice, options: InputOptions) -> None:
         self._layout, self._options = layout, options
-        self._scale = choice.uv_per_count or layout.uv_per_count
+        self._scale = configured.uv_per_count or layout.uv_per_count
         if options.unit == "counts":
             self._scale = None
         elif options.unit and self._scale is None:
@@ -101,7 +103,7 @@ class Calibration:
             raise SourceError(
                 f"{layout.name} sends counts of {self._scale:.4g} uV, not {options.unit}. Leave "
                 "--unit out; another size of count goes after the device, as in "
-                f"--device {choice.device.name},scale=0.5."
+                f"--device {configured.device.name},scale=0.5."
             )
 
     def convert(self, counts: Samples) -> Samples:

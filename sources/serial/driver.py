@@ -9,11 +9,11 @@ import numpy as np
 from serial.tools.list_ports import comports
 
 from sources.interface import InputOptions, Source, SourceError
-from sources.live.link import Batch, Link
+from sources.live.link import Delivery, Link
 from sources.live.pace import Arrival, measure_rate_hz
 from sources.live.reconnecting import ReconnectingSource
 from sources.serial.codec import Format
-from sources.serial.devices import Calibration, Choice, choose_device
+from sources.serial.devices import ConfiguredDevice, CountConverter, choose_device
 from sources.serial.port import Port
 
 _FIRST_BYTE_S = 4.0
@@ -36,46 +36,48 @@ _LATENCY_TIMER = {
 def open_serial(port: str, options: InputOptions) -> Source:
     if not port:
         raise SourceError("Name the port, as in serial:/dev/ttyUSB0; `nfb doctor` lists them.")
-    choice = choose_device(options.device, port)
+    configured = choose_device(options.device, port)
     identity = _usb_identities().get(port)
 
     def connect(cancelled: threading.Event) -> Link:
-        opened = Port(_present_path(port, identity), choice.bauds[0], cancelled)
+        opened = Port(_present_path(port, identity), configured.bauds[0], cancelled)
         try:
-            return SerialLink(opened, choice, options)
+            return SerialLink(opened, configured, options)
         except BaseException:
-            opened.close(choice.device.stop_command)
+            opened.close(configured.device.stop_command)
             raise
 
     return ReconnectingSource(connect)
 
 
 class SerialLink(Link):
+    """A connection to a device on a serial port, which is started and identified on creation."""
+
     burst_advice = (
         "With an FTDI adapter, such as the Cyton's dongle, set its latency timer to 1 ms "
         f"({_LATENCY_TIMER.get(sys.platform, 'see the instructions for its driver')})."
     )
 
-    def __init__(self, port: Port, choice: Choice, options: InputOptions) -> None:
-        self._port, self._device = port, choice.device
+    def __init__(self, port: Port, configured: ConfiguredDevice, options: InputOptions) -> None:
+        self._port, self._device = port, configured.device
         if self._device.needs_start:
-            self.patience_s = _RESTART_AFTER_S
-        layout, data = _identify(port, choice)
-        self._calibration = Calibration(layout, choice, options)
+            self.silence_timeout_s = _RESTART_AFTER_S
+        layout, data = _identify(port, configured)
+        self._converter = CountConverter(layout, configured, options)
         self._codec = layout.codec()
         self._codec.notices += layout.notes
         self._early = [self._codec.feed(data)]
         known_hz = None if layout.rate_inferred else layout.rate_hz
         rate_hz = options.rate_hz or known_hz or self._measure_rate_hz()
-        self.info = self._calibration.info("serial", f"{layout.name} on {port.path}", rate_hz)
+        self.info = self._converter.info("serial", f"{layout.name} on {port.path}", rate_hz)
 
-    def receive(self) -> Batch:
+    def receive(self) -> Delivery:
         if self._early:
             counts, self._early = np.concatenate(self._early), []
         else:
             counts = self._codec.feed(self._port.read())
         notices, self._codec.notices = tuple(self._codec.notices), []
-        return Batch(self._calibration.convert(counts), notices=notices)
+        return Delivery(self._converter.convert(counts), notices=notices)
 
     def close(self) -> None:
         self._port.close(self._device.stop_command)
@@ -104,34 +106,38 @@ class SerialLink(Link):
         return rate_hz
 
 
-def _identify(port: Port, choice: Choice) -> tuple[Format, bytes]:
-    """Start the device and listen, at each likely baud rate, until its packets are plain."""
-    device = choice.device
-    greeting = device.start(port, choice.bauds)
+def _identify(port: Port, configured: ConfiguredDevice) -> tuple[Format, bytes]:
+    """Start the device and try each likely baud rate. Return its format and the bytes so far."""
+    device = configured.device
+    greeting = device.start(port, configured.bauds)
     first = port.read_until(rb"(?s).", _LISTEN_S if device.needs_start else _FIRST_BYTE_S)
     if not first and not greeting:
         raise SourceError(f"Nothing arrives on {port.path}. {device.silence_advice}")
-    layout, heard = _listen(port, choice, greeting, first, _LISTEN_S)
+    layout, heard = _listen(port, configured, greeting, first, _LISTEN_S)
     data = heard
     # The first rate gets a second turn, as a sketch may only have been slow to begin.
-    others = () if device.needs_start or len(choice.bauds) == 1 else (*choice.bauds[1:], port.baud)
+    others = (
+        ()
+        if device.needs_start or len(configured.bauds) == 1
+        else (*configured.bauds[1:], port.baud)
+    )
     for baud in others:
         if layout is None:
             port.set_baud(baud)
-            layout, data = _listen(port, choice, b"", b"", _OTHER_BAUD_S)
+            layout, data = _listen(port, configured, b"", b"", _OTHER_BAUD_S)
             layout = layout and replace(layout, notes=(f"The device talks at {baud} baud.",))
     if layout is not None:
-        return layout, device.first_whole(data)
+        return layout, device.drop_partial_start(data)
     if not heard and greeting.isascii():
         raise SourceError(
             f"The device on {port.path} answers but does not stream. Switch it off and on again, "
             f"and check that --device {device.name} is right."
         )
-    advice = choice.other_reading(heard) or (
+    advice = configured.suggest_other_device(heard) or (
         "The baud rate is probably wrong: give the device's own, as in "
-        f"--device {device.name},baud={9600 if 57_600 in choice.bauds else 57_600}."
+        f"--device {device.name},baud={9600 if 57_600 in configured.bauds else 57_600}."
     )
-    tried = ", ".join(map(str, choice.bauds))
+    tried = ", ".join(map(str, configured.bauds))
     raise SourceError(
         f"Bytes arrive on {port.path}, but at {tried} baud they are not {device.name} data. "
         + advice
@@ -139,14 +145,15 @@ def _identify(port: Port, choice: Choice) -> tuple[Format, bytes]:
 
 
 def _listen(
-    port: Port, choice: Choice, greeting: bytes, data: bytes, seconds: float
+    port: Port, configured: ConfiguredDevice, greeting: bytes, data: bytes, seconds: float
 ) -> tuple[Format | None, bytes]:
+    """Read until a format is recognised or time is up. Return it, or None, and the bytes."""
     deadline_s = time.monotonic() + seconds
     while True:
         look_s = time.monotonic() + _LOOK_EVERY_S
         while time.monotonic() < look_s:
             data += port.read()
-        layout = choice.recognise(greeting + data)
+        layout = configured.recognise(greeting + data)
         over = time.monotonic() >= deadline_s
         if layout and len(layout.codec().feed(data)) >= (
             _FEWEST_SAMPLES if over else _ENOUGH_SAMPLES
@@ -161,7 +168,7 @@ def _usb_identities() -> dict[str, tuple[int | None, int | None, str]]:
 
 
 def _present_path(path: str, identity: object) -> str:
-    """A USB adapter that is plugged in again may get another name."""
+    """Return the port's current path, which may change when a USB adapter is plugged in again."""
     if identity is None:
         return path
     paths = [name for name, found in _usb_identities().items() if found == identity]

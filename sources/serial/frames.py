@@ -16,17 +16,19 @@ from sources.live.pace import with_gaps
 from sources.serial.codec import Codec
 
 Frames = NDArray[np.uint8]
-"""A row a packet and a column a byte."""
+"""One row per packet and one column per byte."""
 
 _REACH_FRAMES = 8
-"""How far on a packet may be from the one that it confirms."""
+"""The most packet lengths by which a packet may follow the one that it confirms."""
 _SMALL_STEP = 3
 
 
 class Framing(ABC):
+    """The byte layout of a fixed-size packet, with the means to pack and unpack it."""
+
     channel_count: int
     counter_modulus: int
-    """0 if there is no counter."""
+    """The value at which the packet counter wraps, or 0 if there is no counter."""
 
     @property
     @abstractmethod
@@ -39,7 +41,7 @@ class Framing(ABC):
 
     @abstractmethod
     def counter(self, frame: bytes) -> int | None:
-        """None if the packet is damaged."""
+        """Return the packet's counter, or None if the packet is damaged."""
 
     @abstractmethod
     def unpack(self, frames: Frames) -> Samples: ...
@@ -50,7 +52,11 @@ class Framing(ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class PlainFraming(Framing):
-    """Sync bytes, a counter, spare bytes, a whole word a channel, spare bytes, a sum, end bytes."""
+    """A packet with one whole word per channel.
+
+    Its parts are sync bytes, a counter, spare bytes, the words, spare bytes, a checksum and end
+    bytes.
+    """
 
     sync: bytes
     channel_count: int
@@ -65,7 +71,7 @@ class PlainFraming(Framing):
     checksum: Literal["none", "sum", "xor"] = "none"
     end: bytes = b""
     end_pattern: bytes | None = None
-    """For a device whose end bytes vary."""
+    """A regular expression for a device whose end bytes vary."""
 
     @cached_property
     def size(self) -> int:
@@ -140,10 +146,11 @@ class _Candidate(NamedTuple):
 
 
 class FrameCodec(Codec):
-    """A packet that continues the count is taken at once; any other waits for a second one.
+    """Decodes fixed-size packets from a stream that may be damaged.
 
-    Sync bytes also occur in data, and most formats have no checksum. Without the second packet,
-    one damaged counter would invent hundreds of lost samples.
+    A packet that continues the count is taken at once; any other waits for a second one to confirm
+    it. Sync bytes also occur in data, and most formats have no checksum, so one damaged counter
+    would otherwise invent hundreds of lost samples.
     """
 
     def __init__(self, framing: Framing) -> None:
@@ -182,6 +189,7 @@ class FrameCodec(Codec):
         return self._taken_samples()
 
     def _consider(self, candidate: _Candidate) -> bool:
+        """Take a packet or keep it for confirmation, and return whether it was taken."""
         if not self._continues(candidate):
             reach = candidate.start - _REACH_FRAMES * self._size
             while self._doubtful and self._doubtful[0].start < reach:
@@ -209,7 +217,7 @@ class FrameCodec(Codec):
         return steps == 1 or (steps <= _SMALL_STEP and in_order)
 
     def _steps(self, earlier: _Candidate | None, later: _Candidate) -> int:
-        """How many samples on. Without a counter, the bytes between them must tell."""
+        """Return how many samples apart two packets are, by their counters or else their bytes."""
         if earlier is None:
             return 1
         if self._modulus:

@@ -1,4 +1,4 @@
-"""Numbers as text, a line a sample, as an Arduino sketch prints them."""
+"""Devices that print each sample as a line of numbers, as Arduino sketches do."""
 
 import math
 import re
@@ -17,7 +17,7 @@ _LONGEST_LINE = 4096
 _LINE_END = re.compile(rb"[\r\n]")
 _SEPARATOR = re.compile(rb"[,;|\s]+")
 _LABEL = re.compile(rb">?([A-Za-z][\w.-]{0,31}) ?[:=] ?")
-"""As the Arduino serial plotter takes them: `Fz:512,Cz:498`."""
+"""This matches labels in the Arduino serial plotter's style: `Fz:512,Cz:498`."""
 _MESSAGE = re.compile(rb"[\t -~]*")
 _WORD = re.compile(rb"[A-Za-z]{2}")
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
@@ -45,7 +45,7 @@ def _numbers(line: bytes) -> list[float] | None:
 
 
 class LinesCodec(Codec):
-    """Messages between the samples are passed over. A garbled line is a lost sample."""
+    """Decodes lines of numbers. Text messages are skipped, and a garbled line is a lost sample."""
 
     def __init__(self, channel_count: int, *, labelled: bool = False) -> None:
         super().__init__()
@@ -86,11 +86,13 @@ def lines_format(labels: tuple[str, ...], *, labelled: bool = False) -> Format:
 
 
 class Lines(Device):
+    """Any device that prints one line of numbers for each sample."""
+
     name = "lines"
     bauds = (115_200, 9600, 57_600, 230_400, 38_400, 19_200, 250_000, 500_000)
     silence_advice = "Check the choice of port, and that the sketch prints its samples."
 
-    def first_whole(self, data: bytes) -> bytes:
+    def drop_partial_start(self, data: bytes) -> bytes:
         return _LINE_END.split(data, maxsplit=1)[-1]
 
     def recognise(self, data: bytes, channel_count: int | None = None) -> Format | None:
@@ -114,7 +116,7 @@ class Lines(Device):
 
 
 def _header(lines: list[bytes]) -> list[str]:
-    """Names on the line before the first sample. Words with only spaces between are a message."""
+    """Return the names on the line before the first sample, unless it is only a message."""
     first = next(index for index, line in enumerate(lines) if _numbers(line))
     fields = _fields(lines[first - 1]) if first and re.search(rb"[,;\t]", lines[first - 1]) else []
     named = all(re.fullmatch(rb"[A-Za-z][\w.-]{0,31}", field) for field in fields)
@@ -122,7 +124,7 @@ def _header(lines: list[bytes]) -> list[str]:
 
 
 def _clock_columns(counts: Samples) -> frozenset[int]:
-    """Columns that only rise, but for a wrap: `millis()` or a sample number."""
+    """Find columns that only rise, except when they wrap: `millis()` or a sample number."""
     counts = counts[~np.isnan(counts).any(axis=1)]
     if len(counts) < _CLOCK_ROWS:
         return frozenset()

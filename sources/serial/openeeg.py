@@ -24,7 +24,10 @@ P3_CHANNEL_COUNTS = (6, 4, 2)
 
 @dataclass(frozen=True)
 class P3(Framing):
-    """Two bytes, then three a pair of channels. Only a packet's last byte has its top bit set."""
+    """The P3 packet: two header bytes, then three bytes for each pair of channels.
+
+    Only a packet's last byte has its top bit set.
+    """
 
     channel_count: int
     counter_modulus: int = 64
@@ -68,6 +71,8 @@ def openeeg_format(framing: Framing) -> Format:
 
 
 class OpenEeg(Device):
+    """An OpenEEG amplifier, whose firmware is recognised from its packets."""
+
     name = "openeeg"
     bauds = (57_600,)
 

@@ -19,6 +19,8 @@ _QUIET_S = 0.15
 
 
 class Port:
+    """An open serial port. Setting `cancelled` makes further reads raise SourceError."""
+
     def __init__(self, path: str, baud: int, cancelled: threading.Event) -> None:
         self.path = path
         self._cancelled = cancelled
@@ -29,7 +31,7 @@ class Port:
         except (OSError, ValueError, OverflowError) as error:
             raise SourceError(_why_not_opened(path, error)) from error
         if sys.platform == "linux":
-            # Shortens an FTDI chip's latency timer. Other drivers refuse.
+            # This shortens an FTDI chip's latency timer. Other drivers refuse it.
             with suppress(OSError, ValueError):
                 self._serial.set_low_latency_mode(True)
 
@@ -39,21 +41,22 @@ class Port:
 
     def set_baud(self, baud: int) -> None:
         if baud != self.baud:
-            with self._guarded():
+            with self._as_source_error():
                 self._serial.baudrate = baud
                 self._serial.reset_input_buffer()
 
     def read(self) -> bytes:
-        """All that has come, as soon as there is any; nothing after `WAIT_S`."""
+        """Return all waiting bytes as soon as there are any, or none after `WAIT_S`."""
         if self._cancelled.is_set():
             raise SourceError(f"{self.path} was closed.")
-        with self._guarded():
+        with self._as_source_error():
             if waiting := self._serial.in_waiting:
                 return self._serial.read(waiting)
             first = self._serial.read(1)
             return first and first + self._serial.read(self._serial.in_waiting)
 
     def read_until(self, pattern: bytes, timeout_s: float) -> bytes:
+        """Read until the bytes match a regular expression or time is up, and return them."""
         deadline_s, heard = time.monotonic() + timeout_s, b""
         while not re.search(pattern, heard) and time.monotonic() < deadline_s:
             heard += self.read()
@@ -68,17 +71,18 @@ class Port:
         return heard
 
     def write(self, data: bytes) -> None:
-        with self._guarded():
+        with self._as_source_error():
             self._serial.write(data)
 
-    def close(self, last_words: bytes = b"") -> None:
+    def close(self, stop_command: bytes = b"") -> None:
+        """Send the stop command if the port still works, and close it."""
         with suppress(SourceError):
-            self.write(last_words)
+            self.write(stop_command)
         with suppress(OSError):
             self._serial.close()
 
     @contextmanager
-    def _guarded(self) -> Iterator[None]:
+    def _as_source_error(self) -> Iterator[None]:
         try:
             yield
         except Exception as error:  # Besides OSError, pyserial lets termios.error through.

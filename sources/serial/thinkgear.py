@@ -24,7 +24,10 @@ def checksum(payload: bytes) -> int:
 
 
 class ThinkGearCodec(Codec):
-    """There is no counter, so only a raw packet that arrives damaged is known to be lost."""
+    """Decodes ThinkGear packets.
+
+    They have no counter, so only a raw packet that arrives damaged is known to be lost.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -81,7 +84,7 @@ class ThinkGearCodec(Codec):
 
 
 def _rows(payload: bytes) -> Iterator[tuple[int, bytes]]:
-    """Each code with its value. Extended codes, of which none is known, are passed over."""
+    """Yield each code with its value. Extended codes, of which none is known, are skipped."""
     position, extended = 0, False
     while position + 1 < len(payload):
         code = payload[position]
@@ -109,6 +112,8 @@ THINKGEAR = Format(
 
 
 class ThinkGear(Device):
+    """A NeuroSky headset or module, with one channel on the forehead."""
+
     name = "thinkgear"
     bauds = (57_600,)
     silence_advice = (

@@ -48,25 +48,27 @@ def frames(monkeypatch):
 
 def test_each_feedback_is_shown_and_an_unfinished_trial_is_reported_at_the_end():
     stream = [Feedback(t_s=n / 60, elapsed_s=n / 60, points=n) for n in range(1, 12)]
-    link = ScriptedLink(None, *stream, None)
-    window.play("flight", GameSetup(), link)
-    assert link.seen == stream
-    assert [event.kind for event in link.events] == ["result", "progress"]
-    assert link.events[0].data.items() >= {"trial": 1, "stars": 1, "arrived": False}.items()
+    connection = ScriptedLink(None, *stream, None)
+    window.play("flight", GameSetup(), connection)
+    assert connection.seen == stream
+    assert [event.kind for event in connection.events] == ["result", "progress"]
+    assert connection.events[0].data.items() >= {"trial": 1, "stars": 1, "arrived": False}.items()
 
 
 def test_closing_the_window_returns_and_reports(frames):
-    link = ScriptedLink(Feedback(), lambda: pygame.event.post(pygame.Event(pygame.QUIT)), None)
-    window.play("noting", GameSetup(), link)
-    assert link.script == [None]
-    assert [event.kind for event in link.events] == ["result"]
+    connection = ScriptedLink(
+        Feedback(), lambda: pygame.event.post(pygame.Event(pygame.QUIT)), None
+    )
+    window.play("noting", GameSetup(), connection)
+    assert connection.script == [None]
+    assert [event.kind for event in connection.events] == ["result"]
 
 
 def test_a_crashing_view_still_reports_its_trial(frames):
-    link = ScriptedLink(Feedback(), Feedback(points=13))
+    connection = ScriptedLink(Feedback(), Feedback(points=13))
     with pytest.raises(ZeroDivisionError):
-        window.play("noting", GameSetup(), link)
-    assert link.events[0].data["points"] == 13
+        window.play("noting", GameSetup(), connection)
+    assert connection.events[0].data["points"] == 13
 
 
 def test_a_flood_of_feedback_does_not_raise_the_frame_rate(frames):

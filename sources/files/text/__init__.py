@@ -1,1 +1,1 @@
-"""Recordings saved as rows of text."""
+"""Recordings saved as rows of text, and the CSV dialect that typed tables share with them."""

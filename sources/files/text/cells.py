@@ -1,11 +1,11 @@
-"""Numbers and times as people and spreadsheets spell them."""
+"""The cells of a recording: what it adds to the shared dialect, and times of day."""
 
 import math
 import re
-import unicodedata
+
+from sources.files.text.dialect import is_missing, normalise, parse_number
 
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d+)*\.?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_MISSING = re.compile(r"[+-]?(nan|inf(inity)?)|#?n/?a|null|none", re.IGNORECASE)
 _BOOKKEEPING = re.compile(r"^\(([\d.,]+)\)$|^([\d.,]+)-$")
 _GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _TIME_OF_DAY = re.compile(
@@ -14,43 +14,32 @@ _TIME_OF_DAY = re.compile(
 
 
 def tidy(cell: str) -> str:
-    if not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("\ufeff", "")
-    return _BOOKKEEPING.sub(r"-\1\2", cell.strip(" \t\0\x1a"))
+    """Trim a cell, and rewrite the accounting negatives `(5)` and `5-` as `-5`."""
+    return _BOOKKEEPING.sub(r"-\1\2", normalise(cell).strip(" \t\0\x1a"))
 
 
 def is_number(cell: str) -> bool:
+    """Whether a cell looks like a number, whichever decimal mark it has."""
     return bool(_NUMBER.fullmatch(_GROUPING.sub("", cell)))
 
 
-def is_missing(cell: str) -> bool:
-    return bool(_MISSING.fullmatch(cell))
-
-
 def is_value(cell: str) -> bool:
+    """Whether a cell is data: a number, a missing value or a time of day."""
     if is_number(cell) or is_missing(cell):
         return True
     return cell[:1].isdigit() and len(cell) < 40 and not math.isnan(seconds_of_day(cell))
 
 
 def number(cell: str, decimal: str) -> float | None:
-    """NaN for a value marked as missing, and None for anything else that is no number."""
+    """Parse a cell. Return NaN if it is empty or missing, and None if it is not a number."""
     cell = _GROUPING.sub("", tidy(cell))
     if not cell or is_missing(cell):
         return math.nan
-    grouping = "." if decimal == "," else ","
-    if grouping in cell:
-        if not re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{grouping}]\d{{3}})+([{decimal}]\d*)?", cell):
-            return None
-        cell = cell.replace(grouping, "")
-    try:
-        return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
-    except ValueError:
-        return None
+    return parse_number(cell, decimal) if _NUMBER.fullmatch(cell) else None
 
 
 def seconds_of_day(cell: str) -> float:
-    """The date is passed over, so the order of its day and month cannot mislead."""
+    """Return a time of day in seconds, or NaN. Any date is ignored, as its order is ambiguous."""
     found = _TIME_OF_DAY.search(cell)
     if not found:
         return math.nan

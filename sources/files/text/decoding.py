@@ -1,4 +1,4 @@
-"""Getting at the text of a file, whatever packs or encodes it."""
+"""Opening a text file that may be compressed and may be in any common encoding."""
 
 import codecs
 import gzip
@@ -31,7 +31,7 @@ NOT_A_RECORDING = (
 
 @contextmanager
 def open_text(path: Path) -> Iterator[tuple[io.TextIOWrapper, list[str]]]:
-    """The text, with any kind of line end read as a line feed, and warnings."""
+    """Yield the open text and any warnings. Every kind of line end reads as a line feed."""
     try:
         with ExitStack() as stack:
             binary = _unpack(path, stack)
@@ -90,7 +90,7 @@ def _encoding(head: bytes) -> tuple[str, list[str]]:
 
 def _code_page(head: bytes) -> tuple[str, list[str]]:
     encoding = "cp1252"
-    # Lone accents and micro signs are Western; only whole foreign words give a detector a hold.
+    # Single accents and micro signs suggest cp1252. A detector needs whole non-Latin words.
     if re.search(rb"[\x80-\xff]{3}", head):
         from charset_normalizer import from_bytes
 

@@ -1,6 +1,5 @@
 """How a table is laid out, judged from its first lines."""
 
-import csv
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -8,10 +7,17 @@ from dataclasses import dataclass
 from sources.files import limits
 from sources.files.columns import role_from_name
 from sources.files.contents import UnusableError, unit_from_text
-from sources.files.text.cells import is_missing, is_number, is_value, tidy
+from sources.files.text.cells import is_number, is_value, tidy
 from sources.files.text.decoding import NOT_A_RECORDING
+from sources.files.text.dialect import (
+    SEPARATORS,
+    commonest_mark,
+    is_missing,
+    may_be_thousands,
+    split_rows,
+)
 
-_SEPARATORS = ("\t", ";", "|", ",", " ")
+_SEPARATORS = (*SEPARATORS, " ")
 _COMMENT = ("%", "#", "//")
 _RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|\bsrate|\bsfreq|\bfs|\brate)(?:[ _]?[(\[]?hz[)\]]?)?"
@@ -23,20 +29,23 @@ _UNIT = re.compile(r"(?:\bunits?[\s:=,;\"]+|\b(?:data|values) in )([^\s,;\"]+)",
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
+    """The structure of a text recording: its header, separator, decimal mark and columns."""
+
     preamble: str
-    """All that stands above the first row of data."""
+    """All the text above the first row of data."""
     first_line: int
-    """Counted from 0."""
+    """The line number of the first row of data, counted from 0."""
     separator: str
     decimal: str
     names: list[str]
-    """One for each column; empty where the file gives none."""
+    """The name of each column, which is empty where the file gives none."""
     units: list[str]
     example: list[str]
     """A typical cell of each column."""
 
     @property
     def rate_hz(self) -> float | None:
+        """The sampling rate, if the preamble states exactly one."""
         rates = {
             float(value.replace(",", ".")) * (1000 if kilo else 1)
             for value, kilo in _RATE.findall(self.preamble)
@@ -45,6 +54,7 @@ class Layout:
 
     @property
     def unit(self) -> str | None:
+        """The unit, if the preamble states one."""
         return next(filter(None, map(unit_from_text, _UNIT.findall(self.preamble))), None)
 
 
@@ -94,14 +104,11 @@ def _is_comment(line: str) -> bool:
 def _split(line: str, separator: str) -> list[str]:
     if separator == " ":
         line = line.replace("\t", " ").strip(" ")
-    try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error:
-        return []
-    return [tidy(cell) for cell in cells]
+    return [tidy(cell) for _, cells in split_rows([line], separator) for cell in cells]
 
 
 def _share_of_values(lines: list[str], separator: str) -> tuple[bool, float]:
+    """Score a separator: whether it gives several columns, and the share of cells with data."""
     rows = [[cell for cell in _split(line, separator)[:200] if cell] for line in lines]
     cells = [cell for row in rows for cell in row]
     share = sum(map(is_value, cells)) / max(len(cells), 1)
@@ -138,7 +145,7 @@ def _first_data_line(lines: list[str], rows: list[list[str]], numeric: list[int]
 
 
 def _header(lines: list[str], separator: str, width: int) -> tuple[list[str], list[str]]:
-    """The row of names and the row of units, among titles and comments."""
+    """Find the row of names and the row of units among titles and comments."""
     names: list[str] = []
     units: list[str] = []
     best = (0, 0)
@@ -164,18 +171,18 @@ def _header(lines: list[str], separator: str, width: int) -> tuple[list[str], li
 
 
 def _decimal_mark(rows: list[list[str]], numeric: list[int]) -> str:
+    """Return the decimal mark, or refuse the file if the mark could separate thousands."""
     columns = [
         [row[n] for row in rows[:200] if n < len(row) and is_number(row[n])] for n in numeric
     ]
     marked = [cell for column in columns for cell in column if re.search("[.,]", cell)]
-    marks = Counter(re.findall("[.,]", cell)[-1] for cell in marked)
-    grouped = re.compile(r"[+-]?[1-9]\d{0,2}([.,]\d{3})+")
-    if marked and all(map(grouped.fullmatch, marked)):
+    if marked and all(map(may_be_thousands, marked)):
+        has_commas = any(cell[-4] == "," for cell in marked)
         for column in columns:
             bare = sum(bool(re.fullmatch(r"[+-]?[1-9]\d*", cell)) for cell in column)
-            if len(column) / 20 < bare < len(column) or "," in marks:
+            if len(column) / 20 < bare < len(column) or has_commas:
                 raise UnusableError(
                     f"has numbers like {marked[0]}, where the mark could set off decimals or "
                     "thousands. Save it with a decimal point and no thousands separator."
                 )
-    return "," if marks[","] > marks["."] else "."
+    return commonest_mark(marked)

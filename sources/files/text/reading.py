@@ -1,4 +1,4 @@
-"""A table of text as a recording."""
+"""Reading a table of text as a recording."""
 
 import re
 from dataclasses import replace
@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from sources.files.columns import Columns, role_from_name, sort_columns, words
+from sources.files.columns import Columns, classify_columns, role_from_name, words
 from sources.files.contents import Contents, UnusableError, load_from, unit_from_text
 from sources.files.text.decoding import HEAD_BYTES, open_text
+from sources.files.text.exporters import Exporter, identify, rails_uv
 from sources.files.text.layout import Layout, find_layout
-from sources.files.text.makers import Maker, identify, rails_uv
 from sources.files.text.rows import is_time_of_day, read_rows
 from sources.files.timing import Timing, place_rows
 from sources.interface import InputOptions, Samples
@@ -31,46 +31,46 @@ def read_text(path: Path, options: InputOptions) -> Contents:
         if len(head) == HEAD_BYTES and len(lines) > 1:
             lines.pop()
         layout = find_layout(lines)
-        maker = identify(layout)
-        wanted = [n for n, name in enumerate(maker.names) if role_from_name(name) != "ignored"]
+        exporter = identify(layout)
+        wanted = [n for n, name in enumerate(exporter.names) if role_from_name(name) != "ignored"]
         if not wanted:
             raise UnusableError(_NO_EEG)
         text.seek(0)
         for _ in range(layout.first_line):
             text.readline()
         rows = read_rows(text, layout, wanted)
-    if maker.format == "BrainFlow":
+    if exporter.format == "BrainFlow":
         warnings.append("has no header; its EEG columns are taken from BrainFlow's layout.")
     table = rows.table
     names = [
-        maker.names[n] if maker.names[n] or not is_time_of_day(layout.example[n]) else "time"
+        exporter.names[n] if exporter.names[n] or not is_time_of_day(layout.example[n]) else "time"
         for n in wanted
     ]
-    columns = sort_columns(names, table)
+    columns = classify_columns(names, table)
     if not columns.signals:
         raise UnusableError(_NO_EEG)
-    if maker.has_event_rows:
+    if exporter.has_event_rows:
         table = table[~np.isnan(table[:, list(columns.signals)]).all(axis=1)]
     eeg = table[:, list(columns.signals)]
-    if maker.is_cyton and not eeg[0].any():
-        eeg[0] = np.nan  # the board's first packet is empty, and would be a step of many millivolts
+    if exporter.is_cyton and not eeg[0].any():
+        eeg[0] = np.nan  # The first packet is empty, and would be a step of many millivolts.
     timing = _timing(table, columns, layout, wanted)
-    rate_hz, rate_warnings = _rate_hz(layout, maker, timing, options)
-    rails, rail_warnings = rails_uv(maker, eeg)
+    rate_hz, rate_warnings = _rate_hz(layout, exporter, timing, options)
+    rails, rail_warnings = rails_uv(exporter, eeg)
     signals = [
         replace(
             signal,
             unit=signal.unit
             or unit_from_text(layout.units[wanted[place]])
             or layout.unit
-            or maker.unit,
+            or exporter.unit,
             rails=rails,
         )
         for place, signal in columns.signals.items()
     ]
     warnings += rows.warnings + columns.warnings + timing.warnings + rate_warnings + rail_warnings
     return Contents(
-        format=maker.format,
+        format=exporter.format,
         signals=signals,
         rate_hz=rate_hz,
         sample_count=timing.sample_count,
@@ -80,7 +80,7 @@ def read_text(path: Path, options: InputOptions) -> Contents:
 
 
 def _timing(table: Samples, columns: Columns, layout: Layout, wanted: list[int]) -> Timing:
-    """By the first clock that gives a rate, numbers before times of day."""
+    """Place the rows by the first clock that gives a rate, trying times of day last."""
     counter = None if columns.counter is None else table[:, columns.counter]
     timings = []
     for place in sorted(columns.clocks, key=lambda n: is_time_of_day(layout.example[wanted[n]])):
@@ -98,13 +98,13 @@ def _timing(table: Samples, columns: Columns, layout: Layout, wanted: list[int])
 
 
 def _rate_hz(
-    layout: Layout, maker: Maker, timing: Timing, options: InputOptions
+    layout: Layout, exporter: Exporter, timing: Timing, options: InputOptions
 ) -> tuple[float | None, list[str]]:
     if stated_hz := options.rate_hz or layout.rate_hz:
-        return stated_hz, timing.doubts(stated_hz)
+        return stated_hz, timing.rate_warnings(stated_hz)
     if not (measured_hz := timing.rate_hz):
         return None, []
-    nearest_hz = min(maker.rates_hz, key=lambda hz: abs(hz - measured_hz), default=measured_hz)
+    nearest_hz = min(exporter.rates_hz, key=lambda hz: abs(hz - measured_hz), default=measured_hz)
     rate_hz = nearest_hz if abs(measured_hz / nearest_hz - 1) < 0.15 else measured_hz
     unit = _TIME_UNITS.get(timing.stamp_unit_s or 1.0, ("days",))[0]
     return rate_hz, [

@@ -19,8 +19,10 @@ _MOST_UNREADABLE = 0.01
 
 @dataclass(frozen=True)
 class Rows:
+    """The numbers of a text recording, with warnings about unreadable cells."""
+
     table: Samples
-    """A column for each that was asked for. A time of day is in seconds."""
+    """This has one column for each that was asked for. A time of day is in seconds."""
     warnings: list[str]
 
 
@@ -29,7 +31,7 @@ def is_time_of_day(example: str) -> bool:
 
 
 def read_rows(text: io.TextIOWrapper, layout: Layout, wanted: list[int]) -> Rows:
-    """`text` stands at the first row of data."""
+    """Parse the wanted columns. `text` must be positioned at the first row of data."""
     blocks: list[Samples] = []
     faults: list[str] = []
     fault_count = characters = 0
@@ -67,7 +69,7 @@ def read_rows(text: io.TextIOWrapper, layout: Layout, wanted: list[int]) -> Rows
 
 
 def _frame(lines: list[str], layout: Layout, wanted: list[int]) -> pd.DataFrame:
-    """A row for every line, so that a fault can be given its line number."""
+    """Split lines into a frame with one row per line, so that errors can name their line."""
     width = len(layout.names)
     # A header of our own fixes the width, however short the first rows are.
     header = layout.separator.join(map(str, range(width))) + "\n"
@@ -93,6 +95,7 @@ def _frame(lines: list[str], layout: Layout, wanted: list[int]) -> pd.DataFrame:
 
 
 def _numbers(frame: pd.DataFrame, layout: Layout) -> tuple[Samples, NDArray[np.bool_]]:
+    """Return a frame's values and a mask of the cells that could not be read."""
     values = np.full(frame.shape, np.nan)
     unreadable = np.zeros(frame.shape, bool)
     for place, (name, column) in enumerate(frame.items()):

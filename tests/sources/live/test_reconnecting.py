@@ -6,7 +6,7 @@ import pytest
 
 from sources import Channel, SourceError, SourceInfo
 from sources.live import reconnecting
-from sources.live.link import Batch, Link
+from sources.live.link import Delivery, Link
 from sources.live.reconnecting import ReconnectingSource
 from tests.sources.hardware import Listener
 
@@ -15,7 +15,7 @@ class Scripted(Link):
     """Gives so many rows, and then fails or falls silent."""
 
     info = SourceInfo(kind="serial", name="Box", channels=(Channel("Cz"),), sampling_rate_hz=100)
-    patience_s = 0.3
+    silence_timeout_s = 0.3
 
     def __init__(self, rows, failure=None):
         self.rows, self.failure, self.closed = rows, failure, False
@@ -26,7 +26,7 @@ class Scripted(Link):
             raise self.failure
         count = min(self.rows, 1)
         self.rows -= count
-        return Batch(np.ones((count, 1)))
+        return Delivery(np.ones((count, 1)))
 
     def close(self):
         self.closed = True

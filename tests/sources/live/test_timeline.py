@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sources.live.pace import DeliveryWatch, SkipFinder, measure_rate_hz
+from sources.live.pace import DeliveryMonitor, GapFinder, measure_rate_hz
 from sources.live.timeline import Timeline
 
 RATE_HZ = 100
@@ -132,7 +132,7 @@ def test_the_rate_is_measured_through_uneven_delivery():
     ],
 )
 def test_bursts_and_a_wrong_rate_are_told_once(arrivals, declared_hz, words):
-    watch = DeliveryWatch("It", declared_hz, "")
+    watch = DeliveryMonitor("It", declared_hz, "")
     notices = [notice for at_s, rows in arrivals for notice in watch.notices(len(rows), at_s)]
     assert all(word in notice for word, notice in zip(words, notices, strict=True))
 
@@ -140,8 +140,8 @@ def test_bursts_and_a_wrong_rate_are_told_once(arrivals, declared_hz, words):
 def test_a_jump_is_a_loss_only_in_ticks_that_are_otherwise_even():
     numbers = np.delete(np.arange(600.0), [400, 401, 402])
     for ticks in (numbers % 256, 1.7e9 + numbers / RATE_HZ):
-        marked = SkipFinder(RATE_HZ).mark(numbers[:, None], ticks)
+        marked = GapFinder(RATE_HZ).mark(numbers[:, None], ticks)
         assert np.flatnonzero(np.isnan(marked)).tolist() == [400, 401, 402]
     jitter_s = np.random.default_rng(0).exponential(0.02, 60).repeat(10)[:597]
-    uneven = SkipFinder(RATE_HZ).mark(numbers[:, None], numbers / RATE_HZ + jitter_s)
+    uneven = GapFinder(RATE_HZ).mark(numbers[:, None], numbers / RATE_HZ + jitter_s)
     assert not np.isnan(uneven).any()

@@ -6,7 +6,7 @@ import pytest
 
 from sources import SourceError
 from sources.lsl import library, search
-from sources.lsl.search import Search, Stream, offered
+from sources.lsl.search import Search, Stream, streams_by_spec
 from sources.lsl.stamps import StampAge
 
 
@@ -38,7 +38,7 @@ def test_the_eeg_is_picked_from_among_its_companions(network, name, kind):
 
 def test_between_two_headsets_the_user_chooses(network):
     network += [stream("Muse"), stream("Muse", source_id="two"), MARKERS]
-    assert list(offered(network)) == ["lsl:Muse@one", "lsl:Muse@two"]
+    assert list(streams_by_spec(network)) == ["lsl:Muse@one", "lsl:Muse@two"]
     with pytest.raises(SourceError, match=r"lsl:Muse@one.*lsl:Muse@two"):
         find(None)
     assert find("Muse@two").source_id == "two"

@@ -165,7 +165,9 @@ def test_what_is_no_port_is_explained(tmp_path):
 
 def test_a_cyton_that_is_switched_off_is_explained():
     dongle = make_firmware("cyton")
-    dongle.hear = lambda _: b"Failure: Communications timeout - Device failed to poll Host$$$"
+    dongle.handle_input = lambda _: (
+        b"Failure: Communications timeout - Device failed to poll Host$$$"
+    )
     with (
         playing(SerialEmulator(dongle), np.empty((0, 8))) as port,
         pytest.raises(SourceError, match="switched off"),

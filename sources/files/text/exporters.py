@@ -1,4 +1,4 @@
-"""What the programs that write EEG as text leave unsaid: channels, unit, rate and range."""
+"""Recognising the program that exported a text file, which implies channels, unit and rate."""
 
 import re
 from dataclasses import dataclass
@@ -17,19 +17,23 @@ _MUSE_SITES = ("TP9", "AF7", "AF8", "TP10")
 
 
 @dataclass(frozen=True)
-class Maker:
+class Exporter:
+    """What is known about the files of one exporting program."""
+
     format: str
     names: list[str]
     unit: str | None = None
     rates_hz: tuple[float, ...] = ()
-    """What the device can run at, for time stamps that only come near."""
+    """The device's possible rates. A rate measured from time stamps is rounded to one."""
     is_cyton: bool = False
     range_uv: tuple[float, float] | None = None
     has_event_rows: bool = False
 
 
 @dataclass(frozen=True)
-class _Board:
+class _BrainFlowBoard:
+    """Where a board's EEG lies in a BrainFlow file, and the board's possible rates."""
+
     channels: int
     rates_hz: tuple[float, ...]
     first: int = 1
@@ -38,35 +42,36 @@ class _Board:
 
 # BrainFlow's files have no header; the number of columns tells the board.
 _BOARDS = {
-    7: _Board(4, (256,)),
-    8: _Board(4, (256, 250)),
-    15: _Board(4, (200,)),
-    19: _Board(8, (250,), first=0),
-    24: _Board(8, (250, 1000), is_cyton=True),
-    32: _Board(16, (125, 250, 1000), is_cyton=True),
+    7: _BrainFlowBoard(4, (256,)),
+    8: _BrainFlowBoard(4, (256, 250)),
+    15: _BrainFlowBoard(4, (200,)),
+    19: _BrainFlowBoard(8, (250,), first=0),
+    24: _BrainFlowBoard(8, (250, 1000), is_cyton=True),
+    32: _BrainFlowBoard(16, (125, 250, 1000), is_cyton=True),
 }
 
 
-def identify(layout: Layout) -> Maker:
+def identify(layout: Layout) -> Exporter:
+    """Recognise the exporting program from a file's header and columns."""
     spelled = [words(name) for name in layout.names]
     if "openbci" in layout.preamble.lower() or "exg channel 0" in spelled:
         return _openbci(layout)
     if "raw tp 9" in spelled:
         names = [re.sub(r"(?i)^raw[_ ]", "", name) for name in layout.names]
-        return Maker("Mind Monitor", names, "uV", (256, 220), False, (0, 1682.815), True)
+        return Exporter("Mind Monitor", names, "uV", (256, 220), False, (0, 1682.815), True)
     if "timestamps" in spelled and {words(site) for site in _MUSE_SITES} <= set(spelled):
-        return Maker("muse-lsl", layout.names, "uV", (256,), range_uv=(-1000, 999.511))
+        return Exporter("muse-lsl", layout.names, "uV", (256,), range_uv=(-1000, 999.511))
     if not any(layout.names) and (brainflow := _brainflow(layout)):
         return brainflow
     if re.search(r"(?i)source \d+:", layout.preamble):
-        return Maker("BioExplorer text", layout.names)
-    return Maker("text", layout.names)
+        return Exporter("BioExplorer text", layout.names)
+    return Exporter("text", layout.names)
 
 
-def rails_uv(maker: Maker, eeg: Samples) -> tuple[tuple[float, float] | None, list[str]]:
-    """Where the converter saturates, if the values bear the maker's range out."""
+def rails_uv(exporter: Exporter, eeg: Samples) -> tuple[tuple[float, float] | None, list[str]]:
+    """Return the saturation limits, if the values fit the device's range, and any warnings."""
     low, high = np.fmin.reduce(eeg, axis=None, initial=0), np.fmax.reduce(eeg, axis=None, initial=0)
-    if maker.is_cyton:
+    if exporter.is_cyton:
         for gain in _CYTON_GAINS:
             full_uv = _CYTON_REFERENCE_UV / gain
             if max(-low, high) <= full_uv * 1.0001:
@@ -76,8 +81,8 @@ def rails_uv(maker: Maker, eeg: Samples) -> tuple[tuple[float, float] | None, li
                     "times too large."
                 )
                 return (-0.9 * full_uv, 0.9 * full_uv), [notice] if gain != 24 else []
-    if maker.range_uv and maker.range_uv[0] - 1 <= low and high <= maker.range_uv[1] + 1:
-        return (maker.range_uv[0] + 0.1, maker.range_uv[1] - 0.1), []
+    if exporter.range_uv and exporter.range_uv[0] - 1 <= low and high <= exporter.range_uv[1] + 1:
+        return (exporter.range_uv[0] + 0.1, exporter.range_uv[1] - 0.1), []
     return None, []
 
 
@@ -85,7 +90,7 @@ def _is_unix_time(cell: str, layout: Layout) -> bool:
     return (number(cell, layout.decimal) or 0) > 9e8
 
 
-def _openbci(layout: Layout) -> Maker:
+def _openbci(layout: Layout) -> Exporter:
     names = layout.names
     if not any(names):
         # Before version 5: the index, the EEG, up to a few auxiliary values, then any clocks.
@@ -100,10 +105,10 @@ def _openbci(layout: Layout) -> Maker:
         names[: count + 1] = ["index", *(f"Ch{n + 1}" for n in range(count))]
     channels = sum(bool(re.match(r"(?i)exg|ch\d", name)) for name in names)
     is_cyton = channels in (8, 16) and "synthetic" not in layout.preamble.lower()
-    return Maker("OpenBCI text", names, "uV", (125, 200, 250), is_cyton)
+    return Exporter("OpenBCI text", names, "uV", (125, 200, 250), is_cyton)
 
 
-def _brainflow(layout: Layout) -> Maker | None:
+def _brainflow(layout: Layout) -> Exporter | None:
     cells = [cell for cell in layout.example if cell]
     clocks = [place for place, cell in enumerate(cells) if _is_unix_time(cell, layout)]
     # The time stamp comes last but for the marker, which early versions lack.
@@ -121,4 +126,4 @@ def _brainflow(layout: Layout) -> Maker | None:
     names[board.first : board.first + board.channels] = [
         f"Ch{n + 1}" for n in range(board.channels)
     ]
-    return Maker("BrainFlow", names, "uV", board.rates_hz, board.is_cyton)
+    return Exporter("BrainFlow", names, "uV", board.rates_hz, board.is_cyton)

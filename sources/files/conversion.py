@@ -1,4 +1,4 @@
-"""From what a file says and what the user says to a recording in microvolts."""
+"""Combining a file's contents with the user's options into a recording in microvolts."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -16,14 +16,16 @@ from sources.sites import kind_from_label
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def errors_with_file_name(path: Path) -> Iterator[None]:
+    """Turn an UnusableError into a SourceError that begins with the file's name."""
     try:
         yield
     except UnusableError as reason:
         raise SourceError(f"{path.name} {reason}") from reason
 
 
-def settle(path: Path, contents: Contents, options: InputOptions) -> Recording:
+def build_recording(path: Path, contents: Contents, options: InputOptions) -> Recording:
+    """Apply the user's rate, labels and unit to a file's contents, and check the limits."""
     warnings = list(contents.warnings)
     if not contents.signals or not contents.sample_count:
         raise UnusableError("holds no EEG samples. Check that it is the recording itself.")
@@ -40,7 +42,7 @@ def settle(path: Path, contents: Contents, options: InputOptions) -> Recording:
     def load(channels: Sequence[int], start: int, stop: int) -> Samples:
         if stop <= start or not len(channels):
             return np.empty((max(stop - start, 0), len(channels)))
-        with naming(path):
+        with errors_with_file_name(path):
             samples = contents.load(channels, start, stop)
         samples[np.abs(samples) > 1e30] = np.nan
         samples *= factors[list(channels)]
@@ -74,7 +76,7 @@ def settle(path: Path, contents: Contents, options: InputOptions) -> Recording:
 def _label(
     found: Sequence[Signal], given: tuple[str, ...] | None, warnings: list[str]
 ) -> list[Signal]:
-    """Every signal with a kind and a label of its own."""
+    """Give every signal a kind and a unique label, applying any labels that the user gave."""
     signals = [replace(s, kind=s.kind or kind_from_label(s.label)) for s in found]
     if given is not None:
         places = list(range(len(signals)))
@@ -108,7 +110,7 @@ def _units(
     given: str | None,
     warnings: list[str],
 ) -> tuple[list[str], bool]:
-    """Each signal's unit, and whether the EEG is calibrated."""
+    """Return each signal's unit, and whether the EEG is calibrated."""
     everything = range(len(signals))
     brain = [n for n in everything if signals[n].kind == "eeg"] or list(everything)
     stated = Counter(signals[n].unit for n in brain if signals[n].unit)
@@ -116,7 +118,7 @@ def _units(
     judged = [n for n in brain if signals[n].unit == own]
     spread, whole = scale.measure(contents, judged, rate_hz)
     if unit := given or own:
-        if doubt := scale.doubt_unit(unit, spread):
+        if doubt := scale.unit_warning(unit, spread):
             warnings.append(doubt)
     else:
         unit, notice = scale.infer_unit(spread, whole)
