@@ -1,12 +1,9 @@
 """Additive two-way ANOVA of a session x minute table, with and without independent minutes."""
 
-import warnings
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import stats
-from statsmodels.regression.linear_model import OLS
 
 from nfb_tui.dsp.arrays import Floats
 
@@ -34,6 +31,13 @@ class Anova:
     minute_correlation: float
 
 
+@dataclass(frozen=True)
+class _Fit:
+    residuals: Floats
+    sum_of_squares: float
+    degrees: int
+
+
 def two_way_anova(cells: Floats) -> Anova | None:
     """Type II sums of squares, so cells may be NaN. None if no scatter is left to test against."""
     present = np.isfinite(cells)
@@ -43,41 +47,45 @@ def two_way_anova(cells: Floats) -> Anova | None:
         return None
     values = cells[rows, columns]
     by_session, by_minute = np.eye(cells.shape[0])[rows], np.eye(cells.shape[1])[columns]
-    with warnings.catch_warnings():
-        # Sessions that share no minute make the design singular; its rank gives the degrees.
-        warnings.filterwarnings("ignore", ".*rank.deficient")
-        both, without_session, without_minute = (
-            OLS(values - values.mean(), design, hasconst=True).fit()
-            for design in (np.hstack([by_session, by_minute[:, 1:]]), by_minute, by_session)
-        )
-    if both.df_resid < 1 or both.ssr <= _ROUNDING * float(values @ values):
+    both, without_session, without_minute = (
+        _fit(values - values.mean(), design)
+        for design in (np.hstack([by_session, by_minute[:, 1:]]), by_minute, by_session)
+    )
+    if both.degrees < 1 or both.sum_of_squares <= _ROUNDING * float(values @ values):
         return None
     residuals = np.full(cells.shape, np.nan)
-    residuals[rows, columns] = both.resid
+    residuals[rows, columns] = both.residuals
     length = max(2, round(len(values) / len(cells)))
-    lowest, correlation, highest = _minute_correlation(residuals, length, both.df_resid)
+    lowest, correlation, highest = _minute_correlation(residuals, length, both.degrees)
     session_inflation, epsilon = _box_corrections(correlation, length)
     # The inflation is itself an estimate, which costs degrees of freedom (Satterthwaite, 1946).
     doubt = np.log(_box_corrections(highest, length)[0] / _box_corrections(lowest, length)[0]) / 2
-    session_error_degrees = 1 / (1 / (both.df_resid * epsilon) + doubt**2 / 2)
+    session_error_degrees = 1 / (1 / (both.degrees * epsilon) + doubt**2 / 2)
 
-    def effect(reduced: Any, inflation: float, shrinkage: float, error: float) -> Effect | None:
-        degrees = round(reduced.df_resid - both.df_resid)
+    def effect(reduced: _Fit, inflation: float, shrinkage: float, error: float) -> Effect | None:
+        degrees = reduced.degrees - both.degrees
         if degrees < 1:
             return None
-        squares = max(0.0, float(reduced.ssr - both.ssr))
-        f = squares / degrees / float(both.ssr / both.df_resid)
-        p = float(stats.f.sf(f, degrees, both.df_resid))
+        squares = max(0.0, reduced.sum_of_squares - both.sum_of_squares)
+        f = squares / degrees / (both.sum_of_squares / both.degrees)
+        p = float(stats.f.sf(f, degrees, both.degrees))
         dependent = stats.f.sf(f / inflation, degrees * shrinkage, error)
         return Effect(squares, degrees, f, p, max(p, float(dependent)))
 
     return Anova(
         session=effect(without_session, session_inflation, 1.0, session_error_degrees),
-        minute=effect(without_minute, 1.0, epsilon, both.df_resid * epsilon),
-        error_sum_of_squares=float(both.ssr),
-        error_degrees=round(both.df_resid),
+        minute=effect(without_minute, 1.0, epsilon, both.degrees * epsilon),
+        error_sum_of_squares=both.sum_of_squares,
+        error_degrees=both.degrees,
         minute_correlation=correlation,
     )
+
+
+def _fit(values: Floats, design: Floats) -> _Fit:
+    # Sessions that share no minute make the design singular, so its rank gives the degrees.
+    weights, _, rank, _ = np.linalg.lstsq(design, values)
+    residuals = values - design @ weights
+    return _Fit(residuals, float(residuals @ residuals), len(values) - int(rank))
 
 
 def _minute_correlation(residuals: Floats, length: int, degrees: float) -> list[float]:

@@ -38,6 +38,17 @@ def test_sessions_of_unequal_length_get_type_two_sums_of_squares():
     assert [anova.session.p, anova.minute.p] == pytest.approx(expected["PR(>F)"][:2].tolist())
 
 
+def test_sessions_that_share_no_minute_cost_a_degree_of_freedom():
+    cells = course(3, sessions=6, minutes=8)
+    cells[:3, 4:] = cells[3:, :4] = np.nan
+    halves = two_way_anova(cells[:3, :4]), two_way_anova(cells[3:, 4:])
+    anova = two_way_anova(cells)
+    assert (anova.session.degrees, anova.minute.degrees, anova.error_degrees) == (4, 6, 12)
+    assert anova.error_sum_of_squares == pytest.approx(
+        sum(half.error_sum_of_squares for half in halves)
+    )
+
+
 def test_correlated_minutes_fool_the_raw_test_and_not_the_corrected_one():
     results = [two_way_anova(np.log(course(seed, day_to_day=0))) for seed in range(100)]
     assert np.mean([one.minute_correlation for one in results]) == pytest.approx(0.7, abs=0.03)
