@@ -9,7 +9,6 @@ from nfb_tui.dsp.arrays import Band, Floats
 
 THETA_HZ, BETA_HZ = (4.0, 8.0), (13.0, 21.0)
 _LEFT_OUT_S = (8, 5)
-_LONGEST_LAG_S = 2
 
 
 class Score(NamedTuple):
@@ -19,14 +18,16 @@ class Score(NamedTuple):
     r_now: float
 
 
-def score(eeg: Floats, rate_hz: float, times_s: Floats, ratio: Floats) -> Score:
+def score(
+    eeg: Floats, rate_hz: float, times_s: Floats, ratio: Floats, *, longest_lag_s: float = 2
+) -> Score:
     """Each value holds until the next, as it does on a screen."""
     truth = np.log(_power(eeg, rate_hz, BETA_HZ) / _power(eeg, rate_hz, THETA_HZ))
     start = round((times_s[0] + _LEFT_OUT_S[0]) * rate_hz)
     stop = round((min(times_s[-1], len(eeg) / rate_hz) - _LEFT_OUT_S[1]) * rate_hz)
     arrivals_s = np.arange(start + 1, stop + 1) / rate_hz
     shown = np.log(ratio[np.searchsorted(times_s, arrivals_s + 1e-6, "right") - 1])
-    lags = range(round(_LONGEST_LAG_S * rate_hz))
+    lags = range(round(longest_lag_s * rate_hz))
     agreement = [np.corrcoef(shown, truth[start - lag : stop - lag])[0, 1] for lag in lags]
     return Score(1000 * int(np.argmax(agreement)) / rate_hz, max(agreement), agreement[0])
 

@@ -1,9 +1,10 @@
-import importlib.util
-
 import numpy as np
 import pytest
 from scipy import signal as reference
 
+from benchmarks import hindsight
+from sources.files import open_recording
+from sources.sites import require_channel
 from tests.engine import rig
 
 
@@ -68,16 +69,17 @@ def test_focus_and_alertness_follow_their_formulas():
 
 
 def test_feedback_on_real_eeg_is_early_and_true(data, nfb, tmp_path):
-    spec = importlib.util.spec_from_file_location("s", data.parent / "tools/score_feedback.py")
-    scorer = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(scorer)
-    scorer.LONGEST_LAG_S = 0.6
     scores = []
     for path in sorted(data.glob("edf/eegmat/*_1.edf")):
         out = tmp_path / path.stem
         options = ["--site", "Cz", "--baseline", 30, "--no-gate", "--headless", "--fast"]
         nfb("run", "--source", f"replay:{path}", *options, "--out", out)
-        scores.append(scorer.score_files(str(path), "EEG Cz", str(out / "feedback.csv")))
+        rows = rig.table(out / "feedback.csv")
+        trace = np.array([(row["t"], row["beta_theta"] or "nan") for row in rows], float)
+        recording = open_recording(path)
+        eeg = recording.read([require_channel(recording.info, "Cz")])[:, 0]
+        rate_hz = recording.info.sampling_rate_hz
+        scores.append(hindsight.score(eeg, rate_hz, *trace[trace[:, 1] > 0].T, longest_lag_s=0.6))
     assert len(scores) == 4
-    assert np.median([score["lag_ms"] for score in scores]) <= 210
-    assert np.median([score["fidelity"] for score in scores]) >= 0.80
+    assert np.median([score.lag_ms for score in scores]) <= 210
+    assert np.median([score.fidelity for score in scores]) >= 0.80
