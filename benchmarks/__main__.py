@@ -5,7 +5,20 @@ import sys
 
 from benchmarks.machine import describe_machine
 
-USUAL = ("estimators", "delay", "resources", "kills", "frames", "decoding", "review", "prediction")
+USUAL = (
+    "estimators",
+    "delay",
+    "resources",
+    "kills",
+    "frames",
+    "decoding",
+    "review",
+    "prediction",
+    "thresholds",
+    "gate",
+    "obstacles",
+    "flashes",
+)
 
 if __name__ == "__main__":
     names = sys.argv[1:] or USUAL
