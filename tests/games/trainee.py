@@ -17,12 +17,12 @@ def simulate_feedback(*, seed, ratio_change=1.0, clenching=False, duration_s=120
         clenches_per_minute=0.5,
     )
     engine = rig.engine(("baseline", BASELINE_S), ("train", duration_s))
-    feedback, step = [], engine._step
+    feedback, update = [], engine._update
 
-    def step_and_listen(*hop):
-        step(*hop)
+    def update_and_listen(*hop):
+        update(*hop)
         feedback.append(engine.feedback())
 
-    engine._step = step_and_listen
+    engine._update = update_and_listen
     engine.feed(samples)
     return [*feedback, engine.feedback()]
