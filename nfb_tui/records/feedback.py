@@ -41,7 +41,8 @@ class FeedbackColumns:
     def format(self, update: Update) -> str:
         if update.thresholds != self._in_force:
             self._in_force = update.thresholds
-            self._in_force_text = ",".join(f"{value:.6g}" for value in update.thresholds)
+            cells = [f"{value:.6g}" for value in update.thresholds] or [""] * len(self.thresholds)
+            self._in_force_text = ",".join(cells)
         return self._template % (*update[:2], *update.values, self._in_force_text, *update[4:])
 
 
