@@ -1,12 +1,12 @@
-"""The engine on arrays, with no session around it."""
+"""The engine on arrays, with no session around it, for benchmarks and tests."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine.config import EngineConfig, Montage
 from nfb_tui.engine.engine import Engine
+from nfb_tui.engine.output import Output
 from nfb_tui.engine.schedule import Step
 from nfb_tui.session.new_summary import new_summary
 from profiles.difficulty import Profile
@@ -19,27 +19,57 @@ SIMULATED_HZ = 250
 _STEADY = Script(drift=0, blinks_per_minute=0, clenches_per_minute=0)
 
 
-def simulate(seconds: float, seed: int, **script: Any) -> Floats:
+class KeepingEngine(Engine):
+    """Keeps all its output, so that it can be looked at more than once."""
+
+    def __init__(self, config: EngineConfig) -> None:
+        super().__init__(config, new_summary(config))
+        self._kept = Output()
+
+    @property
+    def output(self) -> Output:
+        taken = self.take_output()
+        for name in ("updates", "minutes", "events"):
+            getattr(self._kept, name).extend(getattr(taken, name))
+        return self._kept
+
+
+def simulate(seconds: float, seed: int = 0, rate: float = SIMULATED_HZ, **script: Any) -> Floats:
     """Fz and EOG of a trainee who does nothing but what the script says."""
-    simulator = Simulator(seed, SIMULATED_HZ, ("Fz", "EOG"), replace(_STEADY, **script))
-    return simulator.generate(round(seconds * SIMULATED_HZ))
+    simulator = Simulator(seed, rate, ("Fz", "EOG"), replace(_STEADY, **script))
+    return simulator.generate(round(seconds * rate))
 
 
 def new_engine(
-    baseline_s: float,
-    trial_s: float = math.inf,
-    *,
-    rate_hz: float = SIMULATED_HZ,
-    with_eog: bool = True,
+    *steps: tuple[Any, ...],
+    rate: float = SIMULATED_HZ,
+    protocol: str | Protocol = "theta-beta",
     profile: str = "normal",
-) -> Engine:
-    """A baseline and one theta/beta trial on the first column, with any EOG in the second."""
-    channels = (Channel("Fz"), Channel("EOG", "eog")) if with_eog else (Channel("Fz"),)
-    info = SourceInfo(kind="replay", name="", channels=channels, sampling_rate_hz=rate_hz)
-    config = EngineConfig(
-        montage=Montage(info=info, site=0, eog=1 if with_eog else None),
-        protocol=load(Protocol, "theta-beta"),
-        profile=load(Profile, profile),
-        steps=(Step("baseline", baseline_s), Step("train", trial_s)),
+    eog: int | None = 1,
+    rails: tuple[float, float] | None = None,
+    calibrated: bool = True,
+    **config: Any,
+) -> KeepingEngine:
+    """An engine that trains the first column. Each step is its kind and its seconds."""
+    channels = (Channel("Fz", rails_uv=rails), Channel("EOG", "eog"))
+    info = SourceInfo(
+        kind="sim", name="test", channels=channels, sampling_rate_hz=rate, calibrated=calibrated
     )
-    return Engine(config, new_summary(config))
+    return KeepingEngine(
+        EngineConfig(
+            montage=Montage(info=info, site=0, eog=eog),
+            protocol=load(Protocol, protocol) if isinstance(protocol, str) else protocol,
+            profile=load(Profile, profile),
+            steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),
+            **config,
+        )
+    )
+
+
+def run_engine(samples: Floats, *steps: tuple[Any, ...], **settings: Any) -> KeepingEngine:
+    """The engine after these samples. A single channel has no EOG."""
+    if samples.ndim == 1:
+        samples, settings = samples[:, None], {**settings, "eog": None}
+    engine = new_engine(*steps, **settings)
+    engine.feed(samples)
+    return engine

@@ -8,7 +8,7 @@ import mne
 import numpy as np
 from numpy.typing import NDArray
 
-from benchmarks.engine_runs import new_engine
+from benchmarks.engine_runs import run_engine
 from benchmarks.machine import print_head, print_row
 from nfb_tui.dsp.arrays import Floats
 from sources.files import open_recording
@@ -30,9 +30,8 @@ class Run(NamedTuple):
 
 
 def run(samples: Floats, rate_hz: float, baseline_s: float, profile: str = "normal") -> Run:
-    with_eog = samples.shape[1] > 1
-    engine = new_engine(baseline_s, rate_hz=rate_hz, with_eog=with_eog, profile=profile)
-    engine.feed(samples)
+    steps, eog = (("baseline", baseline_s), ("train",)), 1 if samples.shape[1] > 1 else None
+    engine = run_engine(samples, *steps, rate=rate_hz, eog=eog, profile=profile)
     rows = [(one.t_s, bool(one.artifact), one.reward) for one in engine.take_output().updates]
     return Run(*map(np.array, zip(*rows, strict=True)))
 

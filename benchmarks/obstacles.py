@@ -27,7 +27,7 @@ def fly(seed: int, ratio_change: float, clenches_s: tuple[tuple[float, float], .
         blinks_per_minute=6,
         clenches_per_minute=0.5,
     )
-    engine = new_engine(_BASELINE_S, _TRIAL_S)
+    engine = new_engine(("baseline", _BASELINE_S), ("train", _TRIAL_S))
     events: list[GameEvent] = []
     play = Playthrough(load_game("flight"), GameSetup(seed=seed), events.append)
     # Two updates make a frame, at about 30 frames a second.

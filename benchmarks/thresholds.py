@@ -14,7 +14,7 @@ _BASELINE_S, _FIT_AT_S = 10, 40
 def passed_percent(seed: int) -> float:
     # The trainee changes after the baseline, so that the baseline's threshold would not do.
     samples = simulate(_FIT_AT_S + 60, seed, ratio=((_BASELINE_S, 2.0),))
-    engine = new_engine(_BASELINE_S)
+    engine = new_engine(("baseline", _BASELINE_S), ("train",))
     engine.feed(samples[: _FIT_AT_S * SIMULATED_HZ])
     engine.apply(SetPassRate(_THRESHOLD, 70))
     engine.take_output()

@@ -20,7 +20,7 @@ ADVICE = {
     "mains": "Mains hum is strong: wet or press the electrodes, and move away from power leads.",
     "large": "The signal is too large for EEG: reseat the electrode and keep still.",
 }
-"""What to notify an operator about each problem of a channel, and each cause of the gate."""
+"""What to tell an operator about each problem of a channel, and each cause of the gate."""
 
 _EEG_HZ = (2.0, 40.0)
 _MUSCLE_HZ = (33.0, 45.0)

@@ -1,4 +1,4 @@
-"""What an operator or a game can notify a running engine."""
+"""What an operator or a game can tell a running engine."""
 
 import json
 from collections.abc import Mapping

@@ -1,77 +1,13 @@
 """Running the engine on arrays."""
 
 import csv
-from dataclasses import replace
 
 import numpy as np
 
-from nfb_tui.engine.config import EngineConfig, Montage
-from nfb_tui.engine.engine import Engine
-from nfb_tui.engine.output import Output
-from nfb_tui.engine.schedule import Step
-from nfb_tui.session.new_summary import new_summary
-from profiles.difficulty import Profile
-from profiles.loader import load
-from profiles.protocol import Protocol
-from sources import Channel, SourceInfo
-from sources.simulator import Script, Simulator
+from benchmarks import engine_runs
 
-RATE = 250
-STEADY = Script(drift=0, blinks_per_minute=0, clenches_per_minute=0)
-
-
-class KeepingEngine(Engine):
-    """Keeps all its output, so that a test can look at it more than once."""
-
-    def __init__(self, *arguments):
-        super().__init__(*arguments)
-        self._kept = Output()
-
-    @property
-    def output(self):
-        taken = self.take_output()
-        for name in ("updates", "minutes", "events"):
-            getattr(self._kept, name).extend(getattr(taken, name))
-        return self._kept
-
-
-def signal(seconds, seed=0, rate=RATE, **script):
-    """Fz and EOG of a trainee who does nothing but what the script says."""
-    simulator = Simulator(seed, rate, ("Fz", "EOG"), replace(STEADY, **script))
-    return simulator.generate(round(seconds * rate))
-
-
-def engine(
-    *steps,
-    rate=RATE,
-    protocol="theta-beta",
-    profile="normal",
-    eog=1,
-    rails=None,
-    calibrated=True,
-    **settings,
-):
-    channels = (Channel("Fz", rails_uv=rails), Channel("EOG", "eog"))
-    info = SourceInfo(
-        kind="sim", name="test", channels=channels, sampling_rate_hz=rate, calibrated=calibrated
-    )
-    config = EngineConfig(
-        montage=Montage(info=info, site=0, eog=eog),
-        protocol=load(Protocol, protocol) if isinstance(protocol, str) else protocol,
-        profile=load(Profile, profile),
-        steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),
-        **settings,
-    )
-    return KeepingEngine(config, new_summary(config))
-
-
-def run(samples, *steps, **settings):
-    """The engine after these samples. A single channel has no EOG."""
-    if samples.ndim == 1:
-        samples, settings = samples[:, None], {**settings, "eog": None}
-    one = engine(*steps, **settings)
-    one.feed(samples)
-    return one
+RATE = engine_runs.SIMULATED_HZ
+signal, engine, run = engine_runs.simulate, engine_runs.new_engine, engine_runs.run_engine
 
 
 def updates(one, start=0.0, end=np.inf):

@@ -1,9 +1,8 @@
 """WCAG 2.3.1: no more than three flashes a second over a quarter of any 10 degrees of view."""
 
-import numpy as np
 import pytest
-from scipy.ndimage import uniform_filter
 
+from benchmarks.flashes import flashing_share
 from games import Game, Model, View
 from games.flight.career import ROUTES
 from games.terminal import TerminalDirector
@@ -12,29 +11,7 @@ from tests.games.playing import GAMES, Sitting
 RATE_HZ = 30
 SIZE = (192, 108)
 
-LINEAR = np.array(
-    [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in np.arange(256) / 255]
-)
-
 pytestmark = pytest.mark.usefixtures("sdl")
-
-
-def flashing_share(frames):
-    """The largest share of a field whose pixels change more than six times in one second."""
-    low = high = LINEAR[frames[0]] @ (0.2126, 0.7152, 0.0722)
-    way, changes = np.zeros(low.shape), []
-    for frame in frames:
-        luminance = LINEAR[frame] @ (0.2126, 0.7152, 0.0722)
-        rose = (luminance - low >= 0.1) & (way <= 0) & (low < 0.8)
-        fell = (high - luminance >= 0.1) & (way >= 0) & (luminance < 0.8)
-        way = np.where(rose, 1, np.where(fell, -1, way))
-        low = np.where(rose | fell, luminance, np.minimum(low, luminance))
-        high = np.where(rose | fell, luminance, np.maximum(high, luminance))
-        changes.append(rose | fell)
-    so_far = np.cumsum(changes, axis=0)
-    flashing = so_far[RATE_HZ:] - so_far[:-RATE_HZ] > 6
-    field = [side // 3 for side in low.shape]
-    return uniform_filter(flashing.astype(float), (1, *field), mode="constant").max()
 
 
 def worst_flicker(sitting, off, look=lambda sitting: sitting.pixels):
