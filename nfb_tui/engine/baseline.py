@@ -109,7 +109,7 @@ class BaselineCollector:
     def add(
         self, raw: Floats, values: list[float], features: ArtifactFeatures, *, usable: bool
     ) -> None:
-        """Add one update. One that is not `usable` stays out whatever the gate says."""
+        """Add one update. It is not `usable` when late, after a pause or as the filters fill."""
         self._raw.append(raw)
         self._values.append(values)
         self._features.append(features)

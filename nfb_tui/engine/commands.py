@@ -121,6 +121,13 @@ class SelfReport:
 
 
 @dataclass(frozen=True)
+class GameOpened:
+    """Record which game is being played from now on."""
+
+    game: str
+
+
+@dataclass(frozen=True)
 class GameReport:
     """Add an event from a game to the record."""
 
@@ -141,7 +148,7 @@ class GameReport:
 
 ScheduleCommand = Pause | Proceed | Extend | RepeatBaseline | Calibrate | Stop
 ThresholdCommand = Nudge | SetThreshold | SetPassRate | Undo | Adapt
-RecordCommand = Note | LogNotice | MarkTrial | SelfReport | GameReport
+RecordCommand = Note | LogNotice | MarkTrial | SelfReport | GameOpened | GameReport
 Command = ScheduleCommand | ThresholdCommand | RecordCommand
 
 

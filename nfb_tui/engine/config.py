@@ -63,7 +63,7 @@ class EngineConfig:
     protocol: Protocol
     profile: Profile
     steps: tuple[Step, ...]
-    gated: bool = True
+    use_gate: bool = True
     """False turns the artifact gate off, except for lost and late samples."""
     iaf_hz: float | None = None
     """The trainee's individual alpha frequency, if it is known."""

@@ -10,12 +10,13 @@ from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.artifact_features import ArtifactFeatures
 from nfb_tui.dsp.bridge import GapBridge
 from nfb_tui.engine import commands
+from nfb_tui.engine.adaptation import ADAPT_EVERY_S
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import Output, OutputBuffer
 from nfb_tui.engine.phases import PhaseControl
 from nfb_tui.engine.pipeline import Pipeline
+from nfb_tui.engine.recent import RecentUpdates
 from nfb_tui.engine.status import Gauge, RecentRates, Status
-from nfb_tui.engine.threshold_control import ADAPT_EVERY_S, RecentUpdates
 from nfb_tui.engine.thresholds import Threshold
 from nfb_tui.records.events import GapEvent
 from nfb_tui.records.feedback import Update
@@ -40,7 +41,7 @@ class Engine:
         """The engine fills this in as the session goes on."""
         self.latest: Update | None = None
         self._output = OutputBuffer(summary)
-        self._pipeline = Pipeline(montage, config.protocol, config.iaf_hz, gated=config.gated)
+        self._pipeline = Pipeline(montage, config.protocol, config.iaf_hz, use_gate=config.use_gate)
         self._recent = RecentUpdates(montage, len(config.protocol.measure_names))
         self._phases = PhaseControl(config, self._pipeline, self._recent, self._output)
         self._script = deque(config.script)
@@ -228,8 +229,10 @@ class Engine:
         if phases.collector:
             phases.collector.add(raw, values, features, usable=usable)
         elif stats and control:
-            difficulty = control.rules.difficulty
-            stats.add(raw, values, gated=gated, usable=usable, reward=reward, difficulty=difficulty)
+            score_weight = control.rules.score_weight
+            stats.add(
+                raw, values, gated=gated, usable=usable, reward=reward, score_weight=score_weight
+            )
             if stats.minute_is_full:
                 phases.close_minute(stats)
             if control.adapting and phases.schedule.hops % montage.hops(ADAPT_EVERY_S) == 0:

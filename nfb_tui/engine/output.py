@@ -76,16 +76,17 @@ class OutputBuffer:
             case commands.SelfReport(answers):
                 self.summary.self_reports.update(answers)
                 self.log(events.SelfReportEvent(t=now, answers=dict(answers)))
+            case commands.GameOpened(game):
+                self.summary.game = game
+                self.log(events.GameReportEvent(t=now, game=game, kind="opened"))
             case commands.GameReport(game, kind, data):
                 own = {key: value for key, value in data.items() if key not in ("t", "type")}
                 fields = own | {"t": now, "game": game, "kind": kind}
                 self.log(events.GameReportEvent.model_validate(fields))
-                if kind == "result" and (trial := self._trial(data.get("trial"))):
-                    trial.game = {key: value for key, value in own.items() if key != "trial"}
-                elif kind == "opened":
-                    self.summary.game = game
-                else:
+                trial = self._trial(data.get("trial")) if kind == "result" else None
+                if trial is None:
                     return
+                trial.game = {key: value for key, value in own.items() if key != "trial"}
         self.pending.summary_changed = True
 
     def _trial(self, number: object) -> Trial | None:

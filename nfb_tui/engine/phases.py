@@ -8,9 +8,10 @@ from nfb_tui.engine.commands import RefusedError
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.pipeline import Pipeline
+from nfb_tui.engine.recent import RecentUpdates
 from nfb_tui.engine.reward import PointCounter, RewardRules
 from nfb_tui.engine.schedule import Schedule, Step
-from nfb_tui.engine.threshold_control import RecentUpdates, ThresholdControl
+from nfb_tui.engine.threshold_control import ThresholdControl
 from nfb_tui.engine.trial_stats import TrialStats
 from nfb_tui.records import events
 from nfb_tui.records.summary import TRIAL_KINDS, Baseline, Ending, Trial

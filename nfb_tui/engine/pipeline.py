@@ -20,7 +20,7 @@ class Pipeline:
     """Filters the montage's channels, and measures the bands and artifacts once a hop."""
 
     def __init__(
-        self, montage: Montage, protocol: Protocol, iaf_hz: float | None, *, gated: bool
+        self, montage: Montage, protocol: Protocol, iaf_hz: float | None, *, use_gate: bool
     ) -> None:
         self.montage = montage
         self._protocol = protocol
@@ -30,7 +30,7 @@ class Pipeline:
             montage.rate_hz, montage.hop, len(montage.channels), rails_uv
         )
         watched = gate.EVERYTHING if protocol.gate == "all" else gate.EYES_ONLY
-        self._watched = watched if gated else gate.ALWAYS
+        self._watched = watched if use_gate else gate.ALWAYS
         # A newly tuned estimator is filled from this, or it would start from silence.
         self._history: Floats = np.empty(0)
         self._history_length = montage.hops(2) * montage.hop

@@ -58,8 +58,9 @@ class RewardRules:
             min(max(height + lift, 0.02), 0.98) for height in self._profile.obstacles.heights
         )
         # The adjusted score is weighted by this, so that scores compare between sessions.
+        # A Focus score becomes 10 µV over the RMS that it stands for.
         asked = goal_value if self._scale.logarithmic else 10 ** (goal_value / 50 - 1)
-        self.difficulty = asked if self._rising else 1 / asked
+        self.score_weight = asked if self._rising else 1 / asked
 
     def level(self, values: list[float]) -> float:
         """From 0 to 1: about the share of the baseline that these measures beat."""

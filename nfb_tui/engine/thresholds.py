@@ -60,7 +60,7 @@ class Threshold:
     miss: str = ""
     """What a game is told when it is not met. Empty for an artifact limit."""
     pass_percent: float = 100.0
-    """How much of the baseline met it when it was last set by hand."""
+    """The pass rate that adaptation aims for."""
 
     @property
     def is_limit(self) -> bool:

@@ -42,11 +42,11 @@ class TrialStats:
         gated: bool,
         usable: bool,
         reward: bool,
-        difficulty: float,
+        score_weight: float,
     ) -> None:
-        """Add one update. A `difficulty` of NaN leaves the trial's adjusted score as it is."""
+        """Add one update. A `score_weight` of NaN leaves the trial's adjusted score as it is."""
         self._raw.append(raw)
-        self._rows.append((reward, difficulty, *values))
+        self._rows.append((reward, score_weight, *values))
         self._gated.append(gated)
         self._usable.append(usable)
         self._hops += 1
@@ -87,10 +87,10 @@ class TrialStats:
             mean = float(added.mean())
             return mean if before is None else before + share * (mean - before)
 
-        rewards, difficulties, *columns = clean_rows.T
+        rewards, score_weights, *columns = clean_rows.T
         trial.reward_percent = mean_with(trial.reward_percent, 100 * rewards)
-        if not np.isnan(difficulties).any():
-            trial.adjusted_score = mean_with(trial.adjusted_score, 100 * rewards * difficulties)
+        if not np.isnan(score_weights).any():
+            trial.adjusted_score = mean_with(trial.adjusted_score, 100 * rewards * score_weights)
         names = self._measures.names
         for name, column, logarithmic in zip(names, columns, self._logarithmic, strict=True):
             before = trial.achieved.get(name)

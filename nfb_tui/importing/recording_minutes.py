@@ -26,7 +26,7 @@ def montage_of(
 
 
 def recording_minutes(
-    recording: Recording, montage: Montage, protocol: Protocol, *, gated: bool = True
+    recording: Recording, montage: Montage, protocol: Protocol, *, use_gate: bool = True
 ) -> Iterator[Minute]:
     """Yield a row for each minute of a recording.
 
@@ -35,7 +35,7 @@ def recording_minutes(
     hops = recording.sample_count // montage.hop
     if not hops:
         raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")
-    pipeline = Pipeline(montage, protocol, None, gated=gated)
+    pipeline = Pipeline(montage, protocol, None, use_gate=use_gate)
     spans = list(minute_spans(hops, montage.hop_s))
     bridge = GapBridge(montage.rate_hz, len(montage.channels))
     raws = []

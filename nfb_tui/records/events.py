@@ -146,7 +146,7 @@ def format_event(event: Event) -> str:
 
 
 def parse_events(lines: Iterable[bytes]) -> list[Event]:
-    """Lines that a crash cut short, and types that a later release added, are left out."""
+    """Lines that are damaged, or of a type that a later release added, are left out."""
     events = []
     for line in lines:
         with suppress(ValueError, KeyError, TypeError):

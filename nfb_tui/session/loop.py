@@ -185,7 +185,7 @@ class SessionLoop:
 
     def _open_game(self, game: str) -> None:
         in_terminal = self._displays.open(game)
-        self._engine.apply(commands.GameReport(game, "opened", {}))
+        self._engine.apply(commands.GameOpened(game))
         if in_terminal:
             self._notify(in_terminal)
 

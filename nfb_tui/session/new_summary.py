@@ -26,7 +26,7 @@ def new_summary(config: EngineConfig, started: datetime | None = None) -> Sessio
         ),
         site=info.labels[config.montage.site],
         eog=None if config.montage.eog is None else info.labels[config.montage.eog],
-        gate=config.gated,
+        gate=config.use_gate,
         iaf_hz=config.iaf_hz if protocol.individual_bands else None,
         protocol=protocol.model_dump(mode="json"),
         profile=config.profile.model_dump(mode="json"),

@@ -144,6 +144,6 @@ def _last_minute(
             gated=bool(update.artifact),
             usable=hop == hop_before + 1,
             reward=update.reward,
-            difficulty=math.nan,
+            score_weight=math.nan,
         )
     return stats.close_minute(number, updates[-1].t_s)

@@ -45,7 +45,7 @@ def resolve_replay(request: SessionRequest, folder: Path) -> ResolvedReplay:
         request,
         site=str(labels.index(summary.site) + 1),
         eog=str(labels.index(summary.eog) + 1) if summary.eog else "none",
-        gated=summary.gate,
+        use_gate=summary.gate,
         iaf_hz=summary.iaf_hz,
     )
     protocol = Protocol.model_validate(summary.protocol)

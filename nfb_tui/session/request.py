@@ -30,7 +30,7 @@ class SessionRequest:
     """The length of each trial."""
     calibration_s: float | None = None
     iaf_hz: float | None = None
-    gated: bool = True
+    use_gate: bool = True
     adapt: bool = False
     fast: bool = False
     out: Path | None = None

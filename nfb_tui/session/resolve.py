@@ -61,7 +61,7 @@ class ResolvedRequest:
             protocol=self.protocol,
             profile=self.profile,
             steps=self._steps(ends_at_s, attended),
-            gated=self.request.gated,
+            use_gate=self.request.use_gate,
             iaf_hz=self.iaf_hz,
             attended=attended,
             approve_baseline=attended and self.plan is not None,

@@ -117,7 +117,7 @@ def test_the_operator_can_move_a_limit():
 
 
 def test_with_the_gate_off_nothing_is_held():
-    one = rig.run(with_blink(rig.signal(45, clenches=((35, 37),)), 40), gated=False)
+    one = rig.run(with_blink(rig.signal(45, clenches=((35, 37),)), 40), use_gate=False)
     assert causes(one, 0, 45) == {""}
     assert not one.summary.gate
 

@@ -13,7 +13,7 @@ def sine(hz, rate, seconds=8, amplitude=10):
 
 
 def power(samples, name, rate, **settings):
-    return rig.values(rig.run(samples, rate=rate, gated=False, **settings), name, 4).mean()
+    return rig.values(rig.run(samples, rate=rate, use_gate=False, **settings), name, 4).mean()
 
 
 @pytest.mark.parametrize("rate", [100, 128, 250, 257.14, 500, 2048])
@@ -47,14 +47,16 @@ def test_strong_mains_is_rejected_and_named(rate, mains):
 
 def test_the_classic_fft_is_the_periodogram_of_the_newest_two_seconds():
     eeg = rig.signal(10, rate=128)[:, 0]
-    live = rig.values(rig.run(eeg, rate=128, protocol="classic-fft", gated=False), "beta_uv2")
+    live = rig.values(rig.run(eeg, rate=128, protocol="classic-fft", use_gate=False), "beta_uv2")
     hz, density = reference.periodogram(eeg[-256:], 128, "hann")
     assert live[-1] == pytest.approx(density[(hz >= 13) & (hz <= 21.75)].sum() / 2, rel=0.02)
 
 
 def test_the_cent_estimator_holds_butterworth_power_for_half_a_second():
     eeg = sine(6, 256, 10) * np.linspace(1, 2, 2560)
-    live = rig.values(rig.run(eeg, rate=256, protocol="classic-cent", gated=False), "theta_uv2", 5)
+    live = rig.values(
+        rig.run(eeg, rate=256, protocol="classic-cent", use_gate=False), "theta_uv2", 5
+    )
     band = reference.sosfilt(reference.butter(4, (4, 8), "band", fs=256, output="sos"), eeg)
     assert live[-1] == pytest.approx(np.mean(band[-128:] ** 2), rel=0.02)
     assert np.count_nonzero(np.diff(live)) == 10

@@ -102,3 +102,12 @@ def test_a_minutes_powers_and_ratios_are_those_of_scipys_spectrum():
         "trained": power(13, 21) / power(4, 8),
     }
     assert {name: getattr(minute, name) for name in expected} == pytest.approx(expected)
+
+
+def test_a_blink_in_a_pause_takes_nothing_from_the_trial():
+    script = [(40, commands.Pause()), (48, commands.Pause(False))]
+    still, blinked = (
+        rig.play(samples, script, ("baseline", 30), ("train", 20)).summary.trials[0]
+        for samples in (blinking(60), blinking(60, 43))
+    )
+    assert blinked.clean_seconds == still.clean_seconds

@@ -46,7 +46,7 @@ def command(
         positions = {label: str(n) for n, label in enumerate(summary.source.channels, 1)}
         site, eog = site or positions[summary.site], eog or positions.get(summary.eog or "", "none")
     montage = montage_of(recording, rules, site, eog)
-    minutes = list(recording_minutes(recording, montage, rules, gated=not no_gate))
+    minutes = list(recording_minutes(recording, montage, rules, use_gate=not no_gate))
     if all(minute.theta is None for minute in minutes):
         options.warn("No minute has 10 clean seconds, so none has measures. Try another --site.")
     table = MINUTES_HEADER + "".join(map(format_minute, minutes))

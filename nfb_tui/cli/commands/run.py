@@ -109,7 +109,7 @@ def command(
         duration_s=duration,
         calibration_s=calibrate,
         iaf_hz=alpha,
-        gated=not no_gate,
+        use_gate=not no_gate,
         adapt=adapt,
         fast=fast,
         out=out,

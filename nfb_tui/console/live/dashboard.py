@@ -91,7 +91,7 @@ class Dashboard(Vertical):
             self._guide("")
             self._update_strip(snapshot, summary, width)
         else:
-            self._signal.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
+            self._signal.draw([panels.signal_line(snapshot, width, use_gate=summary.gate)])
             self._update_instruments(started, snapshot, summary, samples)
 
     def _guide(self, text: str) -> None:
@@ -106,7 +106,7 @@ class Dashboard(Vertical):
         if snapshot.status.step == "transfer" and not snapshot.write_error:
             self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
         elif gauge is None or feedback.signal_lost or snapshot.write_error:
-            self._strip.draw([panels.signal_line(snapshot, width, gated=summary.gate)])
+            self._strip.draw([panels.signal_line(snapshot, width, use_gate=summary.gate)])
         else:
             state = (
                 (f" ✗ {feedback.artifact}", "bad") if feedback.artifact else (" ✓ clean", "good")

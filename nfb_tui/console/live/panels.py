@@ -59,25 +59,25 @@ def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool
     return _spread([(left, "strong")], [(step_text(snapshot), "mark")], width)
 
 
-def signal_line(snapshot: Snapshot, width: int, *, gated: bool) -> StyledLine:
+def signal_line(snapshot: Snapshot, width: int, *, use_gate: bool) -> StyledLine:
     """Show the signal's state and, in a trial, the reward. A write error replaces both."""
     feedback, status = snapshot.feedback, snapshot.status
     if snapshot.write_error:
         return [(f"✗ NOT SAVING. {snapshot.write_error}", "bad")]
-    left = _signal_state(feedback, snapshot.rates.clean_percent, gated)
+    left = _signal_state(feedback, snapshot.rates.clean_percent, use_gate)
     if status.step not in TRIAL_KINDS:
         return left
     reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
     return _spread(left, [reward, (f"  points {feedback.points:<4}", "plain")], width)
 
 
-def _signal_state(feedback: Feedback, clean_percent: float, gated: bool) -> StyledLine:
+def _signal_state(feedback: Feedback, clean_percent: float, use_gate: bool) -> StyledLine:
     if feedback.signal_lost:
         return [("✗ Signal lost. The clock stands; reconnecting…", "bad")]
     share = (f" · {clean_percent:.0f} % clean in 30 s", "dim")
     if feedback.artifact:
         return [(f"✗ Held: {feedback.artifact:<8}", "bad"), share]
-    return [("✓ Signal clean  ", "good"), share] if gated else [("! Artifact gate off", "mark")]
+    return [("✓ Signal clean  ", "good"), share] if use_gate else [("! Artifact gate off", "mark")]
 
 
 def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:

@@ -13,6 +13,8 @@ _ROUNDING = 1e-20  # of the table's sum of squares
 
 @dataclass(frozen=True)
 class Effect:
+    """The F test of one factor."""
+
     sum_of_squares: float
     degrees: int
     f: float
@@ -23,6 +25,8 @@ class Effect:
 
 @dataclass(frozen=True)
 class Anova:
+    """The tests of both factors, and the error that they are tested against."""
+
     session: Effect | None
     """None for a table of one session."""
     minute: Effect | None
