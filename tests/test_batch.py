@@ -30,7 +30,7 @@ def test_progress_can_cancel():
 def test_runs_where_stderr_has_no_file_number():
     script = (
         "import io, sys\n"
-        "from nfb_tui.review.batch import run_batch\n"
+        "from nfb_tui.batch import run_batch\n"
         "class Capture(io.StringIO):\n"
         "    def fileno(self): return -1\n"
         "sys.stderr = Capture()\n"

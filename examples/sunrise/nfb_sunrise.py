@@ -1,4 +1,4 @@
-"""An example of a game plug-in: the sun rises with the feedback level."""
+"""The sun rises with the level."""
 
 import math
 
@@ -6,8 +6,6 @@ from games import Feedback, Game, GameEvent, GameSetup, Model, View
 
 
 class Sunrise(Model):
-    """The rules: the sun follows the level, and has risen once it passes the goal."""
-
     def __init__(self, setup: GameSetup) -> None:
         super().__init__(setup)
         self.height = 0.0
@@ -26,10 +24,8 @@ class Sunrise(Model):
 
 
 class SunriseView(View[Sunrise]):
-    """Draws the sky, the sun and the ground."""
-
     def draw(self, screen, feedback: Feedback, dt_s: float) -> None:
-        import pygame  # Imported here so that only the window process loads it.
+        import pygame  # Here, so that only the window pays for it.
 
         (width, height), up = screen.size, self.model.height
         screen.fill(pygame.Color("midnightblue").lerp("lightskyblue", up))

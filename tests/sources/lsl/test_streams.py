@@ -138,7 +138,7 @@ def test_without_liblsl_the_rest_works_and_lsl_says_what_is_missing():
     script = """
 import sys
 sys.modules["pylsl"] = None
-import sources.emulators, sources.serial, nfb_tui.checkup
+import sources.emulators, sources.serial, nfb_tui.doctor
 from sources import SourceError, discovery
 discovery.list_ports()
 try:
