@@ -65,6 +65,8 @@ class Chunk:
     """Whether nothing has arrived for a second, and the source is trying to reconnect."""
     notice: str = ""
     """Something that the operator should be told, once."""
+    no_contact: bool = False
+    """Whether the headset itself reports that it had no skin contact during all these samples."""
 
 
 class Source(ABC):

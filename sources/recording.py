@@ -6,6 +6,9 @@ from pathlib import Path
 
 from sources.interface import Samples, SourceInfo
 
+NO_CONTACT = "no contact"
+"""The text of an annotation that spans a stretch in which the headset reported no skin contact."""
+
 
 @dataclass(frozen=True)
 class Annotation:
