@@ -19,6 +19,17 @@ _SCRIPT_NUMBERS = {
     "alpha_uv": "alpha_uv",
     "mains": "mains_hz",
     "mains_uv": "mains_uv",
+    "mains_wander": "mains_wander_hz",
+    "mains_swell": "mains_swell",
+    "pops": "pops_per_minute",
+    "electrode_drift": "electrode_drift_uv_per_s",
+}
+_LARGEST = {
+    "mains_wander": (2, "Hz"),
+    "mains_swell": (1, "as a share of the hum's size"),
+    "tension": (1000, "µV"),
+    "pops": (600, "a minute"),
+    "electrode_drift": (1000, "µV a second"),
 }
 _SIMULATED_RATES_HZ = (50, 4096)
 
@@ -69,7 +80,8 @@ def _simulator(settings: str, options: InputOptions) -> Simulator:
         except (ValueError, KeyError):
             raise SourceError(
                 f"The simulator cannot take {setting!r}. It takes seed=N, ratio=FACTOR@SECOND, "
-                f"clench=START-END, and a number from 0 up for {', '.join(_SCRIPT_NUMBERS)}."
+                "clench=START-END, tension=UV or tension=UV@SECOND, and a number from 0 up for "
+                f"{', '.join(_SCRIPT_NUMBERS)}."
             ) from None
     rate_hz = options.rate_hz or 250.0
     low_hz, high_hz = _SIMULATED_RATES_HZ
@@ -85,7 +97,18 @@ def _script_change(script: Script, key: str, text: str) -> dict[str, Any]:
     if key == "clench":
         start, _, end = text.partition("-")
         return {"clenches": (*script.clenches, (_amount(start), _amount(end)))}
-    return {_SCRIPT_NUMBERS[key]: _amount(text)}
+    if key == "tension":
+        size, _, second = text.partition("@")
+        return {"tension": (*script.tension, (_amount(second or "0"), _limited(key, size)))}
+    return {_SCRIPT_NUMBERS[key]: _limited(key, text)}
+
+
+def _limited(key: str, text: str) -> float:
+    number = _amount(text)
+    largest, unit = _LARGEST.get(key, (math.inf, ""))
+    if number > largest:
+        raise SourceError(f"The simulator's {key} goes from 0 to {largest} {unit}, not {text}.")
+    return number
 
 
 def _amount(text: str) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sources import nuisances
 from sources.interface import Channel, Samples, SourceInfo
 from sources.sites import kind_from_label, site_key
 
@@ -32,6 +33,14 @@ class Script:
     alpha_uv: float = 6.0
     mains_hz: float = 50.0
     mains_uv: float = 8.0
+    mains_wander_hz: float = 0.1
+    """The hum's frequency wanders up to this far from `mains_hz`."""
+    mains_swell: float = 0.3
+    """The share by which the hum's size differs between channels, and again over time."""
+    tension: tuple[tuple[float, float], ...] = ()
+    """Pairs of (second, µV). From that second on, there is steady muscle of that RMS."""
+    pops_per_minute: float = 0.0
+    electrode_drift_uv_per_s: float = 0.0
 
 
 class Simulator:
@@ -53,8 +62,8 @@ class Simulator:
         self._rate_hz = rate_hz
         self._hop = round(rate_hz)
         self._frequencies_hz = np.fft.rfftfreq(2 * self._hop, 1 / rate_hz).astype(float)
-        # Squared, neighbouring windows add up to one, so independent frames keep their power.
-        self._window = np.sin(np.pi * (np.arange(2 * self._hop) + 0.5) / (2 * self._hop))[:, None]
+        self._window = nuisances.overlap_window(self._hop)
+        self._nuisances = self._make_nuisances(seed)
         self._blink_reach = np.array([_blink_reach(channel) for channel in channels])
         self._offsets_uv = self._random.uniform(-400, 400, len(channels))
         self._wander = self._random.normal() * self._script.drift
@@ -71,14 +80,42 @@ class Simulator:
         self._ready = samples[count:]
         return samples[:count]
 
+    def _make_nuisances(self, seed: int) -> list[nuisances.Nuisance]:
+        """Give each its own random stream, so that none changes the brain or another nuisance."""
+        script, count, rate_hz = self._script, len(self.info.channels), self._rate_hz
+        hum, tension, pops, drift = np.random.default_rng(seed).spawn(4)
+        made: list[nuisances.Nuisance] = []
+        if script.mains_hz and script.mains_uv:
+            made.append(
+                nuisances.Hum(
+                    hum,
+                    count,
+                    hz=script.mains_hz,
+                    peak_uv=script.mains_uv,
+                    wander_hz=script.mains_wander_hz,
+                    swell=script.mains_swell,
+                )
+            )
+        if steps := script.tension:
+            made.append(
+                nuisances.Tension(
+                    tension, count, rate_hz=rate_hz, block_length=self._hop, steps=steps
+                )
+            )
+        if per_minute := script.pops_per_minute:
+            made.append(nuisances.Pops(pops, count, rate_hz=rate_hz, per_minute=per_minute))
+        if uv_per_s := script.electrode_drift_uv_per_s:
+            made.append(nuisances.ElectrodeDrift(drift, count, uv_per_s=uv_per_s))
+        return made
+
     def _next_block(self) -> Samples:
         times_s = (self._made + np.arange(self._hop)) / self._rate_hz
         self._made += self._hop
         frame = self._brain_frame(float(times_s[-1])) + self._blink_frame()
         block = self._tail + frame[: self._hop]
         self._tail = frame[self._hop :]
-        mains = self._script.mains_uv * np.sin(2 * np.pi * self._script.mains_hz * times_s)
-        finished: Samples = block + self._muscle(times_s) + mains[:, None] + self._offsets_uv
+        added = sum(nuisance(times_s) for nuisance in self._nuisances)
+        finished: Samples = block + self._muscle(times_s) + added + self._offsets_uv
         return finished
 
     def _brain_frame(self, t_s: float) -> Samples:
@@ -126,8 +163,8 @@ class Simulator:
                 tense = np.maximum(tense, np.clip(edge_s / 0.08, 0, 1))
         if not tense.any():
             return 0.0
-        hz = np.fft.rfftfreq(self._hop, 1 / self._rate_hz)
-        density = _CLENCH_UV**2 / 90 * hz**2 / (hz**2 + 25**2) / (1 + (hz / 130) ** 4)
+        hz = np.fft.rfftfreq(self._hop, 1 / self._rate_hz).astype(float)
+        density = _CLENCH_UV**2 / 90 * nuisances.muscle_shape(hz, 25)
         return self._noise(density, self._hop) * tense[:, None]
 
 

@@ -15,7 +15,8 @@ from tests.sources.hardware import emulate, needs_terminals, supply_from
 @needs_terminals
 def test_doctor_measures_an_emulated_board_whose_link_goes_with_it(nfb, tmp_path):
     link = tmp_path / "port"
-    with emulate("cyton", "--link", link, "--source", "sim:mains=60,mains_uv=70") as (child, path):
+    source = "sim:mains=60,mains_uv=70,mains_swell=0"
+    with emulate("cyton", "--link", link, "--source", source) as (child, path):
         assert str(link.readlink()) == path
         arguments = "--source", f"serial:{link}", "--device", "cyton", "--duration", 3, "--json"
         report = json.loads(nfb("doctor", *arguments).stdout)
