@@ -1,10 +1,12 @@
 """Sources that are played back: a recording or the simulator, paced or at full speed."""
 
 import time
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from sources.contact import edges_of
 from sources.interface import Chunk, Samples, Source, SourceInfo
 from sources.recording import Recording
 
@@ -21,12 +23,14 @@ class Playback(Source):
         *,
         fast: bool,
         notice: str = "",
+        no_contact_edges: Sequence[int] = (),
     ) -> None:
         """`supply(count)` returns up to `count` further samples, and none at the end."""
         self.info = info
         self._supply = supply
         self._fast = fast
         self._notice = notice
+        self._no_contact_edges = no_contact_edges
         self._block: Samples = np.empty((0, len(info.channels)))
         self._given = 0
         self._start: float | None = None
@@ -37,10 +41,13 @@ class Playback(Source):
             if not len(self._block):
                 return None
         count = len(self._block) if self._fast else self._wait_for_due(timeout_s)
+        passed = bisect_right(self._no_contact_edges, self._given)
+        if passed < len(self._no_contact_edges):
+            count = min(count, self._no_contact_edges[passed] - self._given)
         samples, self._block = self._block[:count], self._block[count:]
         self._given += len(samples)
         notice, self._notice = self._notice, ""
-        return Chunk(samples, notice=notice)
+        return Chunk(samples, notice=notice, no_contact=passed % 2 == 1)
 
     def _wait_for_due(self, timeout_s: float) -> int:
         """Sleep until the next stride or the time-out, and return how many samples are due."""
@@ -61,6 +68,12 @@ def replay(recording: Recording, *, fast: bool) -> Playback:
         position += len(samples)
         return samples
 
-    playback = Playback(recording.info, supply, fast=fast, notice=" ".join(recording.warnings))
+    playback = Playback(
+        recording.info,
+        supply,
+        fast=fast,
+        notice=" ".join(recording.warnings),
+        no_contact_edges=edges_of(recording),
+    )
     playback.duration_s = recording.duration_s
     return playback

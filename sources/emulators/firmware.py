@@ -129,13 +129,29 @@ class _Chords(_Framed):
 
 
 class _ThinkGear(Firmware):
-    _SUMMARY = bytes([thinkgear.POOR_SIGNAL, 0, 0x83, 24, *[0] * 24, 0x04, 0, 0x05, 0])
-    """This reports good contact, with zeros for band powers, attention and meditation."""
+    """Reports once a second, and says that it has no contact if that second was flat."""
+
+    _UNUSED_VALUES = bytes([0x83, 24, *[0] * 24, 0x04, 0, 0x05, 0])
+    """These are zeros for band powers, attention and meditation."""
+    _FLAT_COUNTS = 4
+
+    def __init__(self) -> None:
+        super().__init__(thinkgear.THINKGEAR, 512.0)
+        self._second: list[int] = []
+
+    def _report(self) -> bytes:
+        counts, self._second = np.array(self._second), []
+        # After the high-pass filter a flat line still creeps towards zero, but it never turns back.
+        fall = (np.maximum.accumulate(counts) - counts).max()
+        rise = (counts - np.minimum.accumulate(counts)).max()
+        quality = thinkgear.OFF_SKIN if min(fall, rise) <= self._FLAT_COUNTS else 0
+        return bytes([thinkgear.POOR_SIGNAL, quality]) + self._UNUSED_VALUES
 
     def _packet(self, counts: list[int]) -> bytes:
         payloads = [bytes([thinkgear.RAW, 2]) + counts[0].to_bytes(2, signed=True)]
-        if (self._counter + 1) % 512 == 0:
-            payloads.append(self._SUMMARY)
+        self._second.append(counts[0])
+        if len(self._second) == self.rate_hz:
+            payloads.append(self._report())
         return b"".join(
             thinkgear.SYNC + bytes([len(payload), *payload, thinkgear.checksum(payload)])
             for payload in payloads
@@ -190,7 +206,7 @@ def _models(
         framings = [("p2", openeeg.P2), *(("p3", openeeg.P3(n)) for n in openeeg.P3_CHANNEL_COUNTS)]
         return [(name, _Framed(openeeg.openeeg_format(it), 256.0, it)) for name, it in framings]
     if device == "thinkgear":
-        return [("", _ThinkGear(thinkgear.THINKGEAR, 512.0))]
+        return [("", _ThinkGear())]
     if device == "chords":
         return [
             (name, _Chords(name, count, board.rate_hz or 500.0))

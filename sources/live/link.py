@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
+from sources.contact import Mask
 from sources.interface import Channel, Samples, SourceError, SourceInfo
 from sources.sites import kind_from_label
 
@@ -20,6 +21,8 @@ class Delivery:
     age_s: float = 0.0
     """How old the newest sample was on arrival, where the sender's time stamps tell."""
     notices: tuple[str, ...] = ()
+    no_contact: Mask | None = None
+    """For each sample, whether the headset reported no skin contact. None means for none."""
 
 
 class Link(ABC):

@@ -116,7 +116,7 @@ class ReconnectingSource(Source):
             if len(delivery.samples):
                 now_s = time.monotonic()
                 self._trouble = ""
-                self._timeline.add(delivery.samples, now_s, delivery.age_s)
+                self._timeline.add(delivery.samples, now_s, delivery.age_s, delivery.no_contact)
                 self._notices += self._monitor.notices(len(delivery.samples), now_s)
             if self._timeline.has_samples or self._notices:
                 self._changed.notify()

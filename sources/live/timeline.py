@@ -2,9 +2,11 @@
 
 import math
 from collections import deque
+from itertools import pairwise
 
 import numpy as np
 
+from sources.contact import Mask
 from sources.interface import Chunk, Samples
 from sources.live.pace import Arrival, lost_rows
 
@@ -31,9 +33,11 @@ class Timeline:
     def __init__(self, rate_hz: float, channel_count: int, now_s: float) -> None:
         self._rate_hz = rate_hz
         self._nothing = np.empty((0, channel_count))
-        self._ready: deque[Samples | int] = deque()
+        self._ready: deque[tuple[Samples | int, bool]] = deque()
+        """Samples or the length of a gap, each with whether the headset reported no contact."""
         self._ready_rows = 0
         self._held: list[Samples] = []
+        self._held_no_contact: list[Mask] = []
         self.count = 0
         """The number of samples so far, including lost ones."""
         self._arrived_s = self._newest_s = now_s
@@ -49,8 +53,12 @@ class Timeline:
     def is_lost(self, now_s: float) -> bool:
         return self._outage or now_s - self._arrived_s >= LOST_AFTER_S
 
-    def add(self, samples: Samples, now_s: float, age_s: float = 0.0) -> None:
+    def add(
+        self, samples: Samples, now_s: float, age_s: float = 0.0, no_contact: Mask | None = None
+    ) -> None:
         """Take samples that arrived at `now_s`, the newest of which was then `age_s` old."""
+        if no_contact is None:
+            no_contact = np.zeros(len(samples), bool)
         self._settle(now_s)
         after_silence = bool(self._recent) and now_s - self._arrived_s > _SILENCE_S
         if after_silence and not self._held:
@@ -62,23 +70,28 @@ class Timeline:
         self.count += len(samples)
         if after_silence or self._held:
             self._held.append(samples)
+            self._held_no_contact.append(no_contact)
             self._note_shortfall(now_s)
         else:
-            self._queue(samples)
+            self._queue(samples, no_contact)
             self._remember(now_s)
 
     def take(self, now_s: float) -> Chunk:
-        """Return all samples that are ready. A long gap is returned over several calls."""
+        """Return the samples that are ready, up to a change of contact.
+
+        A long gap is returned over several calls.
+        """
         self._settle(now_s)
         if not self._ready:
             return Chunk(self._nothing, lost=self.is_lost(now_s))
         parts = []
-        while self._ready:
-            part = self._ready.popleft()
+        no_contact = self._ready[0][1]
+        while self._ready and self._ready[0][1] == no_contact:
+            part, _ = self._ready.popleft()
             if isinstance(part, int):
                 parts.append(np.full((min(part, _MOST_GAP_ROWS), self._nothing.shape[1]), np.nan))
                 if part > _MOST_GAP_ROWS:
-                    self._ready.appendleft(part - _MOST_GAP_ROWS)
+                    self._ready.appendleft((part - _MOST_GAP_ROWS, False))
                     break
             else:
                 parts.append(part)
@@ -86,7 +99,7 @@ class Timeline:
         self._ready_rows -= len(samples)
         newer_rows = self._ready_rows + sum(map(len, self._held))
         fresh = round((STALE_AFTER_S - (now_s - self._newest_s)) * self._rate_hz) - newer_rows
-        return Chunk(samples, stale=max(0, len(samples) - max(0, fresh)))
+        return Chunk(samples, stale=max(0, len(samples) - max(0, fresh)), no_contact=no_contact)
 
     def _settle(self, now_s: float) -> None:
         """Release the held samples if the stream has stopped catching up."""
@@ -105,6 +118,7 @@ class Timeline:
     def _release(self) -> None:
         """Queue the held samples, with a gap for the time that is still unaccounted for."""
         samples, self._held = np.concatenate(self._held), []
+        no_contact, self._held_no_contact = np.concatenate(self._held_no_contact), []
         missing = round(self._shortfall_s * self._rate_hz)
         if abs(self._shortfall_s) <= _JITTER_S:
             missing = 0
@@ -112,23 +126,27 @@ class Timeline:
         marked = np.flatnonzero(lost_rows(samples))
         if missing > 0:
             place = int(marked[0]) if len(marked) else 0
-            self._queue(samples[:place], missing, samples[place:])
+            self._queue(samples[:place], no_contact[:place])
+            self._ready.append((missing, False))
+            self._ready_rows += missing
+            self._queue(samples[place:], no_contact[place:])
             self.count += missing
         else:
             # A device that restarts its counter seems to have lost more than the clock allows.
             surplus = marked[1 : 1 - missing]
-            self._queue(np.delete(samples, surplus, axis=0))
+            self._queue(np.delete(samples, surplus, axis=0), np.delete(no_contact, surplus))
             self.count -= len(surplus)
         if missing:
             self._recent.clear()
         self._outage = False
         self._remember(self._arrived_s)
 
-    def _queue(self, *parts: Samples | int) -> None:
-        for part in parts:
-            if rows := part if isinstance(part, int) else len(part):
-                self._ready.append(part)
-                self._ready_rows += rows
+    def _queue(self, samples: Samples, no_contact: Mask) -> None:
+        changes = np.flatnonzero(no_contact[1:] != no_contact[:-1]) + 1
+        for start, stop in pairwise([0, *changes.tolist(), len(samples)]):
+            if stop > start:
+                self._ready.append((samples[start:stop], bool(no_contact[start])))
+        self._ready_rows += len(samples)
 
     def _remember(self, now_s: float) -> None:
         self._recent.append((now_s, self.count))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from sources.contact import annotations_from_edges
 from sources.interface import InputOptions, Samples, SourceError
 from sources.live.pace import lost_rows
 from sources.recording import Recording
@@ -56,6 +57,7 @@ def open_capture(path: Path, options: InputOptions) -> Recording:
         info=info,
         sample_count=len(counts),
         load=load,
+        annotations=tuple(annotations_from_edges(codec.no_contact_edges, len(counts), rate_hz)),
         warnings=tuple(warnings),
     )
 

@@ -20,6 +20,13 @@ class Codec(ABC):
         self.used_bytes = 0
         """The number of bytes so far that belonged to valid packets."""
         self.notices: list[str] = []
+        self.no_contact_edges: list[int] = []
+        """The numbers of the samples at which the device lost and regained contact, in turn."""
+
+    @property
+    def awaits_contact_report(self) -> bool:
+        """Whether the device reports its skin contact, but has not done so yet."""
+        return False
 
     @abstractmethod
     def feed(self, data: bytes) -> Samples:

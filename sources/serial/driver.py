@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from serial.tools.list_ports import comports
 
+from sources.contact import mask_from_edges
 from sources.interface import InputOptions, Source, SourceError
 from sources.live.link import Delivery, Link
 from sources.live.pace import Arrival, measure_rate_hz
@@ -24,6 +25,8 @@ _LOOK_EVERY_S = 0.1
 _ENOUGH_SAMPLES = 64
 _FEWEST_SAMPLES = 4
 _MEASURE_S = 3.0
+_CONTACT_REPORT_S = 1.2
+"""A headset reports its contact once a second."""
 _USUAL_RATES_HZ = (100, 125, 128, 160, 200, 250, 256, 300, 400, 500, 512, 1000, 1024, 2000, 2048)
 _USUAL_WITHIN = 0.01
 _RESTART_AFTER_S = 2.0
@@ -67,6 +70,8 @@ class SerialLink(Link):
         self._codec = layout.codec()
         self._codec.notices += layout.notes
         self._early = [self._codec.feed(data)]
+        self._delivered = 0
+        self._await_contact_report()
         known_hz = None if layout.rate_inferred else layout.rate_hz
         rate_hz = options.rate_hz or known_hz or self._measure_rate_hz()
         self.info = self._converter.info("serial", f"{layout.name} on {port.path}", rate_hz)
@@ -77,10 +82,19 @@ class SerialLink(Link):
         else:
             counts = self._codec.feed(self._port.read())
         notices, self._codec.notices = tuple(self._codec.notices), []
-        return Delivery(self._converter.convert(counts), notices=notices)
+        start, self._delivered = self._delivered, self._delivered + len(counts)
+        edges = self._codec.no_contact_edges
+        no_contact = mask_from_edges(edges, start, self._delivered) if edges else None
+        return Delivery(self._converter.convert(counts), notices=notices, no_contact=no_contact)
 
     def close(self) -> None:
         self._port.close(self._device.stop_command)
+
+    def _await_contact_report(self) -> None:
+        """Hold the first samples back, or a headset on the table would pass for worn at first."""
+        deadline_s = time.monotonic() + _CONTACT_REPORT_S
+        while self._codec.awaits_contact_report and time.monotonic() < deadline_s:
+            self._early.append(self._codec.feed(self._port.read()))
 
     def _measure_rate_hz(self) -> float:
         arrivals: list[Arrival] = []

@@ -11,10 +11,11 @@ from sources.serial.port import Port
 
 SYNC = b"\xaa\xaa"
 RAW, POOR_SIGNAL = 0x80, 0x02
+OFF_SKIN = 200
+"""A poor-signal value from here up means that the sensor does not touch the skin."""
 _HEADER = re.compile(rb"\xaa\xaa[\x00-\xa9]")
 _EXTENDED = 0x55
 _RAW_PAYLOAD_BYTES = 4
-_NO_CONTACT = 200
 _DONGLE_BAUD = 115_200
 _JOIN_ANY_HEADSET = b"\xc2"
 
@@ -34,7 +35,12 @@ class ThinkGearCodec(Codec):
         self._buffer = b""
         self._touching = True
         self._begun = False
+        self._sample_count = 0
         self.summaries = 0
+
+    @property
+    def awaits_contact_report(self) -> bool:
+        return not self.summaries
 
     def feed(self, data: bytes) -> Samples:
         return self._decode(self._buffer + data, more_to_come=True)
@@ -58,6 +64,7 @@ class ThinkGearCodec(Codec):
             else:
                 if self._begun and end < len(buffer) and len(payload) == _RAW_PAYLOAD_BYTES:
                     counts.append(np.nan)
+                    self._sample_count += 1
                 position = header.start() + 1
         else:
             position = max(position, len(buffer) - len(SYNC))
@@ -68,13 +75,16 @@ class ThinkGearCodec(Codec):
         for code, value in _rows(payload):
             if code == RAW and len(value) == 2:
                 self._begun = True
+                self._sample_count += 1
                 yield int.from_bytes(value, signed=True)
             elif code == POOR_SIGNAL and value:
                 self.summaries += 1
-                self._note_contact(value[0] < _NO_CONTACT)
+                self._note_contact(value[0] < OFF_SKIN)
 
     def _note_contact(self, touching: bool) -> None:
         if touching != self._touching:
+            # A report holds until the next. The first also stands for the samples before it.
+            self.no_contact_edges.append(self._sample_count if self.summaries > 1 else 0)
             self.notices.append(
                 "The headset has skin contact again."
                 if touching

@@ -28,6 +28,8 @@ class Exporter:
     is_cyton: bool = False
     range_uv: tuple[float, float] | None = None
     has_event_rows: bool = False
+    contact_column: int | None = None
+    """The column that is 0 while the headset reports no skin contact."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,18 @@ def identify(layout: Layout) -> Exporter:
         return _openbci(layout)
     if "raw tp 9" in spelled:
         names = [re.sub(r"(?i)^raw[_ ]", "", name) for name in layout.names]
-        return Exporter("Mind Monitor", names, "uV", (256, 220), False, (0, 1682.815), True)
+        contact = next(
+            (n for n, it in enumerate(spelled) if it.replace(" ", "") == "headbandon"), None
+        )
+        return Exporter(
+            "Mind Monitor",
+            names,
+            "uV",
+            (256, 220),
+            range_uv=(0, 1682.815),
+            has_event_rows=True,
+            contact_column=contact,
+        )
     if "timestamps" in spelled and {words(site) for site in _MUSE_SITES} <= set(spelled):
         return Exporter("muse-lsl", layout.names, "uV", (256,), range_uv=(-1000, 999.511))
     if not any(layout.names) and (brainflow := _brainflow(layout)):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from sources.contact import Mask, annotations_from_edges
 from sources.files.columns import Columns, classify_columns, role_from_name, words
 from sources.files.contents import Contents, UnusableError, load_from, unit_from_text
 from sources.files.text.decoding import HEAD_BYTES, open_text
@@ -14,6 +15,7 @@ from sources.files.text.layout import Layout, find_layout
 from sources.files.text.rows import is_time_of_day, read_rows
 from sources.files.timing import Timing, place_rows
 from sources.interface import InputOptions, Samples
+from sources.recording import Annotation
 
 _TIME_UNITS = {
     1e-9: ("nanoseconds", r"\b(ns|nano\w*)\b"),
@@ -32,7 +34,11 @@ def read_text(path: Path, options: InputOptions) -> Contents:
             lines.pop()
         layout = find_layout(lines)
         exporter = identify(layout)
-        wanted = [n for n, name in enumerate(exporter.names) if role_from_name(name) != "ignored"]
+        wanted = [
+            n
+            for n, name in enumerate(exporter.names)
+            if role_from_name(name) != "ignored" or n == exporter.contact_column
+        ]
         if not wanted:
             raise UnusableError(_NO_EEG)
         text.seek(0)
@@ -69,14 +75,24 @@ def read_text(path: Path, options: InputOptions) -> Contents:
         for place, signal in columns.signals.items()
     ]
     warnings += rows.warnings + columns.warnings + timing.warnings + rate_warnings + rail_warnings
+    annotations = []
+    if exporter.contact_column is not None and rate_hz:
+        is_off = table[:, wanted.index(exporter.contact_column)] == 0
+        annotations = _no_contact_annotations(is_off, timing, rate_hz)
     return Contents(
         format=exporter.format,
         signals=signals,
         rate_hz=rate_hz,
         sample_count=timing.sample_count,
         load=load_from(eeg, timing.positions),
+        annotations=annotations,
         warnings=warnings,
     )
+
+
+def _no_contact_annotations(is_off: Mask, timing: Timing, rate_hz: float) -> list[Annotation]:
+    edges = timing.positions[np.flatnonzero(np.diff(is_off, prepend=False))]
+    return annotations_from_edges(edges.tolist(), timing.sample_count, rate_hz)
 
 
 def _timing(table: Samples, columns: Columns, layout: Layout, wanted: list[int]) -> Timing:
