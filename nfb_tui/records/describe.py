@@ -1,5 +1,7 @@
 """A session in a few words, for the command line and the console alike."""
 
+from collections.abc import Sequence
+
 from nfb_tui.records.summary import Calibration, Ending, SessionSummary, Trial
 from nfb_tui.wording import clock
 
@@ -14,6 +16,19 @@ ENDINGS: dict[Ending, str] = {
     "cut_off": "cut off",
     "imported": "imported",
 }
+DOUBTS = {
+    "not_eeg": "The signal does not have the shape of EEG. It may be noise from an electrode that "
+    "is off the skin, or constant muscle.",
+    "no_contact": "The headset reported that it had no skin contact for part of the time.",
+    "muscle": "Muscles were tense throughout, so relaxing them can pass for a change in the EEG.",
+    "mains": "Mains hum was strong. It is filtered out, but it often means poor contact.",
+    "eye_channel": "The eye channel was flat or lost, so blinks were detected in the EEG.",
+}
+
+
+def describe_doubts(doubts: Sequence[str]) -> list[str]:
+    """A sentence for each doubt. One that a later release added is shown by its name."""
+    return [f"Doubtful signal: {DOUBTS.get(doubt, doubt)}" for doubt in doubts]
 
 
 def describe_calibration(calibration: Calibration) -> str:

@@ -70,6 +70,8 @@ class Baseline(Part):
     """The criteria's thresholds and the artifact limits, as first set from this baseline."""
     reward_percent: float | None = None
     """How much of the baseline itself those thresholds would have rewarded."""
+    doubts: list[str] = Field(default_factory=list)
+    """What is doubtful about its signal. `describe.DOUBTS` explains each word."""
 
 
 class Calibration(Part):
@@ -96,6 +98,8 @@ class Trial(Part):
     """The share of the clean time that was rewarded. This is the trial's score."""
     adjusted_score: float | None = None
     points: int = 0
+    tense_seconds: float = 0.0
+    """Clean time in which muscle was clearly above the baseline's."""
     achieved: dict[str, float] = Field(default_factory=dict)
     """Each live measure over the clean time: the geometric mean, or for Focus the mean."""
     game: dict[str, Any] = Field(default_factory=dict)
@@ -134,6 +138,8 @@ class SessionSummary(Document):
     seconds: float = 0.0
     calibration: Calibration | None = None
     baselines: list[Baseline] = Field(default_factory=list)
+    doubts: list[str] = Field(default_factory=list)
+    """The doubts of the baselines that were trained from, and of the newest one."""
     self_reports: dict[str, float] = Field(default_factory=dict)
     """mood, excitement, motivation, effort and frustration (1 to 5); hours_slept, hours_awake."""
     trials: list[Trial] = Field(default_factory=list)
