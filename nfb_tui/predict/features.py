@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +15,9 @@ from nfb_tui.dsp.phase_locking import phase_locking
 from nfb_tui.errors import NfbError
 from nfb_tui.predict import method
 from nfb_tui.predict.method import PredictionSettings
+from nfb_tui.records.events import Event, PhaseEvent
 from nfb_tui.records.sessions import SUMMARY, open_session
+from nfb_tui.records.summary import Baseline
 from nfb_tui.wording import listing
 from sources.files import STORED_EPOCH, open_recording
 from sources.files.contents import EPOCHS_JOINED
@@ -155,16 +158,33 @@ def _epochs(recording: Recording, settings: PredictionSettings) -> tuple[NDArray
 
 
 def _baselines(recording: Recording) -> list[tuple[float, float]]:
-    """Return the start and length of a session's last baseline before training, if any.
+    """Return the stretches of a session's last baseline before training, if it has one.
 
     Only that part of a session counts, because feedback shapes what follows.
     """
     if recording.path.name != "raw.bdf" or not recording.path.with_name(SUMMARY).is_file():
         return []
-    summary = open_session(recording.path.parent).summary
+    session = open_session(recording.path.parent)
+    summary = session.summary
     trained_from_s = summary.trials[0].t if summary.trials else math.inf
     accepted = [one for one in summary.baselines if not one.refused and one.t <= trained_from_s]
-    return [(one.t - one.seconds, one.seconds) for one in accepted[-1:]]
+    return _stretches(accepted[-1], session.events) if accepted else []
+
+
+def _stretches(baseline: Baseline, events: Sequence[Event]) -> list[tuple[float, float]]:
+    """Return the start and length of each part of a baseline between its pauses."""
+    phases: list[PhaseEvent] = []
+    for event in events:
+        if isinstance(event, PhaseEvent) and event.t < baseline.t:
+            phases = [event] if event.begins else [*phases, event]
+    if not phases or phases[0].step != "baseline":
+        return [(baseline.t - baseline.seconds, baseline.seconds)]
+    ends_s = [*(event.t for event in phases[1:]), baseline.t]
+    return [
+        (event.t, end_s - event.t)
+        for event, end_s in zip(phases, ends_s, strict=True)
+        if event.phase != "paused"
+    ]
 
 
 def _usable(recording: Recording, places: list[int], start: int, length: int) -> list[bool]:

@@ -10,6 +10,7 @@ from nfb_tui.predict.features import extract
 from nfb_tui.predict.method import PredictionSettings
 from nfb_tui.predict.people import gather_people
 from nfb_tui.records.documents import write_document
+from nfb_tui.records.events import PhaseEvent, format_event
 from nfb_tui.records.sessions import new_session_folder
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.records.trainees import create_trainee, edit_trainee
@@ -86,19 +87,41 @@ def test_stored_epochs_are_kept_or_taken_across_trials(tmp_path):
     )
 
 
-def test_labelled_trainees_give_their_first_baseline(home):
+def summary_with(*baselines):
     source = {"kind": "serial", "name": "amp", "device": "cyton", "channels": ["Fz", "Cz"]}
-    summary = SessionSummary(
+    return SessionSummary(
         id="s",
         started=datetime.now().astimezone(),
         source=source | {"sampling_rate_hz": 128, "calibrated": True},
         site="Fz",
         protocol={},
         trained={"name": "x", "label": "x", "better": "higher", "logarithmic": True},
-        baselines=[
-            {"t": 8, "seconds": 8, "clean_seconds": 1, "refused": "noisy"},
-            {"t": 22, "seconds": 12, "clean_seconds": 12},
-        ],
+        baselines=baselines,
+    )
+
+
+def test_a_paused_baseline_gives_the_stretches_on_either_side(tmp_path):
+    summary = summary_with({"t": 36, "seconds": 16, "clean_seconds": 16})
+    write_document(tmp_path / "session.json", summary)
+    phases = [(0, "baseline", True), (8, "paused", False), (28, "baseline", False)]
+    events = [PhaseEvent(t=t, phase=p, trial=0, step="baseline", begins=b) for t, p, b in phases]
+    (tmp_path / "events.jsonl").write_text("".join(map(format_event, events)), "utf-8")
+    first, second = np.random.default_rng(0).normal(0, 20, (2, 40 * 128))
+    second[8 * 128 : 28 * 128] = first[8 * 128 : 28 * 128]  # only the pause is locked
+    signals = [
+        edfio.BdfSignal(samples, 128, label=label, physical_dimension="uV")
+        for label, samples in (("Fz", first), ("Cz", second))
+    ]
+    edfio.Bdf(signals).write(tmp_path / "raw.bdf")
+    locking = extract(tmp_path / "raw.bdf", PredictionSettings()).locking
+    assert len(locking) == 4
+    assert (locking < 0.6).all()
+
+
+def test_labelled_trainees_give_their_first_baseline(home):
+    summary = summary_with(
+        {"t": 8, "seconds": 8, "clean_seconds": 1, "refused": "noisy"},
+        {"t": 22, "seconds": 12, "clean_seconds": 12},
     )
     for n, label in enumerate(["responder", "non-responder"] * 4 + [None]):
         with edit_trainee(create_trainee(f"Trainee {n}").id) as trainee:
