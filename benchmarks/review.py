@@ -5,17 +5,23 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
 import numpy as np
 
 from benchmarks.made_records import THETA_BETA, course, write_trainee
+from nfb_tui.dsp.arrays import Floats
 from nfb_tui.review.progress.trend import fit_trend
+from nfb_tui.review.stats.analysis import Fit, analyse
 from nfb_tui.review.stats.anova import two_way_anova
+from nfb_tui.review.stats.grid import Grid, Observation, build_grid
 
 _CHILDREN_SITES = "Fp1,Fp2,F3,F4,C3,C4,P3,P4,O1,O2,F7,F8,T7,T8,P7,P8,Fz,Cz,Pz"
 _TRAINEES = 2000
+_TABLES = 500
 
 # In a fresh process, so that every import that the screen needs is paid for.
 _OPEN_TRAINEE = """
@@ -43,6 +49,7 @@ print(*Console().run(headless=True, size=(140, 40)))
 
 def main() -> None:
     _print_error_rates()
+    _print_fit_rates()
     print("\n| Job | Seconds | CPU seconds | Target |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         usual_home = os.environ.get("NFB_HOME", "")
@@ -76,6 +83,52 @@ def _print_error_rates() -> None:
             [(e.p < 0.05, e.p_dependent < 0.05) for e in effects], axis=0
         )
         print(f"| {factor.capitalize()} | {raw:.1f} % | {corrected:.1f} % |")
+
+
+def _print_fit_rates() -> None:
+    def dropout(seed: int, *, levelled: bool) -> Fit:
+        grid = _group_with_dropout(seed)
+        return analyse(grid if levelled else replace(grid, levelled=grid.means)).linear["x"]
+
+    def over_minutes(seed: int, sessions: int) -> Fit:
+        return analyse(_grid(x=course(seed, sessions=sessions))).logarithmic["x"]
+
+    cases: dict[str, Callable[[int], Fit]] = {
+        "Line over sessions": lambda seed: analyse(_grid(x=course(seed))).linear["x"],
+        "The same, days correlated at 0.4": lambda seed: analyse(
+            _grid(x=course(seed, day_correlation=0.4))
+        ).linear["x"],
+        "Three of six leave early, levels left in": lambda seed: dropout(seed, levelled=False),
+        "Three of six leave early": lambda seed: dropout(seed, levelled=True),
+        "Logarithm over minutes, 12 sessions": lambda seed: over_minutes(seed, 12),
+        "The same, 3 sessions": lambda seed: over_minutes(seed, 3),
+        "The same, 1 session": lambda seed: over_minutes(seed, 1),
+        "Correlation with Focus": lambda seed: analyse(
+            _grid(x=course(seed), focus=course(_TABLES + seed))
+        ).with_focus["x"],
+    }
+    print(
+        f"\n| Fits to {_TABLES} tables with no effect | Raw p < 0.05 | Corrected |\n|---|---|---|"
+    )
+    for name, fit_of in cases.items():
+        fits = map(fit_of, range(_TABLES))
+        raw, corrected = 100 * np.mean([(f.p < 0.05, f.p_corrected < 0.05) for f in fits], axis=0)
+        print(f"| {name} | {raw:.1f} % | {corrected:.1f} % |")
+
+
+def _grid(**tables: Floats) -> Grid:
+    sessions, minutes = tables["x"].shape
+    return Grid(range(1, sessions + 1), range(1, minutes + 1), 1, tables, tables)
+
+
+def _group_with_dropout(seed: int) -> Grid:
+    """Six trainees who do not learn, each at their own level. Three of them leave early."""
+    levels = np.random.default_rng(seed).lognormal(sigma=0.3, size=6)
+    return build_grid(
+        Observation(str(who), session + 1, minute + 1, {"x": level * value})
+        for who, (level, sessions) in enumerate(zip(levels, (4, 6, 8, 12, 12, 12), strict=True))
+        for (session, minute), value in np.ndenumerate(course(6 * seed + who, sessions=sessions))
+    )
 
 
 def _print_times(folder: Path) -> None:

@@ -1,5 +1,7 @@
 """The tables of the session x minute analysis."""
 
+import numpy as np
+
 from nfb_tui.reporting.labels import measure_label
 from nfb_tui.reporting.page import Block, Table
 from nfb_tui.review.stats.analysis import FACTORS, Analysis, Fit
@@ -19,6 +21,14 @@ def analysis_blocks(analysis: Analysis) -> list[Block]:
         f"The table has {count(len(grid.sessions), 'session')} × "
         f"{count(len(grid.minutes), 'minute')}{whose}."
     )
+    if any(
+        not np.allclose(cells, grid.levelled[name], equal_nan=True)
+        for name, cells in grid.means.items()
+    ):
+        extent += (
+            " Not every trainee has every cell, so each trainee's own level is removed before "
+            "the tests."
+        )
     tables = [anova_table(analysis), fits_table(analysis), correlations_table(analysis)]
     filled = [table for table in tables if table.rows]
     return [f"{extent} {DEPENDENCE if filled else 'That is too little to test.'}", *filled]
@@ -65,7 +75,8 @@ def fits_table(analysis: Analysis) -> Table:
         "A straight line over sessions, and a logarithmic one over minutes",
         ("Measure", "Per session", "R²", "p", "p corr.", "Per ln minute", "R²", "p", "p corr."),
         rows,
-        "Corrected for the number of measures only: read the p-values over minutes with caution.",
+        "A line over sessions is not checked for muscle. Only the sentence about a trainee or a "
+        "group is.",
     )
 
 
@@ -84,6 +95,6 @@ def correlations_table(analysis: Analysis) -> Table:
         "Correlations with Focus",
         ("Measure", "n", "r", "p", "p corr."),
         rows,
-        "Over the session means and minute means together, corrected for the number of measures "
-        "only. Focus comes from the same spectrum, so some correlation is built in.",
+        "Over the session means and minute means together. Focus comes from the same spectrum, "
+        "so some correlation is built in.",
     )

@@ -1,6 +1,6 @@
 """Hillard's (2012) analysis of a session x minute table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ from scipy import stats
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.review.stats.anova import Anova, two_way_anova
+from nfb_tui.review.stats.dependence import p_of_margins, p_over_minutes, p_over_sessions
 from nfb_tui.review.stats.grid import Grid, mean_along
 from nfb_tui.review.stats.holm import holm
 
@@ -26,11 +27,12 @@ class Fit:
     r_squared: float
     p: float
     p_corrected: float
+    """Allowing for points that are not independent, and for the number of measures."""
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """The ANOVA, fits and correlations of a grid, each by measure.
+    """The ANOVA, fits and correlations of a grid's levelled cells, each by measure.
 
     A measure lacks a result where it has too few values, or no scatter.
     """
@@ -47,22 +49,28 @@ class Analysis:
 
 
 def analyse(grid: Grid) -> Analysis:
-    anova = {name: one for name, cells in grid.means.items() if (one := two_way_anova(cells))}
+    tables = grid.levelled
+    anova = {name: one for name, cells in tables.items() if (one := two_way_anova(cells))}
     corrected: dict[tuple[str, str], float] = {}
     for factor in FACTORS:
         effects = {(factor, name): getattr(one, factor) for name, one in anova.items()}
         corrected |= holm({key: effect.p_dependent for key, effect in effects.items() if effect})
-    by_session = {name: mean_along(cells, 1) for name, cells in grid.means.items()}
-    by_minute = {name: mean_along(cells, 0) for name, cells in grid.means.items()}
-    margins = {name: np.concatenate([by_session[name], by_minute[name]]) for name in grid.means}
-    focus = next((name for name in margins if name.casefold() == "focus"), None)
+    by_session = {name: mean_along(cells, 1) for name, cells in tables.items()}
+    by_minute = {name: mean_along(cells, 0) for name, cells in tables.items()}
+    margins = {name: np.concatenate([by_session[name], by_minute[name]]) for name in tables}
+    with_focus = {}
+    if focus := next((name for name in margins if name.casefold() == "focus"), ""):
+        with_focus = _fits(
+            margins.pop(focus), margins, lambda name: p_of_margins(tables[focus], tables[name])
+        )
+    sessions, minutes = np.array(grid.sessions, dtype=float), log_minutes(grid.minutes)
     return Analysis(
         grid=grid,
         anova=anova,
         anova_corrected=corrected,
-        linear=_fits(np.array(grid.sessions, dtype=float), by_session),
-        logarithmic=_fits(log_minutes(grid.minutes), by_minute),
-        with_focus=_fits(margins.pop(focus), margins) if focus else {},
+        linear=_fits(sessions, by_session, lambda name: p_over_sessions(sessions, tables[name])),
+        logarithmic=_fits(minutes, by_minute, lambda name: p_over_minutes(minutes, tables[name])),
+        with_focus=with_focus,
     )
 
 
@@ -72,14 +80,18 @@ def log_minutes(minutes: Sequence[float]) -> Floats:
     return np.asarray(np.log(np.array(minutes) + (1 - first if first <= 0 else 0)))
 
 
-def _fits(x: Floats, by_measure: Mapping[str, Floats]) -> dict[str, Fit]:
-    """Fit a line to each measure that varies, correcting p for the number of measures."""
+def _fits(
+    x: Floats, by_measure: Mapping[str, Floats], dependent_p: Callable[[str], float]
+) -> dict[str, Fit]:
+    """Fit a line to each measure that varies. `dependent_p` tests it without independence."""
     lines = {}
     for name, y in by_measure.items():
         kept = np.isfinite(x) & np.isfinite(y)
         if kept.sum() >= 3 and _varies(x[kept]) and _varies(y[kept]):
             lines[name] = int(kept.sum()), stats.linregress(x[kept], y[kept])
-    corrected = holm({name: float(line.pvalue) for name, (_, line) in lines.items()})
+    corrected = holm(
+        {name: max(float(line.pvalue), dependent_p(name)) for name, (_, line) in lines.items()}
+    )
     return {
         name: Fit(
             n=n,
