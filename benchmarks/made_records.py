@@ -24,6 +24,11 @@ from nfb_tui.records.trainees import Trainee
 
 FIRST_DAY = datetime(2025, 1, 6, 16, 0, tzinfo=UTC)
 THETA_BETA = TrainedMeasure(name="theta_beta", label="Theta/beta", better="lower", logarithmic=True)
+PROTOCOL: dict[str, Any] = {
+    "name": "theta-beta",
+    "bands": {"theta": [4, 8], "beta": [13, 30]},
+    "measures": {"theta_beta": {"formula": "ratio", "of": "theta", "over": "beta"}},
+}
 
 
 def course(
@@ -58,11 +63,13 @@ def write_session(
     trials: Sequence[tuple[TrialKind, Sequence[float]]],
     *,
     device: str = "Cyton",
+    muscle_uv2_per_hz: float = 0.0,
     **fields: Any,
 ) -> Path:
     """Write a session and return its folder.
 
-    Each trial is its kind and its minutes' theta/beta. `fields` go into the summary.
+    Each trial is its kind and its minutes' theta/beta, before a flat spectrum of muscle is added
+    from 13 Hz up. `fields` go into the summary.
     """
     started = FIRST_DAY + timedelta(days=3 * day)
     rows, records = [_minute(0, "baseline", 0, 2.6)], []
@@ -73,13 +80,17 @@ def write_session(
                 kind=kind,
                 t=rows[-1].t,
                 seconds=60.0 * len(ratios),
+                clean_seconds=54.0 * len(ratios),
                 reward_percent=60.0,
                 adjusted_score=60 / ratios[0],
                 points=40 * len(ratios),
                 game={"cleared": 6 + number, "arrived": True, "stars": 2},
             )
         )
-        rows += [_minute(n, kind, number, ratio) for n, ratio in enumerate(ratios, len(rows))]
+        rows += [
+            _minute(n, kind, number, ratio, muscle_uv2_per_hz)
+            for n, ratio in enumerate(ratios, len(rows))
+        ]
     source = SourceSummary(
         kind="serial",
         name=device,
@@ -91,7 +102,7 @@ def write_session(
     usual: dict[str, Any] = {
         "ended": "completed",
         "site": "Fz",
-        "protocol": {"name": "theta-beta", "bands": {"theta": [4, 8], "beta": [13, 30]}},
+        "protocol": PROTOCOL,
         "trained": THETA_BETA,
         "self_reports": {"mood": 3 + day % 3, "hours_slept": 8.5},
     }
@@ -111,10 +122,12 @@ def write_session(
     return folder
 
 
-def _minute(number: int, phase: str, trial: int, ratio: float) -> Minute:
+def _minute(number: int, phase: str, trial: int, ratio: float, muscle: float = 0.0) -> Minute:
     alpha = 15 + number % 4
     power = {"delta": 20.0, "theta": 10 * ratio, "alpha": alpha}
-    power |= {"low_beta": 6.0, "high_beta": 4.0, "gamma": 2.0}
+    power |= {"low_beta": 6 + 5 * muscle, "high_beta": 4 + 12 * muscle, "gamma": 2 + 15 * muscle}
+    theta, beta = power["theta"], power["low_beta"] + power["high_beta"]
+    ratio *= 10 / beta
     total = sum(power.values())
     measures: dict[str, Any] = {name: value / total for name, value in power.items()}
     return Minute(
@@ -124,12 +137,12 @@ def _minute(number: int, phase: str, trial: int, ratio: float) -> Minute:
         seconds=60.0,
         clean_seconds=54.0,
         **measures | {f"{name}_uv2": value for name, value in power.items()},
-        theta_low_beta=10 * ratio / 6,
-        theta_high_beta=10 * ratio / 4,
+        theta_low_beta=theta / power["low_beta"],
+        theta_high_beta=theta / power["high_beta"],
         theta_beta=ratio,
-        theta_alpha=10 * ratio / alpha,
+        theta_alpha=theta / alpha,
         focus=100 - 25 * float(np.log10(total)),
-        alertness=1000 / (total - 2),
+        alertness=100 * beta / (total - power["gamma"]),
         reward_percent=60.0 if trial else None,
         trained=ratio,
         t=60.0 * (number + 1),

@@ -15,6 +15,7 @@ from nfb_tui.review.progress.history import (
     History,
     NumberedSession,
     Series,
+    doubt_caution,
     load_history,
     protocol_name,
     site_label,
@@ -101,14 +102,20 @@ def subjects_sentence(subjects: Sequence[Subject]) -> str:
     return f"{group_sentence([trend for trend in trends if trend])} One by one: {each}."
 
 
-def subjects_cautions(subjects: Sequence[Subject]) -> list[str]:
+def subjects_cautions(subjects: Sequence[Subject], *, by_name: bool = True) -> list[str]:
     if len(subjects) == 1:
         return subjects[0].history.cautions
     summaries = [numbered.session.summary for one in subjects for numbered in one.history.sessions]
     simulated = sum(summary.simulated for summary in summaries)
     ungated = sum(not summary.gate for summary in summaries)
+    doubts: dict[str, list[str]] = {}
+    # Ids in the order of the names would give the names away.
+    for subject in sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold()):
+        for doubt, sessions in subject.history.doubts.items():
+            doubts.setdefault(doubt, []).append(f"{sessions} of {subject.called(by_name=by_name)}")
     return [
         *([f"{SIMULATED} That holds for {count(simulated, 'session')}."] if simulated else []),
+        *(doubt_caution(doubt, listing(where)) for doubt, where in doubts.items()),
         *([f"{GATE_OFF} That holds for {count(ungated, 'session')}."] if ungated else []),
         *(f"Left out: {problem}" for one in subjects for problem in one.history.problems),
     ]
@@ -136,6 +143,11 @@ def pooled_grid(subjects: Sequence[Subject], *, by_name: bool) -> tuple[Grid, li
         for trait, found in traits.items()
         if len(found) > 1
     ]
-    alike = all(series.measure == all_series[0].measure for series in all_series)
+    alike = len({series.definition for series in all_series}) <= 1
+    if not alike:
+        cautions.append(
+            "The trainees' trained measures differ in formula, bands or artifact gate. Each is "
+            "pooled only with its like, and the session × minute analysis leaves them out."
+        )
     measures = ("trained", *ANALYSED) if alike else ANALYSED
     return build_grid(one for series in all_series for one in observe(series, measures)), cautions

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.made_records import course, write_session, write_trainee
 from nfb_tui.importing.minute_table import read_minute_table
-from nfb_tui.records.sessions import add_note, mark_trial
+from nfb_tui.records.sessions import add_note, edit_summary, mark_trial
 from tests.cli.commands import refusal, run
 
 FORMULA = '=HYPERLINK("x") <script> [bold]'
@@ -34,6 +34,15 @@ def test_tables_are_by_id_and_text_stays_text(tmp_path):
     header, *rows = book["Session 1"].values
     whole = dict(zip(header, rows[-1], strict=True))
     assert (whole["minute"], whole["phase"], whole["theta_beta"]) == ("whole session", "train", 2.5)
+
+
+def test_doubts_and_tension_are_exported(tmp_path):
+    folder = write_session(None, 0, [("train", [2])] * 2, doubts=["not_eeg", "mains"])
+    with edit_summary(folder) as summary:
+        summary.trials[1].tense_seconds = 12.5
+    run("export", "--out", "out")
+    assert rows_of(tmp_path / "out/sessions.csv")[0]["doubts"] == "not_eeg mains"
+    assert [row["tense_seconds"] for row in rows_of(tmp_path / "out/trials.csv")] == ["", "12.5"]
 
 
 def test_names_on_request_make_valid_sheet_names(tmp_path):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import ClassVar
 
 import numpy as np
@@ -22,6 +23,17 @@ _LINE_SAMPLE = "⠤⠤"
 _LEVELS = "▁▂▃▄▅▆▇█"
 _NO_VALUE = "·"
 _MARGIN = 4
+_PLOT_MARGIN = 7
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A row of bars under a chart, which shows another measure at the same places."""
+
+    label: str
+    values: Mapping[int, float]
+    top: float
+    """The value of a full bar. An empty one is zero."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,7 @@ class Curve:
     """For each kind of marker, the values by session or minute."""
     line_name: str = ""
     line: Sequence[tuple[float, float]] = ()
+    strips: Sequence[Strip] = ()
 
 
 class Chart(Vertical):
@@ -49,10 +62,11 @@ class Chart(Vertical):
         plot = PlotWidget(allow_pan_and_zoom=False)
         plot.can_focus = False
         yield plot
+        yield Strips()
 
     def on_mount(self) -> None:
         plot = self.query_one(PlotWidget)
-        plot.margin_top, plot.margin_bottom, plot.margin_left = 0, 1, 7
+        plot.margin_top, plot.margin_bottom, plot.margin_left = 0, 1, _PLOT_MARGIN
         self.app.theme_changed_signal.subscribe(self, lambda _: self.call_after_refresh(self._draw))
 
     def on_resize(self) -> None:
@@ -88,11 +102,13 @@ class Chart(Vertical):
         elif curve.line:
             legend.append(f"  {_LINE_SAMPLE}", self._colour("line")).append(f" {curve.line_name}")
         self.query_one(Static).update(legend)
+        drawn = [*curve.line, *(at for one in points.values() for at in one.items())]
+        places = [*(x for x, _ in drawn), *(x for strip in curve.strips for x in strip.values)]
         if points:
-            self._scale(plot, [*curve.line, *(at for one in points.values() for at in one.items())])
+            self._scale(plot, places, [y for _, y in drawn])
+        self.query_one(Strips).show(curve.strips if points else (), places)
 
-    def _scale(self, plot: PlotWidget, points: Sequence[tuple[float, float]]) -> None:
-        xs, ys = zip(*points, strict=True)
+    def _scale(self, plot: PlotWidget, xs: Sequence[float], ys: Sequence[float]) -> None:
         room = 0.08 * (max(ys) - min(ys)) or 0.1 * abs(ys[0]) or 1.0
         low, high = min(ys) - room, max(ys) + room
         plot.set_xlimits(min(xs) - 0.5, max(xs) + 0.5)
@@ -101,6 +117,46 @@ class Chart(Vertical):
         across = ticks.get_ticks(min(xs) - 0.5, max(xs) + 0.5, max(2, self.size.width // 6))
         plot.set_xticks([tick for tick in across if float(tick).is_integer()] or [min(xs)])
         plot.set_yticks(ticks.get_ticks(low, high, max(3, self.size.height // 2)))
+
+
+class Strips(Widget):
+    """A chart's strips, lined up with its plot. Each bar has its number where there is room."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._strips: Sequence[Strip] = ()
+        self._limits = (0.0, 1.0)
+
+    def show(self, strips: Sequence[Strip], places: Sequence[float]) -> None:
+        self._strips = [strip for strip in strips if strip.values]
+        self._limits = (min(places, default=0) - 0.5, max(places, default=0) + 0.5)
+        self.refresh(layout=True)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._strips)
+
+    def render(self) -> Text:
+        return Text("\n".join(map(self._row, self._strips)), no_wrap=True, overflow="crop")
+
+    def _row(self, strip: Strip) -> str:
+        low, high = self._limits
+        width = max(1, self.size.width - _PLOT_MARGIN - 2)  # the plot's frame takes two columns
+        spacing = width / (high - low)
+        by_column: dict[int, list[float]] = {}
+        for place, value in strip.values.items():
+            by_column.setdefault(int((place - low) * spacing), []).append(value)
+        means = {column: fmean(values) for column, values in sorted(by_column.items())}
+        numbered = spacing >= 2 + max(len(number(mean, 2)) for mean in means.values())
+        row = f" {strip.label}".ljust(_PLOT_MARGIN + 1)
+        for column, mean in means.items():
+            bar = _LEVELS[int(min(mean / strip.top, 0.999) * len(_LEVELS))]
+            if numbered:
+                row = row.ljust(_PLOT_MARGIN + column) + bar + number(mean, 2)
+            else:
+                # Narrow bars touch, since uneven gaps between them would look like a pattern.
+                row = row.ljust(_PLOT_MARGIN + 2 + column - math.ceil(spacing))
+                row = row.ljust(_PLOT_MARGIN + 2 + column, bar)
+        return row
 
 
 class HeatMap(Widget):

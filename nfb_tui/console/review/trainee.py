@@ -19,7 +19,7 @@ from nfb_tui.console.review.base import (
     ReviewScreen,
 )
 from nfb_tui.console.review.blocks import BlocksView
-from nfb_tui.console.review.charts import Chart, Curve, HeatMap
+from nfb_tui.console.review.charts import Chart, Curve, HeatMap, Strip
 from nfb_tui.console.review.dialogs import OutcomeDialog
 from nfb_tui.console.review.session import SessionReviewScreen
 from nfb_tui.console.widgets.table_view import TableView
@@ -28,6 +28,7 @@ from nfb_tui.reporting.page import Block, Page, Table
 from nfb_tui.review.present.session_tables import describe_fields
 from nfb_tui.review.present.trainee_tables import scores_table, self_reports_table, sessions_table
 from nfb_tui.review.progress.history import NumberedSession, Series
+from nfb_tui.review.progress.muscle import muscle_by_session
 from nfb_tui.review.progress.outcomes import remove_outcomes, score_pairs, store_outcomes
 from nfb_tui.review.progress.trend import history_sentence, series_sentence, series_trend
 from nfb_tui.review.stats.grid import build_grid, observe
@@ -49,7 +50,9 @@ class TraineeReviewScreen(ReviewScreen):
     HELP = (
         "The sentence rests on one value a session: the trained measure in clean signal, without "
         "bad, inverse and transfer trials. Reward and adjusted score follow the thresholds, so "
-        "they are no evidence of learning. Sessions with another site, device or protocol form "
+        "they are no evidence of learning. The bars under the curve are muscle activity (the RMS "
+        "at 30-45 Hz) and clean time: a curve that follows them need not come from the brain. "
+        "Sessions with another site, device or protocol form "
         "another set-up, and the figures show that of the highlighted session. Enter opens a "
         f"session. {TABS_HELP}"
     )
@@ -250,7 +253,11 @@ def _detail(numbered: NumberedSession) -> str:
 def _learning_curve(series: Series, title: str) -> Curve:
     trend, numbers = series_trend(series), series.values()
     line = [(x, trend.line(x)[0]) for x in range(min(numbers), max(numbers) + 1)] if trend else []
-    return Curve(title, {kind: series.values(kind) for kind in TRIAL_KINDS}, "trend", line)
+    muscle = muscle_by_session(series)
+    # A full bar is at least twice the quietest session, so that steady muscle does not look high.
+    top = max(*muscle.values(), 2 * min(muscle.values())) if muscle else 1.0
+    strips = [Strip("Muscle", muscle, top), Strip("Clean%", series.clean_percents(), 100.0)]
+    return Curve(title, {kind: series.values(kind) for kind in TRIAL_KINDS}, "trend", line, strips)
 
 
 def _analysis_blocks(subject: Subject) -> list[Block]:

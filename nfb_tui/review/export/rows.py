@@ -59,6 +59,7 @@ def session_row(numbered: NumberedSession, history: History) -> ExportRow:
         "trained_transfer": session_value(session, "transfer"),
         "adjusted_score": numbered.adjusted_score,
         "notes": " | ".join(text for _, text in notes(session)),
+        "doubts": " ".join(summary.doubts),
         **summary.self_reports,
     }
 
@@ -74,6 +75,7 @@ def trial_rows(session: Session) -> list[ExportRow]:
             "reward_percent": trial.reward_percent,
             "adjusted_score": trial.adjusted_score,
             "points": trial.points,
+            **({"tense_seconds": trial.tense_seconds} if trial.tense_seconds > 0 else {}),
             **{f"achieved_{name}": value for name, value in trial.achieved.items()},
             **{f"game_{name}": value for name, value in trial.game.items()},
         }

@@ -1,7 +1,7 @@
 """The figures of sessions, trainees and groups."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,12 +15,13 @@ from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.drawing import COLOURS, GREY, INK, draw_figure
 from nfb_tui.reporting.labels import BANDS, in_prose, measure_label
 from nfb_tui.reporting.page import Figure
-from nfb_tui.review.progress.history import Series
+from nfb_tui.review.progress.history import Series, clean_percent
+from nfb_tui.review.progress.muscle import muscle_by_session
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
+    ThresholdRun,
     baseline_value,
-    clean_percent,
-    threshold_names,
+    threshold_runs,
     trial_minutes,
 )
 from nfb_tui.review.progress.trend import Trend, series_trend
@@ -29,11 +30,18 @@ from nfb_tui.review.stats.grid import Grid, mean_along
 from nfb_tui.wording import capital
 
 _STYLES = {"train": ("o", COLOURS[0]), "inverse": ("v", COLOURS[1]), "transfer": ("s", COLOURS[2])}
+_MUSCLE = COLOURS[3]
+_CLEAR = ("o", COLOURS[0], "clear change")
+_VERDICT_STYLES = {
+    "no clear change": (".", GREY, "no clear change"),
+    "possibly muscle": ("X", _MUSCLE, "possibly muscle"),
+}
+_LEVELLED = " Each trainee's own level is removed, so that leaving early makes no trend."
 _MOST_PANELS = 6
 
 
 def learning_curve(series: Series) -> Figure:
-    """Draw the trained measure by session with its trend, and any adjusted scores below."""
+    """Draw the trained measure by session with its trend, and what else changed below."""
     trend = series_trend(series)
     scores = {
         n: s
@@ -42,9 +50,9 @@ def learning_curve(series: Series) -> Figure:
     }
 
     def paint(canvas: Canvas) -> None:
-        heights = [3, 1] if scores else [1]
-        panels = canvas.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False)
-        axes = panels[0, 0]
+        heights = [3, 1, 1, 1] if scores else [3, 1, 1]
+        panels = canvas.subplots(len(heights), sharex=True, height_ratios=heights)
+        axes = panels[0]
         for kind in TRIAL_KINDS:
             marker, colour = _STYLES[kind]
             if values := series.values(kind):
@@ -56,18 +64,32 @@ def learning_curve(series: Series) -> Figure:
             axes.fill_between(xs, low, high, color=COLOURS[0], alpha=0.13, linewidth=0)
         axes.set_ylabel(f"{capital(series.measure.label)} (aim: {series.measure.better})")
         _legend_above(axes)
+        unit = "µV" if series.summary.source.calibrated else "counts"
+        _paint_beside(panels[1], muscle_by_session(series), f"Muscle,\n{unit}", _MUSCLE)
+        _paint_beside(panels[2], series.clean_percents(), "Clean\ntime, %", INK)
+        panels[2].set(ylim=(0, 112), yticks=(0, 50, 100))
         if scores:
-            panels[1, 0].plot(*zip(*scores.items(), strict=True), ".-", c=GREY)
-            panels[1, 0].set_ylabel("Adjusted\nscore")
-        _count_along(panels[-1, 0], "Session")
+            _paint_beside(panels[3], scores, "Adjusted\nscore", GREY)
+        canvas.align_ylabels()
+        _count_along(panels[-1], "Session")
 
     band = " The band is the 95 % interval of the trend through the training trials."
-    caption = f"{capital(series.measure.label)} in each session.{band if trend else ''}"
-    return draw_figure(caption, paint, height_in=4.2 if scores else 3.2)
+    caption = (
+        f"{capital(series.measure.label)} in each session.{band if trend else ''} Below are "
+        "muscle activity (the RMS at 30-45 Hz) and clean time. A curve that follows either of "
+        "them need not come from the brain."
+    )
+    return draw_figure(caption, paint, height_in=5.8 if scores else 5.0)
+
+
+def _paint_beside(axes: Axes, values: Mapping[int, float], label: str, colour: str) -> None:
+    """Draw a session's side measure from zero up, so that a steady one looks steady."""
+    axes.plot(list(values), list(values.values()), ".-", c=colour)
+    axes.set(ylabel=label, ylim=(0, 1.2 * max(values.values(), default=0) or 1))
 
 
 def heat_map(grid: Grid, measure: str, label: str) -> Figure:
-    cells = grid.means[measure]
+    cells = grid.levelled[measure]
 
     def paint(canvas: Canvas) -> None:
         axes = canvas.subplots()
@@ -82,6 +104,7 @@ def heat_map(grid: Grid, measure: str, label: str) -> Figure:
         canvas.colorbar(image, label=capital(label), pad=0.02, extend="both")
 
     caption = f"{capital(label)} by session and minute. White cells have no clean training."
+    caption += _LEVELLED if grid.trainees > 1 else ""
     return draw_figure(caption, paint, height_in=min(5.0, 1.6 + 0.14 * len(grid.sessions)))
 
 
@@ -100,7 +123,7 @@ def fits(analysis: Analysis, measures: Sequence[str]) -> Figure:
     def paint(canvas: Canvas) -> None:
         panels = canvas.subplots(len(measures), 2, sharex="col", sharey="row", squeeze=False)
         for (left, right), name in zip(panels, measures, strict=True):
-            cells, curve = grid.means[name], analysis.logarithmic.get(name)
+            cells, curve = grid.levelled[name], analysis.logarithmic.get(name)
             panel(left, sessions, sessions, mean_along(cells, 1), analysis.linear.get(name))
             panel(right, minutes, log_minutes(grid.minutes), mean_along(cells, 0), curve)
             left.set_ylabel(capital(measure_label(name)))
@@ -108,6 +131,7 @@ def fits(analysis: Analysis, measures: Sequence[str]) -> Figure:
         _count_along(panels[-1, 1], "Minute")
 
     caption = "Session means with a straight line, and minute means with a logarithmic one."
+    caption += _LEVELLED if grid.trainees > 1 else ""
     return draw_figure(caption, paint, height_in=0.5 + 1.5 * len(measures))
 
 
@@ -122,9 +146,11 @@ def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
             change = trend.change
             ends = change.estimate + np.array([-change.margin, 0, change.margin])
             low, middle, high = 100 * np.expm1(ends) if measure.logarithmic else ends
-            colour = GREY if change.verdict == "no clear change" else COLOURS[0]
+            marker, colour, label = _VERDICT_STYLES.get(change.verdict, _CLEAR)
             axes.plot([low, high], [row, row], c=colour)
-            axes.plot(middle, row, "o", c=colour)
+            labelled = label in axes.get_legend_handles_labels()[1]
+            axes.plot(middle, row, marker, c=colour, label=None if labelled else label)
+        _legend_above(axes)
         axes.axvline(0, c=INK, linewidth=0.8)
         axes.set_yticks(range(len(ordered)), [who[:30] for who, _ in ordered])
         unit = "%" if measure.logarithmic else "points"
@@ -134,37 +160,48 @@ def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
         )
 
     caption = "Each trainee's change from the first session to the last, with its 95 % interval."
-    return draw_figure(caption, paint, height_in=min(10.0, 0.9 + 0.2 * len(ordered)))
+    return draw_figure(caption, paint, height_in=min(10.0, 1.1 + 0.2 * len(ordered)))
 
 
 def session_course(session: Session, details: Sequence[MinuteDetail]) -> Figure:
     """Draw one session's trained measure, rewards, artifacts and thresholds by minute."""
     rows = trial_minutes(session)
     minutes = [row.minute for row in rows]
-    of_trials = [one for row, one in zip(session.minutes, details, strict=True) if row in rows]
-    steps = {
-        name: np.array([one.thresholds.get(name) for one in of_trials], dtype=float)
-        for name in threshold_names(of_trials)
-    }
+    runs = threshold_runs(session, details)
+    names = list(runs[0].steps[0][1]) if runs else []
+    heights = [2.2, 1.2, *[0.7] * len(names)]
 
     def paint(canvas: Canvas) -> None:
-        heights = [2.2, 1.2, 1.2][: 3 if steps else 2]
         panels = canvas.subplots(len(heights), sharex=True, height_ratios=heights)
         _paint_trained(panels[0], session, rows)
         clean = [clean_percent([row]) or 0 for row in rows]
         panels[1].bar(minutes, 100 - np.array(clean), color=GREY, label="artifact")
         panels[1].plot(minutes, _column(rows, "reward_percent"), ".-", label="reward")
         panels[1].set(ylabel="% of time", ylim=(0, 104))
-        for name, values in steps.items():
-            first = values[np.isfinite(values)][0] or 1.0
-            panels[2].step(minutes, 100 * values / first, where="mid", label=measure_label(name))
-            panels[2].set_ylabel("Threshold,\n% of first")
-        for axes in panels:
+        for axes, name in zip(panels[2:], names, strict=True):
+            _paint_threshold(axes, name, runs)
+        for axes in panels[:2]:
             _legend_above(axes)
+        canvas.align_ylabels()
         _count_along(panels[-1], "Minute")
 
     caption = "The trained measure, rewards, artifacts and thresholds, minute by minute."
-    return draw_figure(caption, paint, height_in=5.4)
+    if runs:
+        caption += " A dot is the threshold that a baseline gave."
+    if any(run.inverse for run in runs):
+        caption += " Inverse trials have thresholds of their own, which are dashed."
+    return draw_figure(caption, paint, height_in=0.6 + 1.1 * sum(heights))
+
+
+def _paint_threshold(axes: Axes, name: str, runs: Sequence[ThresholdRun]) -> None:
+    for run in runs:
+        places, values = zip(*((at, one.get(name)) for at, one in run.steps), strict=True)
+        colour, dashes = (COLOURS[1], "--") if run.inverse else (COLOURS[0], "-")
+        axes.step(places, values, where="post", c=colour, linestyle=dashes)
+        if run.from_baseline:
+            axes.plot(places[0], values[0], "o", c=COLOURS[0], markersize=4)
+    axes.set_title(f"{capital(measure_label(name))} threshold", loc="left", fontweight="normal")
+    axes.margins(y=0.2)
 
 
 def band_shares(session: Session) -> Figure:

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.reporting.labels import in_prose
+from nfb_tui.review.progress.formula import scaling_iaf_hz
 from nfb_tui.review.progress.history import LEAST_CLEAN_S, protocol_name, site_label
+from nfb_tui.review.progress.muscle import DENSITY_BOUND
 from nfb_tui.review.progress.trend import LEAST_SESSIONS
 from nfb_tui.wording import listing
 
@@ -13,7 +15,11 @@ ANALYSIS = (
     "who have that minute. The two-way ANOVA is additive, with type II sums of squares, so that "
     "sessions may differ in length. Its corrected p-values treat the minutes of a session as a "
     "first-order autoregression, estimated from the residuals (Box, 1954), and then allow for the "
-    "number of measures (Holm, 1979). Lines are least-squares fits to the table's marginal means."
+    "number of measures (Holm, 1979). Lines are least-squares fits to the table's marginal means. "
+    "Before all tests, each trainee's own level is removed by least squares, so that one who "
+    "leaves early makes no trend. The corrected p-value of a line over sessions allows for runs of "
+    "similar days and for sessions of unequal length. That of a line over minutes also needs the "
+    "sessions' own slopes to agree, and that of a correlation uses an effective number of points."
 )
 TREND = (
     "A session's value is the mean of its training minutes, weighted by clean time, and geometric "
@@ -21,7 +27,12 @@ TREND = (
     f"under {LEAST_CLEAN_S:g} s of clean training. From {LEAST_SESSIONS} sessions with one "
     "protocol, site and device, a least-squares line is fitted to those values (to their "
     "logarithms, for powers and ratios). Its 95 % interval is widened where neighbouring sessions "
-    "are correlated, and a change is called clear only if the interval excludes zero. A trend does "
+    "are correlated, and a change is called clear only if the interval excludes zero. Muscle "
+    "activity is the RMS at 30-45 Hz. The most that muscle can have added to a band is taken to be "
+    f"a flat spectrum at {DENSITY_BOUND:g} times the excess of density at 30-45 Hz over the "
+    "quietest session's. The line is fitted again with that much removed from each band of the "
+    "measure in turn. If the smallest of these changes is no longer clear, muscle is named as a "
+    "possible cause. A trend does "
     "not show its cause: practice at sitting still, or growing older, also changes the EEG."
 )
 
@@ -41,7 +52,7 @@ def recording_methods(summaries: Sequence[SessionSummary]) -> list[str]:
         for one in summaries
     )
     sentences = [f"EEG was taken at {sources}.", f"The protocol was {protocols}."]
-    if frequencies := _each(f"{one.iaf_hz:g} Hz" for one in summaries if one.iaf_hz):
+    if frequencies := _each(f"{one.iaf_hz:g} Hz" for one in summaries if scaling_iaf_hz(one)):
         sentences.append(f"Its bands were scaled to an alpha frequency of {frequencies}.")
     if profiles := _each(str(one.profile.get("name", "")) for one in summaries):
         sentences.append(f"The difficulty profile was {profiles}.")

@@ -1,6 +1,6 @@
 """The reports of a session, a trainee, a group and a user's own table."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from pathlib import Path
 
 from nfb_tui.records.sessions import Session
@@ -97,10 +97,10 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
     histories = [subject.history for subject in subjects]
     summaries = [numbered.session.summary for history in histories for numbered in history.sessions]
     trends = [(one.called(by_name=by_name), series_trend(one.history.longest)) for one in subjects]
-    by_measure: dict[str, list[tuple[str, Trend]]] = {}
+    by_measure: dict[Hashable, list[tuple[str, Trend]]] = {}
     for who, trend in trends:
         if trend:
-            by_measure.setdefault(trend.change.measure.model_dump_json(), []).append((who, trend))
+            by_measure.setdefault(trend.definition, []).append((who, trend))
     trained = next((history.longest.measure for history in histories if history.longest), None)
     mapped = {"trained": trained.label} if trained and "trained" in grid.means else {}
     mapped |= {name: measure_label(name) for name in _PLOTTED[:1] if name in grid.means}
@@ -109,7 +109,7 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
         title=f"Group of {count(len(subjects), 'trainee')}",
         subtitle=_extent(histories),
         summary=subjects_sentence(subjects),
-        cautions=[*subjects_cautions(subjects), *cautions],
+        cautions=[*subjects_cautions(subjects, by_name=by_name), *cautions],
         sections=[
             Section(
                 "Trainees",

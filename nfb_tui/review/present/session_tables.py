@@ -10,10 +10,9 @@ from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.labels import ANALYSED, BANDS, measure_label
 from nfb_tui.reporting.page import Table
-from nfb_tui.review.progress.history import trained_mean
+from nfb_tui.review.progress.history import clean_percent, trained_mean
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
-    clean_percent,
     notes,
     threshold_names,
     whole_session,
@@ -34,6 +33,7 @@ def trials_table(session: Session) -> Table:
                 trial.kind + ("" if trial.bad is None else ", bad"),
                 clock(trial.seconds),
                 fixed(clean_percent(minutes)),
+                number(trial.tense_seconds, 2) if trial.tense_seconds > 0 else "",
                 number(trained_mean(minutes, measure)),
                 fixed(trial.reward_percent),
                 number(trial.adjusted_score),
@@ -41,8 +41,10 @@ def trials_table(session: Session) -> Table:
                 describe_fields(trial.game),
             ]
         )
-    columns = ("Trial", "Kind", "Length", "Clean %", capital(measure.label), "Reward %")
-    table = Table("Trials", (*columns, "Adjusted", "Points", "Game"), rows)
+    columns = ("Trial", "Kind", "Length", "Clean %", "Tense s", capital(measure.label), "Reward %")
+    tense = any(trial.tense_seconds > 0 for trial in session.summary.trials)
+    note = "Tense s is the clean time with muscle clearly above the baseline's." if tense else ""
+    table = Table("Trials", (*columns, "Adjusted", "Points", "Game"), rows, note)
     return table.without_empty_columns()
 
 
@@ -98,7 +100,7 @@ def bands_table(session: Session) -> Table:
 def events_table(session: Session) -> Table:
     """List what the operator did or should know, without automatic steps and game events."""
     rows = [
-        [clock(event.t), event.type, text]
+        [clock(event.t), _spaced(event.type), text]
         for event in session.events
         if (text := _describe_event(event))
     ]
@@ -119,6 +121,10 @@ def _describe_event(event: Event) -> str:
             return f"{what} from {_value(event.previous)} to {_value(event.value)} ({event.how})"
         case events.GapEvent():
             return f"{_value(event.seconds)} s of signal lost"
+        case events.TensionEvent():
+            return f"{_value(event.seconds)} s of muscle clearly above the baseline's"
+        case events.NoContactEvent():
+            return f"{_value(event.seconds)} s without skin contact, as the headset reported"
         case events.MarkEvent(trial=trial, bad=bad):
             return f"trial {trial} marked as {'good' if bad is None else f'bad: {bad}'}"
         case events.PhaseEvent(phase="paused"):

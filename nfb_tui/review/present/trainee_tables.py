@@ -4,19 +4,32 @@ from collections.abc import Sequence
 
 from nfb_tui.records.trainees import Trainee
 from nfb_tui.reporting.page import Table
-from nfb_tui.review.progress.history import History, NumberedSession, good_minutes, session_value
+from nfb_tui.review.progress.history import (
+    History,
+    NumberedSession,
+    clean_percent,
+    good_minutes,
+    session_value,
+)
+from nfb_tui.review.progress.muscle import muscle_uv
 from nfb_tui.review.progress.outcomes import PairedTest, score_pairs
 from nfb_tui.review.progress.session_details import (
     baseline_value,
     clean_mean,
-    clean_percent,
     trial_minutes,
 )
-from nfb_tui.review.progress.trend import series_trend, verdict_of
+from nfb_tui.review.progress.trend import percent_change, series_trend, verdict_of
 from nfb_tui.review.subjects import Subject
 from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
 
 _SELF_REPORTS = ("mood", "excitement", "motivation", "effort", "frustration")
+_DOUBTS = {
+    "not_eeg": "may not be EEG",
+    "no_contact": "lost contact",
+    "muscle": "tense throughout",
+    "mains": "strong hum",
+    "eye_channel": "eye channel lost",
+}
 
 
 def sessions_table(history: History) -> Table:
@@ -35,6 +48,7 @@ def sessions_table(history: History) -> Table:
                 series.name if series else "",
                 fixed(sum(row.seconds for row in minutes) / 60),
                 fixed(clean_percent(minutes)),
+                number(muscle_uv(good_minutes(session)), 2),
                 number(numbered.value),
                 number(session_value(session, "inverse")),
                 number(session_value(session, "transfer")),
@@ -47,22 +61,24 @@ def sessions_table(history: History) -> Table:
     return Table(
         "Sessions",
         (
-            *("No.", "Date", "Set-up", "Min", "Clean %", measure, "Inverse", "Transfer"),
-            *("Baseline", "Reward %", "Adjusted", "Remarks"),
+            *("No.", "Date", "Set-up", "Min", "Clean %", "Muscle", measure, "Inverse"),
+            *("Transfer", "Baseline", "Reward %", "Adjusted", "Remarks"),
         ),
         rows,
         "The trained measure is of the good training trials, with its value in inverse trials, "
-        "transfer trials and the baseline beside it. Reward and adjusted score depend on the "
-        "thresholds, so they are no evidence of learning.",
+        "transfer trials and the baseline beside it. Muscle is the RMS at 30-45 Hz, in µV if the "
+        "amplifier is calibrated. Reward and adjusted score depend on the thresholds, so "
+        "they are no evidence of learning.",
     ).without_empty_columns()
 
 
 def remarks(numbered: NumberedSession) -> str:
-    """Say how a session ended, if not normally, and how many of its trials are bad."""
+    """Say how a session ended, if not normally, its bad trials and the doubts about it."""
     summary = numbered.session.summary
     found = [] if summary.ended == "completed" else [summary.ended.replace("_", " ")]
     if bad := sum(trial.bad is not None for trial in summary.trials):
         found.append(count(bad, "bad trial"))
+    found += [_DOUBTS.get(doubt, f"doubt: {doubt}") for doubt in summary.doubts]
     return ", ".join(found)
 
 
@@ -144,14 +160,17 @@ def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
                 str(len(series.values()) if series else 0),
                 trend.change.amount if trend else MISSING,
                 trend.change.interval if trend else MISSING,
+                percent_change(trend.change.muscle) if trend else MISSING,
                 verdict_of(trend),
             ]
         )
     return Table(
         "Each trainee",
-        ("Trainee", "Label", "Set-up", "Sessions", "Change", "95 % interval", "Verdict"),
+        ("Trainee", "Label", "Set-up", "Sessions", "Change", "95 % interval", "Muscle", "Verdict"),
         rows,
-        "The change is in the trained measure, from the first session to the last. Among "
+        "The change is in the trained measure, from the first session to the last. Muscle is "
+        "the change in muscle activity, and the verdict is possibly muscle where that could "
+        "account for the change. Among "
         "trainees who do not learn, about one in 40 will read as improving by chance.",
     ).without_empty_columns()
 

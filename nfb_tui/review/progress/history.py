@@ -1,15 +1,17 @@
 """A trainee's sessions: their numbers, their clean values, and which can be compared."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 
 from nfb_tui.errors import NfbError, explain
+from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session, load_sessions, session_folders
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary, TrainedMeasure, TrialKind
-from nfb_tui.wording import listing, spans
+from nfb_tui.review.progress.formula import gate_setting, scaling_iaf_hz, trained_formula
+from nfb_tui.wording import capital, listing, spans
 from sources.scalp import site_name
 from sources.sites import site_key
 
@@ -42,6 +44,11 @@ def trained_mean(minutes: Iterable[Minute], measure: TrainedMeasure) -> float | 
     return fmean(values, weights)
 
 
+def clean_percent(rows: Sequence[Minute]) -> float | None:
+    seconds = sum(row.seconds for row in rows)
+    return 100 * sum(row.clean_seconds for row in rows) / seconds if seconds else None
+
+
 def session_value(session: Session, kind: TrialKind = "train") -> float | None:
     """Return the session's value of the trained measure, or None with too little clean signal."""
     rows = [row for row in good_minutes(session, kind) if row.trained is not None]
@@ -64,14 +71,17 @@ def differences(one: SessionSummary, other: SessionSummary) -> list[str]:
     def traits(summary: SessionSummary) -> dict[str, object]:
         return {
             "protocol": (protocol_name(summary), summary.trained, summary.protocol.get("bands")),
+            "formula": trained_formula(summary),
             "site": site_key(summary.site),
             "device": (summary.source.device, summary.source.calibrated, summary.simulated),
-            "artifact gate": summary.gate,
+            "artifact gate": gate_setting(summary),
         }
 
     theirs = traits(other)
     found = [name for name, value in traits(one).items() if value != theirs[name]]
-    if abs((one.iaf_hz or 0) - (other.iaf_hz or 0)) > _SAME_IAF_HZ:
+    if {"protocol", "formula"} <= set(found):
+        found.remove("formula")
+    if abs((scaling_iaf_hz(one) or 0) - (scaling_iaf_hz(other) or 0)) > _SAME_IAF_HZ:
         found.append("alpha frequency")
     return found
 
@@ -90,13 +100,14 @@ class NumberedSession:
 
     @property
     def adjusted_score(self) -> float | None:
-        """The mean adjusted score of the good training trials."""
-        scores = [
-            trial.adjusted_score
+        """The adjusted score of the good training trials, weighted by their clean time."""
+        scored = [
+            (trial.adjusted_score, trial.clean_seconds)
             for trial in self.session.summary.trials
-            if trial.kind == "train" and trial.bad is None and trial.adjusted_score is not None
+            if trial.kind == "train" and trial.bad is None and trial.clean_seconds > 0
+            if trial.adjusted_score is not None
         ]
-        return fmean(scores) if scores else None
+        return fmean([score for score, _ in scored], [s for _, s in scored]) if scored else None
 
 
 @dataclass(frozen=True)
@@ -124,11 +135,22 @@ class Series:
         found = {number: session_value(one.session, kind) for number, one in self.sessions.items()}
         return {number: value for number, value in found.items() if value is not None}
 
+    @property
+    def definition(self) -> Hashable:
+        """What has to be equal for two trainees' trained measures to be pooled."""
+        summary = self.summary
+        return self.measure.model_dump_json(), trained_formula(summary), gate_setting(summary)
+
+    def clean_percents(self) -> dict[int, float]:
+        """Return the clean share of each session's good training, by session number."""
+        found = {n: clean_percent(good_minutes(one.session)) for n, one in self.sessions.items()}
+        return {number: value for number, value in found.items() if value is not None}
+
     def describe(self) -> str:
         summary = self.summary
         parts = [f"{protocol_name(summary)} at {site_label(summary)}", summary.source.device]
-        if summary.iaf_hz:
-            parts.append(f"alpha frequency {summary.iaf_hz:g} Hz")
+        if iaf_hz := scaling_iaf_hz(summary):
+            parts.append(f"alpha frequency {iaf_hz:g} Hz")
         if not summary.gate:
             parts.append("artifact gate off")
         return ", ".join(parts)
@@ -166,11 +188,25 @@ class History:
         return list(dict.fromkeys(change for changes in found for change in changes))
 
     @property
+    def doubts(self) -> dict[str, str]:
+        """For each doubt about the signal, the sessions that have it, such as `sessions 2-4`."""
+        numbers: dict[str, list[int]] = {}
+        for numbered in self.sessions:
+            if numbered.number is not None:
+                for doubt in numbered.session.summary.doubts:
+                    numbers.setdefault(doubt, []).append(numbered.number)
+        return {
+            doubt: f"{'sessions' if len(found) > 1 else 'session'} {spans(found)}"
+            for doubt, found in numbers.items()
+        }
+
+    @property
     def cautions(self) -> list[str]:
         summaries = [numbered.session.summary for numbered in self.sessions]
         found = []
         if any(summary.simulated for summary in summaries):
             found.append(SIMULATED)
+        found += [doubt_caution(doubt, where) for doubt, where in self.doubts.items()]
         if self.changes:
             parts = (f"{one.name} ({spans(one.sessions)}): {one.describe()}" for one in self.series)
             found.append(
@@ -180,6 +216,12 @@ class History:
         if any(not summary.gate for summary in summaries):
             found.append(GATE_OFF)
         return found + [f"Left out: {problem}" for problem in self.problems]
+
+
+def doubt_caution(doubt: str, where: str) -> str:
+    """Describe a doubt. Its sessions come first, because a small screen cuts off the end."""
+    [sentence] = describe_doubts([doubt])
+    return f"{capital(where)}. {sentence}"
 
 
 def load_history(trainee_id: str | None) -> History:

@@ -3,11 +3,13 @@
 import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from statistics import fmean
 from typing import Any
 
+from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.events import NoteEvent
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session, open_feedback
@@ -21,9 +23,12 @@ from nfb_tui.review.progress.history import (
     session_value,
     trained_mean,
 )
+from nfb_tui.review.progress.muscle import muscle_uv, without_muscle
+from nfb_tui.review.progress.trend import percent_change
 from nfb_tui.wording import capital, fixed, number
 
 _ROUNDING_S = 0.005
+_LEAST_MUSCLE_CHANGE = math.log(1.1)  # one minute differs from the next by this much anyway
 
 
 def whole_session(session: Session, kind: TrialKind = "train") -> Minute | None:
@@ -60,28 +65,26 @@ def clean_mean(rows: Sequence[Minute], measure: str) -> float | None:
     return fmean([getattr(row, measure) for row in kept], [row.clean_seconds for row in kept])
 
 
-def clean_percent(rows: Sequence[Minute]) -> float | None:
-    seconds = sum(row.seconds for row in rows)
-    return 100 * sum(row.clean_seconds for row in rows) / seconds if seconds else None
-
-
 def trial_minutes(session: Session) -> list[Minute]:
     return [row for row in session.minutes if row.phase in TRIAL_KINDS]
 
 
 def baseline_value(session: Session) -> float | None:
     """The trained measure in the baseline that the first trial began from."""
+    return trained_mean(_baseline_minutes(session), session.summary.trained)
+
+
+def _baseline_minutes(session: Session) -> list[Minute]:
     summary = session.summary
     first_trial_t = min((row.t for row in trial_minutes(session)), default=float("inf"))
     accepted = [one for one in summary.baselines if not one.refused and one.t < first_trial_t]
     if not accepted:
-        return None
+        return []
     # Take only this baseline's rows, counting back from its end: earlier attempts precede them.
     rows = [
         row for row in session.minutes if row.phase == "baseline" and row.t <= accepted[-1].t + 1e-3
     ]
-    rows = rows[-math.ceil(accepted[-1].seconds / 60 - 1e-3) :]
-    return trained_mean(rows, summary.trained)
+    return rows[-math.ceil(accepted[-1].seconds / 60 - 1e-3) :]
 
 
 def session_sentence(session: Session) -> str:
@@ -101,7 +104,23 @@ def session_sentence(session: Session) -> str:
             else f"{fixed(value - baseline, 1, signed=True)} points"
         )
         sentence += f", {change} on the baseline's {number(baseline)}"
-    return f"{sentence} (the aim is {measure.better}). One session cannot show learning."
+    muscle = "" if baseline is None else _muscle_remark(session, baseline, value)
+    return f"{sentence} (the aim is {measure.better}).{muscle} One session cannot show learning."
+
+
+def _muscle_remark(session: Session, baseline: float, value: float) -> str:
+    """Say so if muscle could account for half or more of the change on the baseline."""
+    summary, before, after = session.summary, _baseline_minutes(session), good_minutes(session)
+    before_uv, after_uv = muscle_uv(before), muscle_uv(after)
+    muscle = math.log(after_uv / before_uv) if before_uv and after_uv else 0.0
+    scaled = math.log if summary.trained.logarithmic else float
+    change = scaled(value) - scaled(baseline)
+    if not change or abs(muscle) < _LEAST_MUSCLE_CHANGE:
+        return ""
+    adjusted = without_muscle({0: (summary, before), 1: (summary, after)})
+    if all((scaled(one[1]) - scaled(one[0])) / change > 0.5 for one in adjusted):
+        return ""
+    return f" Muscle activity changed by {percent_change(muscle)} and could account for that."
 
 
 @dataclass
@@ -112,6 +131,8 @@ class MinuteDetail:
     """The number of updates lost to each kind of artifact."""
     thresholds: dict[str, float] = field(default_factory=dict)
     """Each criterion's threshold as the minute ended."""
+    steps: list[tuple[float, dict[str, float]]] = field(default_factory=list)
+    """The thresholds at the start and after each change, with the share of the minute gone by."""
 
 
 def minute_details(session: Session) -> list[MinuteDetail]:
@@ -119,21 +140,75 @@ def minute_details(session: Session) -> list[MinuteDetail]:
     rows = session.minutes
     details = [MinuteDetail() for _ in rows]
     ends = [row.t for row in rows]
-    last_updates = {}
+    counts = [0] * len(rows)
+    changes: list[list[tuple[int, tuple[float, ...]]]] = [[] for _ in rows]
     with open_feedback(session.folder) as (columns, updates):
         for update in updates:
             at = bisect_left(ends, update.t_s - _ROUNDING_S)
             if at < len(rows) and rows[at].phase == update.phase:
-                last_updates[at] = update
+                if not changes[at] or changes[at][-1][1] != update.thresholds:
+                    changes[at].append((counts[at], update.thresholds))
+                counts[at] += 1
                 if update.artifact:
                     details[at].artifacts[update.artifact] += 1
-    for at, update in last_updates.items():
-        details[at].thresholds = {
-            name.removesuffix("_threshold"): value
-            for name, value in zip(columns.thresholds, update.thresholds, strict=False)
-            if name.endswith("_threshold")
-        }
+    for detail, total, own in zip(details, counts, changes, strict=True):
+        for before, values in own:
+            detail.thresholds = _criteria(zip(columns.thresholds, values, strict=False))
+            detail.steps.append((before / total, detail.thresholds))
     return details
+
+
+def _criteria(thresholds: Iterable[tuple[str, float]]) -> dict[str, float]:
+    """Keep the criteria's thresholds, by measure, and drop the artifact limits."""
+    return {
+        name.removesuffix("_threshold"): value
+        for name, value in thresholds
+        if name.endswith("_threshold")
+    }
+
+
+@dataclass(frozen=True)
+class ThresholdRun:
+    """The thresholds over trials that share a baseline and a direction."""
+
+    inverse: bool
+    from_baseline: bool
+    """Whether the first step is what a baseline gave."""
+    steps: list[tuple[float, dict[str, float]]]
+    """Each holds from its place on. Minute n lasts from n - 0.5 to n + 0.5."""
+
+
+def threshold_runs(session: Session, details: Sequence[MinuteDetail]) -> list[ThresholdRun]:
+    """Follow the thresholds through the trials, starting from those that each baseline gave.
+
+    Inverse trials and new baselines have thresholds of their own, so each begins a new run.
+    """
+    accepted = [one for one in session.summary.baselines if not one.refused]
+    minutes = [
+        (row, detail)
+        for row, detail in zip(session.minutes, details, strict=True)
+        if row.phase in TRIAL_KINDS and detail.thresholds
+    ]
+
+    def origin(pair: tuple[Minute, MinuteDetail]) -> tuple[int, bool]:
+        return sum(one.t < pair[0].t for one in accepted), pair[0].phase == "inverse"
+
+    runs, started = [], {0}
+    for (baselines, inverse), pairs in groupby(minutes, origin):
+        steps = []
+        for row, detail in pairs:
+            steps += [(row.minute - 0.5 + share, values) for share, values in detail.steps]
+            steps.append((row.minute + 0.5, detail.thresholds))
+        from_baseline = not inverse and baselines not in started
+        if from_baseline:
+            # The operator may have moved a threshold before the trial began.
+            started.add(baselines)
+            given = _criteria(accepted[baselines - 1].thresholds.items())
+            # The feedback file has six digits, and its rounding is no change of threshold.
+            rounded = {name: float(f"{value:.6g}") for name, value in given.items()}
+            steps.insert(0, (steps[0][0], steps[0][1] | rounded))
+        runs.append(ThresholdRun(inverse, from_baseline, steps))
+    return runs
 
 
 def threshold_names(details: Sequence[MinuteDetail]) -> list[str]:
@@ -157,6 +232,7 @@ def session_cautions(session: Session) -> list[str]:
     found = [
         summary.simulated and SIMULATED,
         " ".join(filter(None, (ending, summary.problem))),
+        *describe_doubts(summary.doubts),
         not summary.gate and GATE_OFF,
         not summary.source.calibrated and "The amplifier is uncalibrated: powers are in counts.",
         *(

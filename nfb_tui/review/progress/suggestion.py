@@ -1,6 +1,7 @@
 """Suggesting a difficulty from a trainee's recent results."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -10,6 +11,8 @@ from nfb_tui.records.summary import SessionSummary
 LADDER = ("tutorial", "easy", "normal", "hard")
 _RECENT_SESSIONS = 3
 _TUTORIAL_SESSIONS = 2
+_LEAST_CLEAN_S = 10.0
+"""A session with less clean training than this is a fragment, and does not count."""
 _HARDER_ABOVE, _EASIER_BELOW = 8.0, 15.0
 """Percentage points of reward, against what an unchanged signal would get."""
 
@@ -22,16 +25,33 @@ class Suggestion:
     reason: str
 
 
-def suggest_profile(trainee_id: str | None, protocol: str) -> Suggestion:
-    """Suggest a step up, a step down or the same profile, from the recent reward rates."""
+@dataclass(frozen=True)
+class _Result:
+    """One good training trial's reward rate, beside that of the baseline it began from."""
+
+    reached_percent: float
+    expected_percent: float | None
+    clean_seconds: float
+
+
+def suggest_profile(
+    trainee_id: str | None, protocol: str, *, simulated: bool | None = None
+) -> Suggestion:
+    """Suggest a step up, a step down or the same profile, from the recent reward rates.
+
+    `simulated` says whether the simulator's sessions count or the real ones. With None it is the
+    real ones, if the trainee has any.
+    """
     if trainee_id is None:
         return Suggestion("normal", "Without a trainee there are no earlier results to go by.")
-    sessions, _ = load_sessions(session_folders(trainee_id))
+    summaries = [session.summary for session in load_sessions(session_folders(trainee_id))[0]]
+    if simulated is None:
+        simulated = all(summary.simulated for summary in summaries)
     scored = [
-        (session.summary, score)
-        for session in sessions
-        if session.summary.protocol.get("name") == protocol
-        and (score := _reward_percent(session.summary)) is not None
+        (summary, results)
+        for summary in summaries
+        if summary.protocol.get("name") == protocol and summary.simulated == simulated
+        if (results := _results(summary))
     ]
     if len(scored) < _TUTORIAL_SESSIONS:
         return Suggestion(
@@ -41,8 +61,9 @@ def suggest_profile(trainee_id: str | None, protocol: str) -> Suggestion:
     recent = [pair for pair in scored if pair[0].profile.get("name") == last][-_RECENT_SESSIONS:]
     if last == "tutorial" and len(scored) == _TUTORIAL_SESSIONS:
         return Suggestion("easy", "The two tutorial sessions are done.")
-    reached = fmean(score for _, score in recent)
-    expected = _expected_percent([summary for summary, _ in recent])
+    trials = [trial for _, results in recent for trial in results]
+    reached = _weighted([(one.reached_percent, one.clean_seconds) for one in trials])
+    expected = _weighted([(one.expected_percent, one.clean_seconds) for one in trials])
     step = (reached > expected + _HARDER_ABOVE) - (reached < expected - _EASIER_BELOW)
     place = LADDER.index(last) + step if last in LADDER else -1
     profile = LADDER[place] if 0 <= place < len(LADDER) else last
@@ -54,17 +75,17 @@ def suggest_profile(trainee_id: str | None, protocol: str) -> Suggestion:
     )
 
 
-def _reward_percent(summary: SessionSummary) -> float | None:
-    scores = [
-        trial.reward_percent
-        for trial in summary.trials
-        if trial.kind == "train" and trial.bad is None and trial.reward_percent is not None
-    ]
-    return fmean(scores) if scores else None
+def _results(summary: SessionSummary) -> list[_Result]:
+    """Return the results of a session's good training trials, or none if it is a fragment."""
+    results = []
+    for trial in summary.trials:
+        if trial.kind == "train" and trial.bad is None and trial.reward_percent is not None:
+            before = [one for one in summary.baselines if not one.refused and one.t <= trial.t]
+            expected = before[-1].reward_percent if before else None
+            results.append(_Result(trial.reward_percent, expected, trial.clean_seconds))
+    return results if sum(one.clean_seconds for one in results) >= _LEAST_CLEAN_S else []
 
 
-def _expected_percent(summaries: list[SessionSummary]) -> float:
-    """Return the reward rate that an unchanged signal would get, going by the baselines."""
-    baselines = (one for summary in summaries for one in summary.baselines)
-    accepted = [one.reward_percent for one in baselines if one.reward_percent is not None]
-    return fmean(accepted) if accepted else math.nan
+def _weighted(pairs: Sequence[tuple[float | None, float]]) -> float:
+    known = [(value, weight) for value, weight in pairs if value is not None and weight > 0]
+    return fmean([value for value, _ in known], [w for _, w in known]) if known else math.nan

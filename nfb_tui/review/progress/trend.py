@@ -1,24 +1,28 @@
 """Is this person learning? A line through one clean value a session, put into a sentence."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from statistics import fmean, linear_regression, stdev
 from typing import Literal
 
 from nfb_tui.records.summary import TrainedMeasure
 from nfb_tui.reporting.labels import in_prose
-from nfb_tui.review.progress.history import History, Series, load_history
-from nfb_tui.review.stats.student import critical_t
+from nfb_tui.review.progress.history import History, Series, good_minutes, load_history
+from nfb_tui.review.progress.muscle import muscle_by_session, without_muscle
+from nfb_tui.review.stats.student import critical_t, run_inflation
 from nfb_tui.wording import capital, count, fixed, listing
 
 LEAST_SESSIONS = 5
 LEAST_TRAINEES = 3
 _TOO_FEW = "There are too few sessions to tell"
 _ROUNDING = 1e-9  # sessions that are all alike leave a slope of this size and no scatter
+_MARKED_MUSCLE = math.log(1.5)
+_MARKED_CLEAN_POINTS = 10.0
 
-Verdict = Literal["improving", "no clear change", "worsening", "too few sessions"]
+Verdict = Literal[
+    "improving", "no clear change", "possibly muscle", "worsening", "too few sessions"
+]
 
 
 @dataclass(frozen=True)
@@ -28,11 +32,26 @@ class Change:
     measure: TrainedMeasure
     estimate: float
     margin: float
+    without_muscle: tuple[float, ...] = ()
+    """The estimate again, for each way of taking muscle's possible share out."""
+    muscle: float = 0.0
+    """The change in muscle activity over the same time, as the logarithm of a factor."""
+    clean_points: float = 0.0
+    """The change in clean time, in percentage points."""
+
+    @property
+    def beyond_muscle(self) -> float:
+        """The size of the change that is left however muscle is taken out. It may be negative."""
+        direction = math.copysign(1, self.estimate)
+        return min(direction * one for one in (self.estimate, *self.without_muscle))
 
     @property
     def verdict(self) -> Verdict:
         if abs(self.estimate) <= self.margin + _ROUNDING:
             return "no clear change"
+        # The bound's own scatter is no evidence against a change, so the margin stays the same.
+        if self.beyond_muscle <= self.margin + _ROUNDING:
+            return "possibly muscle"
         rising = self.estimate > 0
         return "improving" if rising == (self.measure.better == "higher") else "worsening"
 
@@ -48,8 +67,13 @@ class Change:
     def _format(self, change: float) -> str:
         if not self.measure.logarithmic:
             return f"{fixed(change, 1, signed=True)} points"
-        percent = 100 * math.expm1(min(change, 20))
-        return f"{fixed(percent, 0 if abs(percent) >= 1 else 1, signed=True)} %"
+        return percent_change(change)
+
+
+def percent_change(logarithm: float) -> str:
+    """Write the logarithm of a factor as a signed percentage."""
+    percent = 100 * math.expm1(min(logarithm, 20))
+    return f"{fixed(percent, 0 if abs(percent) >= 1 else 1, signed=True)} %"
 
 
 @dataclass(frozen=True)
@@ -63,6 +87,8 @@ class Trend:
     centre: tuple[float, float]
     errors: tuple[float, float]
     """The 95 % margins of the line's height at its centre, and of its slope."""
+    definition: Hashable = None
+    """Trends are pooled only if this is equal."""
 
     def line(self, session: float) -> tuple[float, float, float]:
         """The fitted value and the ends of its 95 % interval."""
@@ -82,10 +108,7 @@ def fit_trend(values: Mapping[int, float], measure: TrainedMeasure) -> Trend | N
     slope, intercept = linear_regression(xs, ys)
     residuals = [y - intercept - slope * x for x, y in zip(xs, ys, strict=True)]
     squares = sum(residual**2 for residual in residuals)
-    # Good and bad days come in runs, and a run is weaker evidence than its length suggests.
-    lag_one = sum(a * b for a, b in pairwise(residuals)) / squares if squares else 0.0
-    beyond_chance = lag_one > 1 / math.sqrt(len(xs))  # its own standard error
-    inflation = (1 + lag_one) / (1 - lag_one) if beyond_chance else 1.0
+    inflation = run_inflation(residuals)
     margin = critical_t(len(xs) - 2) * math.sqrt(inflation * squares / (len(xs) - 2))
     slope_margin = margin / (stdev(xs) * math.sqrt(len(xs) - 1))
     span = xs[-1] - xs[0]
@@ -95,11 +118,33 @@ def fit_trend(values: Mapping[int, float], measure: TrainedMeasure) -> Trend | N
         slope=slope,
         centre=(fmean(xs), fmean(ys)),
         errors=(margin / math.sqrt(len(xs)), slope_margin),
+        definition=measure.model_dump_json(),
     )
 
 
 def series_trend(series: Series | None) -> Trend | None:
-    return fit_trend(series.values(), series.measure) if series else None
+    """Fit a series' trend, and work out what else changed over the same sessions."""
+    values = series.values() if series else {}
+    if series is None or (trend := fit_trend(values, series.measure)) is None:
+        return None
+    sessions = {number: series.sessions[number].session for number in values}
+    adjusted = without_muscle({n: (one.summary, good_minutes(one)) for n, one in sessions.items()})
+    clean = series.clean_percents()
+    change = replace(
+        trend.change,
+        without_muscle=tuple(_along_line(one, series.measure.logarithmic) for one in adjusted),
+        muscle=_along_line(muscle_by_session(series), logarithmic=True),
+        clean_points=_along_line({n: clean[n] for n in values if n in clean}, logarithmic=False),
+    )
+    return replace(trend, change=change, definition=series.definition)
+
+
+def _along_line(values: Mapping[int, float], logarithmic: bool) -> float:
+    """The change along a least-squares line, from the first session to the last."""
+    if len(values) < 2:
+        return 0.0
+    ys = [math.log(value) if logarithmic else value for value in values.values()]
+    return linear_regression(list(values), ys).slope * (max(values) - min(values))
 
 
 def verdict_of(trend: Trend | None) -> Verdict:
@@ -140,25 +185,49 @@ def session_values(trainee_id: str | None) -> dict[str, float]:
 
 def group_sentence(trends: Sequence[Trend]) -> str:
     """Describe the mean change in each trained measure, counting each trainee once."""
-    by_measure: dict[str, list[Change]] = {}
+    pools: dict[Hashable, list[Change]] = {}
     for trend in trends:
-        by_measure.setdefault(trend.change.measure.model_dump_json(), []).append(trend.change)
-    sentences = []
-    for changes in by_measure.values():
-        if len(changes) >= LEAST_TRAINEES:
-            estimates = [change.estimate for change in changes]
-            margin = critical_t(len(changes) - 1) * stdev(estimates) / math.sqrt(len(changes))
-            mean = Change(changes[0].measure, fmean(estimates), margin)
-            sentences.append(_sentence(mean, f"on average over {len(changes)} trainees"))
+        pools.setdefault(trend.definition, []).append(trend.change)
+    sentences = [
+        _sentence(_mean_change(changes), f"on average over {len(changes)} trainees")
+        for changes in pools.values()
+        if len(changes) >= LEAST_TRAINEES
+    ]
     return " ".join(sentences) or (
         f"{_TOO_FEW}: a group's trend needs {LEAST_TRAINEES} trainees with "
         f"{LEAST_SESSIONS} sessions each on the same measure."
     )
 
 
-def _sentence(change: Change, basis: str) -> str:
-    verb = "shows" if change.verdict == "no clear change" else "is"
-    return (
-        f"{capital(change.measure.label)} {verb} {change.verdict}: {change.amount} {basis} "
-        f"(95 % interval {change.interval}; the aim is {change.measure.better})."
+def _mean_change(changes: Sequence[Change]) -> Change:
+    estimates = [change.estimate for change in changes]
+    return Change(
+        changes[0].measure,
+        estimate=fmean(estimates),
+        margin=critical_t(len(changes) - 1) * stdev(estimates) / math.sqrt(len(changes)),
+        without_muscle=tuple(map(fmean, zip(*(c.without_muscle for c in changes), strict=False))),
+        muscle=fmean(change.muscle for change in changes),
+        clean_points=fmean(change.clean_points for change in changes),
     )
+
+
+def _sentence(change: Change, basis: str) -> str:
+    label, verdict = capital(change.measure.label), change.verdict
+    figures = (
+        f"{change.amount} {basis} "
+        f"(95 % interval {change.interval}; the aim is {change.measure.better})"
+    )
+    muscle = f"muscle activity changed by {percent_change(change.muscle)}"
+    if verdict == "possibly muscle":
+        mostly = change.beyond_muscle < abs(change.estimate) / 2
+        share = "it" if mostly else "part of it. The rest is no clear change"
+        sentence = f"{label} changed by {figures}, but {muscle} and could account for {share}."
+    else:
+        verb = "shows" if verdict == "no clear change" else "is"
+        sentence = f"{label} {verb} {verdict}: {figures}."
+        if abs(change.muscle) >= _MARKED_MUSCLE:
+            sentence += f" Meanwhile {muscle}."
+    if abs(change.clean_points) >= _MARKED_CLEAN_POINTS:
+        moved = "rose" if change.clean_points > 0 else "fell"
+        sentence += f" Clean time {moved} by {abs(change.clean_points):.0f} percentage points."
+    return sentence

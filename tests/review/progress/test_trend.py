@@ -2,18 +2,24 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from benchmarks.made_records import THETA_BETA, course, write_session, write_trainee
+from benchmarks.made_records import PROTOCOL, THETA_BETA, course, write_session, write_trainee
 from nfb_tui.records.sessions import MINUTES, mark_trial, open_session
 from nfb_tui.records.summary import TrainedMeasure
 from nfb_tui.review.progress.history import load_history, session_value
 from nfb_tui.review.progress.trend import fit_trend, group_sentence, session_values, trend_sentence
 from nfb_tui.review.stats.student import critical_t, two_sided_p
+from nfb_tui.review.subjects import load_subject, pooled_grid, subjects_sentence
 
 FOCUS = TrainedMeasure(name="focus", label="Focus", better="higher", logarithmic=False)
 
 
 def trend_of(table):
     return fit_trend(dict(enumerate(np.exp(np.log(table).mean(axis=1)), 1)), THETA_BETA)
+
+
+def edited(**fields):
+    measure = PROTOCOL["measures"]["theta_beta"] | fields
+    return {"protocol": PROTOCOL | {"measures": {"theta_beta": measure}}}
 
 
 def share_improving(**simulation):
@@ -90,6 +96,9 @@ def test_bad_inverse_and_transfer_trials_stay_out_of_the_value():
         ({"device": "Muse"}, "device"),
         ({"protocol": {"name": "smr"}}, "protocol"),
         ({"gate": False}, "artifact gate"),
+        ({"protocol": PROTOCOL | {"gate": "eyes"}}, "artifact gate"),
+        (edited(scale=0.5), "formula"),
+        (edited(of="beta", over="theta"), "formula"),
         ({"iaf_hz": 9.0}, "alpha frequency"),
     ],
 )
@@ -101,6 +110,18 @@ def test_a_step_that_comes_with_a_new_series_is_not_learning(changed, word):
     assert f"another {word} are left out" in trend_sentence("a1")
     assert f"The {word} changed" in load_history("a1").cautions[0]
     assert len(session_values("a1")) == 6
+
+
+def test_trainees_with_another_formula_are_not_pooled():
+    for at in range(4):
+        write_trainee(f"id{at}", str(at), [])
+        for day, row in enumerate(course(at, sessions=5, minutes=1)):
+            write_session(f"id{at}", day, [("train", row)], **edited(scale=1 if at else 100))
+    subjects = [load_subject(f"id{at}") for at in range(4)]
+    assert "over 3 trainees" in subjects_sentence(subjects)
+    grid, cautions = pooled_grid(subjects, by_name=False)
+    assert "trained" not in grid.means
+    assert "differ in formula" in cautions[0]
 
 
 def test_another_spelling_of_the_site_is_no_change():
