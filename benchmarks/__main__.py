@@ -14,6 +14,8 @@ USUAL = (
     "decoding",
     "review",
     "prediction",
+    "nuisances",
+    "false_learning",
     "thresholds",
     "gate",
     "obstacles",

@@ -40,7 +40,15 @@ def _print_blinks(data: Path) -> None:
     raw = mne.io.read_raw_fif(data / "blinks/ear_eog_raw.fif", verbose="error")
     samples = raw.get_data(["EEG-E8", "EOG-EEG-eog_vert_left"]).T * 1e6
     blinks = list(zip(raw.annotations.onset, raw.annotations.duration, strict=True))
-    for name, columns in (("with the EOG", samples), ("from the EEG alone", samples[:, :1])):
+    flat, lost = samples.copy(), samples.copy()
+    flat[:, 1], lost[round(70 * raw.info["sfreq"]) :, 1] = 0, np.nan
+    cases = {
+        "with the EOG": samples,
+        "from the EEG alone": samples[:, :1],
+        "with a flat EOG": flat,
+        "with an EOG that is lost after the baseline": lost,
+    }
+    for name, columns in cases.items():
         one = run(columns, raw.info["sfreq"], 60)
         caught = sum(one.gated[one.during(onset, onset + length)].any() for onset, length in blinks)
         near = np.any([one.during(onset - 0.25, onset + 1) for onset, _ in blinks], axis=0)

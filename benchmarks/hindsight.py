@@ -1,4 +1,4 @@
-"""How late and how true a live beta/theta trace is, against a filter that sees the future."""
+"""How late and how true a live trace is, against a filter that sees the future."""
 
 from typing import NamedTuple
 
@@ -19,10 +19,17 @@ class Score(NamedTuple):
 
 
 def score(
-    eeg: Floats, rate_hz: float, times_s: Floats, ratio: Floats, *, longest_lag_s: float = 2
+    eeg: Floats,
+    rate_hz: float,
+    times_s: Floats,
+    ratio: Floats,
+    *,
+    longest_lag_s: float = 2,
+    bands: tuple[Band, Band | None] = (BETA_HZ, THETA_HZ),
 ) -> Score:
-    """Each value holds until the next, as it does on a screen."""
-    truth = np.log(_power(eeg, rate_hz, BETA_HZ) / _power(eeg, rate_hz, THETA_HZ))
+    """Score a ratio of two bands' powers, or one band's. Each value holds until the next."""
+    above, below = bands
+    truth = np.log(_power(eeg, rate_hz, above) / (_power(eeg, rate_hz, below) if below else 1))
     start = round((times_s[0] + _LEFT_OUT_S[0]) * rate_hz)
     stop = round((min(times_s[-1], len(eeg) / rate_hz) - _LEFT_OUT_S[1]) * rate_hz)
     arrivals_s = np.arange(start + 1, stop + 1) / rate_hz

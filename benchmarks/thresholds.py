@@ -6,7 +6,7 @@ from benchmarks.engine_runs import SIMULATED_HZ, new_engine, simulate
 from benchmarks.machine import print_head, print_row
 from nfb_tui.engine.commands import SetPassRate
 
-_MEASURE, _THRESHOLD = "beta_theta", "beta_theta_threshold"
+_THRESHOLD = "beta_theta_threshold"
 _SIGNALS = 100
 _BASELINE_S, _FIT_AT_S = 10, 40
 
@@ -17,11 +17,11 @@ def passed_percent(seed: int) -> float:
     engine = new_engine(("baseline", _BASELINE_S), ("train",))
     engine.feed(samples[: _FIT_AT_S * SIMULATED_HZ])
     engine.apply(SetPassRate(_THRESHOLD, 70))
-    engine.take_output()
-    engine.feed(samples[_FIT_AT_S * SIMULATED_HZ :])
-    column = engine.config.protocol.measure_names.index(_MEASURE)
-    updates = engine.take_output().updates
-    return 100 * float(np.mean([one.values[column] >= one.thresholds[0] for one in updates]))
+    passed = []
+    for half_minute in np.split(samples[_FIT_AT_S * SIMULATED_HZ :], 2):
+        engine.feed(half_minute)
+        passed.append(engine.recent_rates().pass_percent[_THRESHOLD])
+    return float(np.mean(passed))
 
 
 def main() -> None:

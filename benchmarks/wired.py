@@ -49,7 +49,7 @@ class Wired:
         counts = np.rint(frames[:, 0] * self.rate_hz)
         samples = np.arange(round((BASELINE_S + 2) * self.rate_hz), int(counts[-1]))
         shown_at = frames[np.searchsorted(counts, samples + 1), 1]
-        return samples / self.rate_hz, shown_at - np.array(self.sent_at)[
+        return samples / self.rate_hz, shown_at - np.array(self.sent_at[:])[
             samples + self.recorded()[1]
         ]
 

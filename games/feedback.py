@@ -37,14 +37,16 @@ class Feedback:
     misses: tuple[str, ...] = ()
     """How criteria are being missed: low (too low), high (too high), range (out of range)."""
     artifact: str = ""
-    """Empty, or why the level is being held: eyes, muscle, movement, railed, flat, missing or
-    stale."""
+    """Empty, or why the level is being held: eyes, muscle, movement, railed, flat,
+    no_contact, missing or stale."""
     signal_lost: bool = False
     eyes_closed: bool = False
     """Whether the trainee should keep their eyes closed in this phase."""
     obstacle_heights: tuple[float, ...] = (0.5,)
     """The levels to pick obstacles from. They move with the operator's threshold."""
     obstacle_interval_s: float = 10.0
+    tension: bool = False
+    """Muscles are tense, though not enough to hold the level. The level allows for it already."""
 
 
 @dataclass(frozen=True)

@@ -131,8 +131,8 @@ class Playthrough:
         if lost or waited_s > STALE_AFTER_S:
             feedback = replace(feedback, artifact="stale", reward=False, signal_lost=lost)
         self._notice_left_s -= dt_s
-        if feedback.artifact:
-            notice = _NOTICES.get(feedback.artifact, "sensor")
+        if feedback.artifact or feedback.tension:
+            notice = _NOTICES.get(feedback.artifact or "muscle", "sensor")
             if notice == self.notice or self._notice_left_s <= 0:
                 self.notice, self._notice_left_s = notice, _NOTICE_LINGERS_S
         elif self._notice_left_s <= 0:

@@ -32,6 +32,7 @@ _REMARKS = {
     "railed": "saturated: reseat the electrode",
     "flat": "flat: is it connected?",
     "mains": "strong mains: check the contact and the ground",
+    "not_eeg": "noise, not EEG: is it on the skin?",
     "large": "too large for EEG: reseat the electrode and keep still",
     "muscle": "muscle: loosen the jaw, forehead and neck",
 }

@@ -16,6 +16,7 @@ from nfb_tui.assessment.method import (
 )
 from nfb_tui.dsp.alpha_peak import find_alpha_peak
 from nfb_tui.dsp.arrays import Flags, Floats, runs
+from nfb_tui.dsp.mains import without_hum
 from nfb_tui.dsp.spectra import Spectrum, periodograms, welch
 from nfb_tui.dsp.zero_crossing import kept_by_zero_crossing
 
@@ -50,8 +51,10 @@ def assess_site(
     rails: tuple[float, float] | None = None,
 ) -> SiteResult | None:
     """Filter, cut and measure one channel. Return None if too little signal is left."""
-    stretches = runs(_usable(signal, rate_hz, rails))
-    stretches = [(start, stop) for start, stop in stretches if stop - start >= rate_hz]
+    usable = _usable(signal, rate_hz, rails)
+    # The band-pass alone would let strong hum ring at the ends of every stretch.
+    signal, _ = without_hum(signal, rate_hz, usable)
+    stretches = [(start, stop) for start, stop in runs(usable) if stop - start >= rate_hz]
     if not stretches:
         return None
     filtered = np.full(len(signal), np.nan)

@@ -137,6 +137,7 @@ class TraineesScreen(Screen[str | None]):
         if number is not None:
             with showing_errors(self), self._editing() as trainee:
                 trainee.courses[plan] = int(number) - 1
+                trainee.on_simulator.courses.pop(plan, None)
 
     @work
     async def action_alpha(self) -> None:
@@ -146,7 +147,7 @@ class TraineesScreen(Screen[str | None]):
             self.notify("An alpha frequency lies between 7 and 14 Hz.", severity="error")
         elif hz is not None:
             with showing_errors(self), self._editing() as trainee:
-                trainee.iaf_hz = hz or None
+                trainee.iaf_hz, trainee.on_simulator.iaf_hz = hz or None, None
 
 
 def _cells(trainee: Trainee) -> tuple[str, ...]:

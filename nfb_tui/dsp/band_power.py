@@ -1,5 +1,6 @@
 """Estimators of band power. Each gives, for every hop, the power of every band."""
 
+import copy
 import math
 from collections.abc import Callable, Sequence
 from typing import Protocol
@@ -9,6 +10,7 @@ from scipy import linalg, signal
 
 from nfb_tui.dsp.arrays import Band, Floats
 from nfb_tui.dsp.conditioning import Conditioner
+from nfb_tui.dsp.mains import clearest_hz, distance_to_hum_hz
 from nfb_tui.dsp.spectra import periodograms
 from nfb_tui.dsp.windows import Filter, Windows, butterworth
 
@@ -33,6 +35,7 @@ class LeastSquaresBank:
     _DELAYS_S = np.arange(7) * 0.05
     _RECENCY_S = 0.33
     _RIDGE = 1e-4
+    _HUM_SD_HZ = 0.5
 
     def __init__(
         self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
@@ -47,6 +50,9 @@ class LeastSquaresBank:
         passed = conditioner.response(hz.astype(float))
         autocorrelation = np.fft.ifft(expected * np.abs(passed) ** 2).real[:length]
         autocorrelation[0] *= 1 + self._RIDGE
+        # The filters would undo the conditioner's band-stops too, unless they expect hum there.
+        hum = np.exp(-0.5 * (distance_to_hum_hz(np.abs(hz), rate_hz) / self._HUM_SD_HZ) ** 2)
+        autocorrelation += np.fft.ifft(hum).real[:length]
         delays = np.exp(-2j * np.pi * np.outer(hz, self._DELAYS_S))
         columns = []
         for band in bands:
@@ -55,8 +61,8 @@ class LeastSquaresBank:
             wanted = np.fft.ifft((expected * analytic)[:, None] * delays, axis=0)[:length]
             taps = linalg.solve_toeplitz(autocorrelation, np.hstack([wanted.real, wanted.imag]))
             taps *= np.tile(np.exp(-self._DELAYS_S / self._RECENCY_S / 2), 2)
-            middle = np.exp(-2j * np.pi * sum(band) / 2 * np.arange(length) / rate_hz)
-            columns.append(taps[::-1] / np.linalg.norm(middle @ taps))
+            sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(length) / rate_hz)
+            columns.append(taps[::-1] / np.linalg.norm(sine @ taps))
         self._taps = np.hstack(columns)
         self._band_count = len(bands)
         self._windows = Windows(length, hop)
@@ -120,3 +126,15 @@ ESTIMATORS: dict[str, Callable[[Sequence[Band], Conditioner, int, float], Estima
     "fft": SlidingFft,
     "butterworth": ButterworthEpochs,
 }
+
+
+def noise_bandwidths_hz(estimator: Estimator, conditioner: Conditioner, hop: int) -> Floats:
+    """The power that each band reads from noise with a flat density of 1. Both must be unused.
+
+    That is the energy of its response to an impulse.
+    """
+    estimator, conditioner = copy.deepcopy((estimator, conditioner))
+    impulse = np.zeros((1, math.ceil((estimator.memory_s + 1) * conditioner.rate_hz / hop) * hop))
+    impulse[0, hop + hop // 2] = 1
+    energies = estimator.push(conditioner.push(impulse)[0]).sum(axis=0) * hop
+    return np.asarray(energies * conditioner.rate_hz / 2)

@@ -1,5 +1,6 @@
 """The artifact gate: its limits, when it closes, and when it opens again."""
 
+import math
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ _LEAD_IN_S = 0.25
 TAIL_S = 0.15
 """An artifact takes about this long to die away once it is under its limit again."""
 LARGEST_SAMPLE = 1e12
-ALWAYS = frozenset({"missing", "stale"})
+ALWAYS = frozenset({"missing", "stale", "no_contact"})
 EYES_ONLY = ALWAYS | {"railed", "flat", "eyes"}
 EVERYTHING = EYES_ONLY | {"muscle", "movement"}
 
@@ -22,6 +23,8 @@ _EYES_MEDIANS = 7.0
 _MOVEMENT_MEDIANS = 10.0
 _MUSCLE_MEDIANS = 2.7
 _FLAT_SHARE = 0.08
+# An eye channel is dead when it swings by less than this share of the EEG's usual slow peak.
+_DEAD_EOG_SHARE = 0.7
 # A recording that was low-pass filtered has next to nothing in the muscle band, so that limit
 # also has a floor in the size of the EEG.
 _MUSCLE_SPREADS = 0.1
@@ -41,30 +44,47 @@ class ArtifactLimits(NamedTuple):
     muscle: float = LARGEST_SAMPLE
     movement: float = LARGEST_SAMPLE
     flat: float = 0.0
+    dead_eog: float = math.inf
+    """The eye channel counts only while its spread is above this. Infinite if it is not used."""
+    eeg_to_eog: float = 1.0
+    """Puts a blink that is seen in the EEG on the scale of the eye channel's limit."""
+
+    def uses_eog(self, features: ArtifactFeatures) -> bool:
+        return features.eog_spread > self.dead_eog
+
+    def sizes(self, features: ArtifactFeatures) -> tuple[float, float, float]:
+        """What the first three limits test. Without a live eye channel, blinks show in the EEG."""
+        eyes = features.eog if self.uses_eog(features) else features.movement * self.eeg_to_eog
+        return eyes, features.muscle, features.movement
 
 
-def limits_from(
-    features: Sequence[ArtifactFeatures], *, calibrated: bool, has_eog: bool
-) -> ArtifactLimits:
+def limits_from(features: Sequence[ArtifactFeatures], *, calibrated: bool) -> ArtifactLimits:
     """The limits that suit a stretch of signal, from the medians of its features."""
     least_spread = _LEAST_SPREAD_UV if calibrated else 0.0
-    live = [one[:4] for one in features if one.spread > least_spread and not any(one[4:])]
+    live = [
+        (one.eog, one.eog_spread, one.muscle, one.movement, one.spread)
+        for one in features
+        if one.spread > least_spread and not (one.missing or one.railed or one.no_contact)
+    ]
     if not live:
         return ArtifactLimits(flat=least_spread)
-    eyes, muscle, movement, spread = np.median(live, axis=0).tolist()
+    eog, eog_spread, muscle, movement, spread = np.median(live, axis=0).tolist()
 
     def plausible(limit: float, bounds_uv: tuple[float, float]) -> float:
         return min(max(limit, bounds_uv[0]), bounds_uv[1]) if calibrated else limit
 
-    return ArtifactLimits(
-        # The eye channel may be dead, so the EEG's size is a floor here too.
-        eyes=plausible(
-            _EYES_MEDIANS * max(eyes, movement), _EYES_IN_EOG_UV if has_eog else _EYES_IN_EEG_UV
-        ),
+    limits = ArtifactLimits(
+        eyes=plausible(_EYES_MEDIANS * movement, _EYES_IN_EEG_UV),
         muscle=plausible(max(_MUSCLE_MEDIANS * muscle, _MUSCLE_SPREADS * spread), _MUSCLE_UV),
         movement=plausible(_MOVEMENT_MEDIANS * movement, _MOVEMENT_UV),
         flat=max(_FLAT_SHARE * spread, least_spread),
     )
+    dead_eog = _DEAD_EOG_SHARE * movement
+    if eog_spread <= dead_eog:
+        return limits
+    # The EEG's size is a floor here too, since an eye channel picks up the EEG.
+    in_eog = plausible(_EYES_MEDIANS * max(eog, movement), _EYES_IN_EOG_UV)
+    return limits._replace(eyes=in_eog, dead_eog=dead_eog, eeg_to_eog=in_eog / limits.eyes)
 
 
 def lead_in_hops(hop_s: float) -> int:
@@ -90,14 +110,16 @@ class Gate:
 
     def step(self, features: ArtifactFeatures, limits: ArtifactLimits, stale: bool = False) -> str:
         """Give the cause for which the gate is closed in this hop, or an empty string."""
+        eyes, muscle, movement = limits.sizes(features)
         tests = (
             ("missing", features.missing),
             ("stale", stale),
+            ("no_contact", features.no_contact),
             ("railed", features.railed),
             ("flat", features.spread <= limits.flat),
-            ("muscle", features.muscle > limits.muscle),
-            ("eyes", features.eyes > limits.eyes),
-            ("movement", features.movement > limits.movement),
+            ("muscle", muscle > limits.muscle),
+            ("eyes", eyes > limits.eyes),
+            ("movement", movement > limits.movement),
         )
         for cause, failed in tests:
             if failed and cause in self._watched:

@@ -39,6 +39,11 @@ class RepeatBaseline:
 
 
 @dataclass(frozen=True)
+class AbandonBaseline:
+    """After a refused baseline, go on with the thresholds of the one before."""
+
+
+@dataclass(frozen=True)
 class Calibrate:
     """Measure the alpha frequency with closed eyes, and then return to the signal check."""
 
@@ -146,7 +151,7 @@ class GameReport:
         return cls(game, str(event.kind), json.loads(text, parse_constant=lambda _: None))
 
 
-ScheduleCommand = Pause | Proceed | Extend | RepeatBaseline | Calibrate | Stop
+ScheduleCommand = Pause | Proceed | Extend | RepeatBaseline | AbandonBaseline | Calibrate | Stop
 ThresholdCommand = Nudge | SetThreshold | SetPassRate | Undo | Adapt
 RecordCommand = Note | LogNotice | MarkTrial | SelfReport | GameOpened | GameReport
 Command = ScheduleCommand | ThresholdCommand | RecordCommand

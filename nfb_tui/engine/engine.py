@@ -9,21 +9,24 @@ from games import Feedback
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.artifact_features import ArtifactFeatures
 from nfb_tui.dsp.bridge import GapBridge
+from nfb_tui.dsp.quality import MUSCLE_HZ
 from nfb_tui.engine import commands
 from nfb_tui.engine.adaptation import ADAPT_EVERY_S
+from nfb_tui.engine.artifacts import ArtifactWatch, Reading
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import Output, OutputBuffer
 from nfb_tui.engine.phases import PhaseControl
 from nfb_tui.engine.pipeline import Pipeline
-from nfb_tui.engine.recent import RecentUpdates
+from nfb_tui.engine.recent import RecentUpdate
+from nfb_tui.engine.reward import RewardRules
 from nfb_tui.engine.status import Gauge, RecentRates, Status
-from nfb_tui.engine.thresholds import Threshold
-from nfb_tui.records.events import GapEvent
+from nfb_tui.records.events import GapEvent, NoContactEvent, TensionEvent
 from nfb_tui.records.feedback import Update
 from nfb_tui.records.summary import SessionSummary
 from profiles.difficulty import Profile
 
 _LOST_AFTER_S = 1.0
+_MUSCLE_WIDTH_HZ = MUSCLE_HZ[1] - MUSCLE_HZ[0]
 _LONGEST_BLOCK_HOPS = 2000
 
 
@@ -42,19 +45,15 @@ class Engine:
         self.latest: Update | None = None
         self._output = OutputBuffer(summary)
         self._pipeline = Pipeline(montage, config.protocol, config.iaf_hz, use_gate=config.use_gate)
-        self._recent = RecentUpdates(montage, len(config.protocol.measure_names))
-        self._phases = PhaseControl(config, self._pipeline, self._recent, self._output)
+        self._phases = PhaseControl(config, self._pipeline, self._output)
+        self._artifacts = ArtifactWatch(self._pipeline, self._output)
         self._script = deque(config.script)
         self._bridge = GapBridge(montage.rate_hz, len(montage.channels))
-        self._gate = self._pipeline.new_gate()
-        self._provisional_limits = self._pipeline.limits_from([])
         self._unprocessed: Floats = np.empty((0, len(montage.channels)))
-        self._stale_span = (0, 0)
+        self._stale_span = self._no_contact_span = range(0)
         self._hops = self._missing_hops = 0
-        self._hops_a_second = montage.hops(1)
-        self._artifact = ""
         self._was_paused = False
-        self._held_values: list[float] | None = None
+        self._bounds: list[float] = []
         self._misses: tuple[str, ...] = ()
 
     @property
@@ -71,7 +70,7 @@ class Engine:
         """The edges of the bands in force, in hertz."""
         return self._pipeline.measures.bands
 
-    def feed(self, samples: Floats, stale: int = 0) -> int:
+    def feed(self, samples: Floats, stale: int = 0, *, no_contact: bool = False) -> int:
         """Process samples, of which the first `stale` came too late to be rewarded.
 
         Gives how many of them belong to the session: all, unless it ends among them.
@@ -80,7 +79,9 @@ class Engine:
         hop = montage.hop
         first = self._hops * hop + len(self._unprocessed)
         if stale:
-            self._stale_span = (first, first + stale)
+            self._stale_span = _hops_touched(first, first + stale, hop)
+        if no_contact:
+            self._no_contact_span = _hops_touched(first, first + len(samples), hop)
         self._unprocessed = np.concatenate([self._unprocessed, samples[:, montage.channels]])
         while len(self._unprocessed) >= hop and not self.finished:
             # A block ends with its step, since the next step may measure in other bands.
@@ -97,8 +98,6 @@ class Engine:
         elif self.finished:
             return
         elif isinstance(command, commands.ScheduleCommand):
-            if isinstance(command, commands.Stop):
-                self._end_gap()
             self._phases.apply(command)
         elif self._phases.threshold_control is None:
             raise commands.RefusedError("Thresholds come from the baseline. Wait for its end.")
@@ -126,7 +125,8 @@ class Engine:
             reward=bool(latest and latest.reward and latest.phase == phase),
             points=phases.points.count,
             misses=self._misses,
-            artifact="missing" if lost else "" if self.finished else self._artifact,
+            artifact="missing" if lost else "" if self.finished else self._artifacts.cause,
+            tension=bool(phases.tension and phases.tension.is_tense and not self.finished),
             signal_lost=lost,
             eyes_closed=schedule.step.kind == "calibration" and not self.finished,
             obstacle_heights=rules.obstacle_heights if rules else obstacles.heights,
@@ -140,25 +140,25 @@ class Engine:
             step="ended" if self.finished else schedule.step.kind,
             next_step=schedule.next_kind,
             trial_count=schedule.trial_count,
-            gauges=tuple(map(self._gauge, control.rules.thresholds)) if control else (),
+            gauges=self._gauges(control.rules) if control else (),
             adapting=bool(control and control.adapting),
-            artifact_spans=self._recent.artifact_spans(),
+            artifact_spans=self._artifacts.spans(),
         )
 
     def recent_rates(self) -> RecentRates:
-        """The pass rates of the last 30 s. They cost more to work out than the status does."""
-        recent, rules = self._recent, self._phases.rules
-        if rules is None:
-            return RecentRates(clean_percent=recent.clean_percent())
-        values = recent.clean_values()
+        """The recent pass rates. They cost more to work out than the status does."""
+        control, clean_percent = self._phases.threshold_control, self._artifacts.clean_percent()
+        if control is None:
+            return RecentRates(clean_percent=clean_percent)
+        rules, recent = control.rules, control.recent.series()
         return RecentRates(
-            clean_percent=recent.clean_percent(),
+            clean_percent=clean_percent,
             pass_percent={
-                threshold.name: threshold.percent_passing(series)
+                threshold.name: threshold.percent_passing(values)
                 for threshold in rules.thresholds
-                if len(series := recent.series(threshold))
+                if len(values := recent.of(threshold))
             },
-            joint_percent=rules.reward_percent(values) if len(values) else None,
+            joint_percent=rules.reward_percent(recent.bounds) if len(recent.bounds) else None,
         )
 
     def current_profile(self) -> Profile:
@@ -168,11 +168,15 @@ class Engine:
             raise commands.RefusedError("There are no thresholds to save before the baseline.")
         return control.rules.as_profile().model_copy(update={"adapt": control.adapting})
 
-    def _gauge(self, threshold: Threshold) -> Gauge:
-        if threshold.is_limit:
-            return Gauge.of(threshold, float(self._recent.features[-1][threshold.column]))
-        latest = self.latest
-        return Gauge.of(threshold, latest.values[threshold.column] if latest else threshold.value)
+    def _gauges(self, rules: RewardRules) -> tuple[Gauge, ...]:
+        sizes, bounds = rules.limits.sizes(self._artifacts.features[-1]), self._bounds
+        return tuple(
+            Gauge.of(
+                one,
+                sizes[one.column] if one.is_limit else bounds[one.column] if bounds else one.value,
+            )
+            for one in rules.thresholds
+        )
 
     def _duration_s(self, phase: str) -> float:
         """The step's length, cut to the source's end unless the step waits for the operator."""
@@ -196,7 +200,8 @@ class Engine:
         lost = np.isnan(block[:, 0].reshape(-1, hop).sum(axis=1)).tolist()
         block = self._bridge.push(block)
         site = np.ascontiguousarray(block[:, 0])
-        values, features = self._pipeline.push(block)
+        no_contact = [self._hops + at in self._no_contact_span for at in range(len(lost))]
+        values, features = self._pipeline.push(block, no_contact)
         for one_hop in zip(site.reshape(-1, hop), values, features, lost, strict=True):
             self._update(*one_hop)
         if schedule.hops >= schedule.length_hops:
@@ -206,90 +211,96 @@ class Engine:
         self, raw: Floats, values: list[float], features: ArtifactFeatures, lost: bool
     ) -> None:
         """Take one hop through the gate, the reward and the statistics."""
-        phases, montage = self._phases, self.config.montage
+        phases, artifacts, montage = self._phases, self._artifacts, self.config.montage
+        rules, tension = phases.rules, phases.tension
         self._follow_gap(lost or features.missing)
-        start = self._hops * montage.hop
+        training = phases.trial_stats is not None and phases.phase != "paused"
+        self._output.track(NoContactEvent, features.no_contact)
+        self._output.track(TensionEvent, bool(training and tension and tension.is_tense))
+        stale = self._hops in self._stale_span
         self._hops += 1
         self._output.t_s = self._hops * montage.hop / montage.rate_hz
-        filled = self._hops > self._pipeline.memory_hops
-        stale = self._stale_span[0] - montage.hop < start < self._stale_span[1]
-        gated = self._step_gate(features, stale)
-        clean = filled and not gated
-        self._recent.add(values if clean else None, features, gated=gated and filled)
+        artifacts.step(features, rules.limits if rules else None, stale)
+        clean = artifacts.filled and not artifacts.cause
         if clean:
-            self._held_values = values
-        reward = self._score(self._held_values or values, clean, filled)
+            artifacts.keep(Reading(values, tension.step(features.muscle_density) if tension else 0))
+        reward = self._score(artifacts.held or Reading(values), scoring=clean and training)
         # The hop after a pause is left out, so that no spectrum spans the pause.
-        usable = filled and not stale and not self._was_paused
+        usable = artifacts.filled and not stale and not self._was_paused
         self._was_paused = phases.phase == "paused"
         if self._was_paused:
             return
         phases.schedule.hops += 1
-        stats, control = phases.trial_stats, phases.threshold_control
         if phases.collector:
             phases.collector.add(raw, values, features, usable=usable)
-        elif stats and control:
-            score_weight = control.rules.score_weight
-            stats.add(
-                raw, values, gated=gated, usable=usable, reward=reward, score_weight=score_weight
-            )
-            if stats.minute_is_full:
-                phases.close_minute(stats)
-            if control.adapting and phases.schedule.hops % montage.hops(ADAPT_EVERY_S) == 0:
-                control.adapt()
+        elif training:
+            self._count_training(raw, values, features, usable=usable, reward=reward)
 
-    def _step_gate(self, features: ArtifactFeatures, stale: bool) -> bool:
-        """Give whether the gate is closed for this hop."""
-        rules = self._phases.rules
-        if rules is None and self._hops % self._hops_a_second == 0:
-            self._provisional_limits = self._pipeline.limits_from(self._recent.features)
-        limits = rules.limits if rules else self._provisional_limits
-        was_open = not self._artifact
-        self._artifact = self._gate.step(features, limits, stale)
-        if self._artifact and was_open:
-            # The artifact began before it was detected, so the game holds an earlier value.
-            self._held_values = self._recent.values_before_lead_in() or self._held_values
-        return bool(self._artifact)
-
-    def _score(self, values: list[float], clean: bool, filled: bool) -> bool:
+    def _score(self, reading: Reading, *, scoring: bool) -> bool:
         """Give whether this hop is rewarded, and write its update once the filters have filled."""
-        phases, rules = self._phases, self._phases.rules
-        scoring = clean and phases.trial_stats is not None and phases.phase != "paused"
-        self._misses = rules.misses(values) if rules and scoring else ()
+        phases, rules, artifacts = self._phases, self._phases.rules, self._artifacts
+        self._bounds = phases.tension.bounds(*reading) if phases.tension else []
+        self._misses = rules.misses(self._bounds) if rules and scoring else ()
         reward = scoring and not self._misses
         phases.points.step(reward)
-        if filled:
+        if artifacts.filled:
             self.latest = Update(
                 self._output.t_s,
                 phases.phase,
-                values,
+                reading.values,
                 rules.in_force if rules else (),
-                rules.level(values) if rules else 0.5,
+                rules.level(self._bounds) * artifacts.level_share if rules else 0.5,
                 reward,
-                self._artifact,
+                artifacts.cause,
                 rules.goal if rules else 0.5,
                 phases.schedule.trial,
                 phases.points.count,
+                reading.muscle_excess * _MUSCLE_WIDTH_HZ,
             )
             self._output.pending.updates.append(self.latest)
         return reward
 
-    def _follow_gap(self, missing: bool) -> None:
-        """Count lost hops, and pause the session once a gap has lasted for a second."""
-        phases = self._phases
-        if not missing:
-            if self._missing_hops:
-                self._end_gap()
+    def _count_training(
+        self,
+        raw: Floats,
+        values: list[float],
+        features: ArtifactFeatures,
+        *,
+        usable: bool,
+        reward: bool,
+    ) -> None:
+        """Add a trial's hop to its statistics, and to what thresholds are fitted and adapted to."""
+        phases, gated = self._phases, bool(self._artifacts.cause)
+        stats, control, tension = phases.trial_stats, phases.threshold_control, phases.tension
+        if not (stats and control and tension):
             return
-        self._missing_hops += 1
-        if self._missing_hops > self._hops_a_second * _LOST_AFTER_S and not phases.signal_lost:
-            phases.signal_lost = True
+        rules, tense = control.rules, tension.is_tense
+        stats.add(
+            raw,
+            values,
+            gated=gated,
+            usable=usable,
+            reward=reward,
+            score_weight=rules.score_weight,
+            tense=tense,
+        )
+        if stats.minute_is_full:
+            phases.close_minute(stats)
+        control.recent.add(RecentUpdate(self._bounds, rules.limits.sizes(features), gated, tense))
+        if control.adapting and phases.schedule.hops % self.config.montage.hops(ADAPT_EVERY_S) == 0:
+            control.adapt()
+
+    def _follow_gap(self, missing: bool) -> None:
+        """Log gaps, and pause the session while one has lasted for over a second."""
+        phases = self._phases
+        self._output.track(GapEvent, missing)
+        self._missing_hops = self._missing_hops + 1 if missing else 0
+        lost = missing and self._missing_hops > self.config.montage.hops(_LOST_AFTER_S)
+        if lost != phases.signal_lost:
+            phases.signal_lost = lost
             phases.update_phase()
 
-    def _end_gap(self) -> None:
-        if self._missing_hops:
-            seconds = round(self._missing_hops * self.config.montage.hop_s, 6)
-            self._output.log(GapEvent(t=round(self.t_s - seconds, 6), seconds=seconds))
-        self._missing_hops = 0
-        self._phases.signal_lost = False
-        self._phases.update_phase()
+
+def _hops_touched(start: int, stop: int, hop: int) -> range:
+    """The numbers of the hops that hold any of the samples from `start` up to `stop`."""
+    return range(start // hop, -(-stop // hop))

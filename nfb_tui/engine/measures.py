@@ -28,7 +28,7 @@ class Measures:
             for name, (low_hz, high_hz) in protocol.bands_for(iaf_hz).items()
         }
         # In counts of unknown size Focus may lie anywhere, and clipping would leave none to train.
-        self._focus_range = (0.0, 100.0) if info.calibrated else (-np.inf, np.inf)
+        self.focus_range = (0.0, 100.0) if info.calibrated else (-np.inf, np.inf)
         for name, (_, high_hz) in protocol.bands.items():
             if high_hz > highest_hz:
                 raise NfbError(
@@ -43,7 +43,7 @@ class Measures:
         columns = list(by_band.values())
         for measure in self.protocol.measures.values():
             if measure.over is None:
-                value = np.clip(focus_score(by_band[measure.of]), *self._focus_range)
+                value = np.clip(focus_score(by_band[measure.of]), *self.focus_range)
             else:
                 value = by_band[measure.of] / by_band[measure.over]
             columns.append(value * measure.scale)

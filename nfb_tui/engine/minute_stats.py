@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from nfb_tui.dsp.arrays import Flags, Floats
-from nfb_tui.dsp.spectra import Spectrum, welch
+from nfb_tui.dsp.mains import welch_without_hum
+from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.engine.measures import Measures, focus_score
 from nfb_tui.records.minutes import Minute
 
@@ -41,8 +42,10 @@ def minute_spans(hops: int, hop_s: float) -> Iterator[slice]:
 def clean_spectrum(
     hops: Floats, clean: Flags, rate_hz: float, *, segment_s: float = 2.0
 ) -> Spectrum | None:
-    """The spectrum of the clean hops. `hops` has one row of raw samples per hop."""
-    return welch(hops.ravel(), rate_hz, np.repeat(clean, hops.shape[1]), segment_s=segment_s)
+    """The clean hops' spectrum, without hum. `hops` has one row of raw samples per hop."""
+    return welch_without_hum(
+        hops.ravel(), rate_hz, np.repeat(clean, hops.shape[1]), segment_s=segment_s
+    )
 
 
 def measure_minute(

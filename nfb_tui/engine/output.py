@@ -6,7 +6,7 @@ from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.engine import commands
 from nfb_tui.engine.commands import RefusedError
 from nfb_tui.records import events
-from nfb_tui.records.events import Event
+from nfb_tui.records.events import Event, SpanEvent
 from nfb_tui.records.feedback import Update
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import SessionSummary, Trial
@@ -33,6 +33,7 @@ class OutputBuffer:
         self.t_s = 0.0
         """Seconds of signal so far. This is the engine's only clock."""
         self.minute_count = 0
+        self._span_starts_s: dict[type[SpanEvent], float] = {}
 
     @property
     def timestamp(self) -> float:
@@ -52,6 +53,18 @@ class OutputBuffer:
     def log_notice(self, text: str) -> None:
         """Log something that the operator should be told."""
         self.log(events.NoticeEvent(t=self.timestamp, text=text))
+
+    def track(self, span: type[SpanEvent], active: bool) -> None:
+        """Follow something that lasts, and log it when it ends. Call this at a hop's start."""
+        if active:
+            self._span_starts_s.setdefault(span, self.t_s)
+        elif span in self._span_starts_s:
+            start_s = self._span_starts_s.pop(span)
+            self.log(span(t=round(start_s, 6), seconds=round(self.t_s - start_s, 6)))
+
+    def end_spans(self) -> None:
+        for span in list(self._span_starts_s):
+            self.track(span, False)
 
     def add_minute(self, row: Minute) -> None:
         self.minute_count = max(self.minute_count, row.minute)

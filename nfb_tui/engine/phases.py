@@ -1,19 +1,18 @@
 """Taking a session through its steps, and what happens as each begins and ends."""
 
-from nfb_tui.dsp.mains import detect_mains
-from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.engine import commands
 from nfb_tui.engine.baseline import BaselineCollector, BaselineData
 from nfb_tui.engine.commands import RefusedError
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.pipeline import Pipeline
-from nfb_tui.engine.recent import RecentUpdates
 from nfb_tui.engine.reward import PointCounter, RewardRules
 from nfb_tui.engine.schedule import Schedule, Step
+from nfb_tui.engine.tension import TensionMeter
 from nfb_tui.engine.threshold_control import ThresholdControl
 from nfb_tui.engine.trial_stats import TrialStats
 from nfb_tui.records import events
+from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.summary import TRIAL_KINDS, Baseline, Ending, Trial
 
 _CALIBRATION_SEGMENT_S = 4.0
@@ -23,16 +22,15 @@ _LEAST_CALIBRATION_S = 30.0
 class PhaseControl:
     """The session's state machine. It owns whatever lives for one step or one baseline."""
 
-    def __init__(
-        self, config: EngineConfig, pipeline: Pipeline, recent: RecentUpdates, output: OutputBuffer
-    ) -> None:
+    def __init__(self, config: EngineConfig, pipeline: Pipeline, output: OutputBuffer) -> None:
         self._config = config
         self._pipeline = pipeline
-        self._recent = recent
         self._output = output
         self._summary = output.summary
         self.schedule = Schedule(config.steps, config.montage.hop_s)
         self.threshold_control: ThresholdControl | None = None
+        """None until a baseline has been accepted."""
+        self.tension: TensionMeter | None = None
         """None until a baseline has been accepted."""
         self.collector: BaselineCollector | None = None
         """None except in a baseline or a calibration."""
@@ -41,6 +39,8 @@ class PhaseControl:
         self.points = self._new_points()
         self.paused = self.signal_lost = self.finished = False
         self.phase = ""
+        self._doubts_in_force: list[str] = []
+        self._doubts_trained_with: list[str] = []
         self._begin_step()
 
     @property
@@ -68,6 +68,12 @@ class PhaseControl:
                 self._resume_at_next_step(completed=not too_soon)
             case commands.Proceed() | commands.RepeatBaseline():
                 self._repeat_baseline()
+            case commands.AbandonBaseline():
+                if kind != "refusal" or self.rules is None:
+                    raise RefusedError("Only a refused repeat of the baseline can be given up.")
+                self._output.log_notice("The thresholds of the earlier baseline stay in force.")
+                self._set_doubts(self._doubts_in_force)
+                self._resume_at_next_step(completed=False)
             case commands.Calibrate(seconds):
                 if kind != "check":
                     raise RefusedError("The alpha frequency is measured in the signal check.")
@@ -132,6 +138,7 @@ class PhaseControl:
         if kind in TRIAL_KINDS:
             trial = Trial(number=self.schedule.trial, kind=kind, t=self._output.timestamp)
             self._summary.trials.append(trial)
+            self._doubts_trained_with = list(self._summary.doubts)
             self.trial_stats = TrialStats(trial, self._pipeline.measures, self._config.montage)
             self.points = self._new_points()
         self._output.pending.summary_changed = True
@@ -159,11 +166,18 @@ class PhaseControl:
             seconds=data.seconds,
             clean_seconds=data.clean_seconds,
             refused=data.refusal(self._summary.eog),
+            doubts=data.doubts(),
         )
+        earlier = self.threshold_control
         if not baseline.refused:
             self._accept_baseline(data, baseline)
         self._summary.baselines.append(baseline)
         self._output.log(events.BaselineEvent(**baseline.model_dump()))
+        self._set_doubts(baseline.doubts)
+        for sentence in [] if baseline.refused else describe_doubts(baseline.doubts):
+            self._output.log_notice(sentence)
+        if earlier and self.threshold_control and not baseline.refused:
+            self.threshold_control.take_over(earlier)
         if baseline.refused and self._config.attended:
             self.schedule.put_next(Step("refusal"))
         elif baseline.refused:
@@ -172,17 +186,33 @@ class PhaseControl:
             self.schedule.put_next(Step("approval"))
 
     def _accept_baseline(self, data: BaselineData, baseline: Baseline) -> None:
-        config, measures, before = self._config, self._pipeline.measures, self.threshold_control
-        values = data.clean_values(config.protocol.baseline_trim_s)
-        rules = RewardRules(measures, config.profile, values, data.limits)
-        adapting = before.adapting if before else config.profile.adapt
-        self.threshold_control = ThresholdControl(
-            rules, self._recent, self._output, adapting=adapting
+        config, pipeline, earlier = self._config, self._pipeline, self.threshold_control
+        values, middle = data.values[data.clean], data.middle(config.protocol.baseline_trim_s)
+        self.tension = TensionMeter(
+            pipeline.measures,
+            pipeline.noise_bandwidths_hz,
+            values,
+            data.muscle_densities(),
+            data.hop_s,
         )
-        baseline.medians = dict(zip(measures.names, rules.medians, strict=True))
-        baseline.reward_percent = rules.reward_percent(values)
+        bounds = self.tension.baseline_bounds
+        rules = RewardRules(pipeline.measures, config.profile, values[middle], data.limits)
+        self.threshold_control = ThresholdControl(
+            rules,
+            data.recent_updates(bounds),
+            config.montage,
+            self._output,
+            adapting=earlier.adapting if earlier else config.profile.adapt,
+        )
+        baseline.medians = dict(zip(pipeline.measures.names, rules.medians, strict=True))
+        baseline.reward_percent = rules.reward_percent(bounds[middle])
         baseline.thresholds = {one.name: one.value for one in rules.thresholds}
-        self._publish_spectrum(data.spectrum())
+        self._doubts_in_force = baseline.doubts
+        self._summary.mains_hz, self._output.pending.spectrum = data.mains_hz(), data.spectrum()
+
+    def _set_doubts(self, newest: list[str]) -> None:
+        """A baseline that was repeated before any training leaves no doubt on the session."""
+        self._summary.doubts = list(dict.fromkeys([*self._doubts_trained_with, *newest]))
 
     def _judge_calibration(self, data: BaselineData) -> None:
         refusal = data.refusal(self._summary.eog)
@@ -198,16 +228,11 @@ class PhaseControl:
             if self._config.protocol.individual_bands:
                 self._summary.iaf_hz = calibration.iaf_hz
         self._output.log(events.CalibrationEvent(**calibration.model_dump()))
-        self._publish_spectrum(spectrum)
-
-    def _publish_spectrum(self, spectrum: Spectrum | None) -> None:
-        if spectrum is not None:
-            mains = detect_mains(spectrum, self._config.montage.rate_hz)
-            self._summary.mains_hz = mains.frequency_hz
-            self._output.pending.spectrum = spectrum
+        self._summary.mains_hz, self._output.pending.spectrum = data.mains_hz(), spectrum
 
     def _finish(self, ending: Ending, problem: str = "") -> None:
         self.finished = True
+        self._output.end_spans()
         self._summary.ended, self._summary.problem = ending, problem
         self._output.pending.summary_changed = True
         self._output.log(events.EndEvent(t=self._output.timestamp, ended=ending))

@@ -5,6 +5,7 @@ import numpy as np
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.gate import ArtifactLimits
 from nfb_tui.engine.measures import Measures
+from nfb_tui.engine.tension import bound_column
 from nfb_tui.engine.thresholds import (
     LIMITS,
     Scale,
@@ -21,77 +22,85 @@ class RewardRules:
     def __init__(
         self, measures: Measures, profile: Profile, baseline: Floats, limits: ArtifactLimits
     ) -> None:
-        protocol = measures.protocol
+        """`baseline` has the measures, one row for each clean update."""
         self._measures = measures
         self._profile = profile
         self._baseline_limits = limits
-        self.baseline = baseline
+        self._baseline = baseline
         self.medians: list[float] = np.median(baseline, axis=0).tolist()
-        self._column = measures.names.index(protocol.level.measure)
-        logarithmic = protocol.is_logarithmic(protocol.level.measure)
-        self._scale = Scale.of(baseline[:, self._column], logarithmic)
-        self._forward, self._inverse = criterion_thresholds(protocol, profile, baseline)
-        self._limits = limit_thresholds(
-            [getattr(limits, cause) * getattr(profile.limits, cause) for cause in LIMITS]
-        )
+        trained = measures.protocol.level.measure
+        self._trained = measures.names.index(trained)
+        self._scale = Scale.of(baseline[:, self._trained], measures, trained)
+        self._forward, self._inverse = criterion_thresholds(measures, profile, baseline)
+        self.limit_thresholds = limit_thresholds(limits, profile)
         self._first_goals: dict[bool, float] = {}
         for inverse in (True, False):
             self.set_direction(inverse=inverse)
 
     def set_direction(self, *, inverse: bool) -> None:
         """Put the criteria of normal or of inverse trials in force."""
-        self._is_inverse = inverse
-        self._rising = (self._measures.protocol.level.better == "higher") != inverse
+        names, level = self._measures.names, self._measures.protocol.level
+        self.is_inverse = inverse
+        self._rising = (level.better == "higher") != inverse
+        self._column = bound_column(self._trained, len(names), rising=self._rising)
         self.criteria = self._inverse if inverse else self._forward
-        self.thresholds = self.criteria + self._limits
+        self.thresholds = self.criteria + self.limit_thresholds
         self.refresh()
+
+    @property
+    def adaptable(self) -> list[Threshold]:
+        """Guards serve both directions, and must not follow what an inverse trial asks for."""
+        return [one for one in self.criteria if not (self.is_inverse and one in self._forward)]
 
     def refresh(self) -> None:
         """Work out the goal, the obstacles and the limits again, after a threshold has moved."""
         self.in_force = tuple(threshold.value for threshold in self.thresholds)
-        eyes, muscle, movement = (limit.value for limit in self._limits)
-        self.limits = ArtifactLimits(eyes, muscle, movement, self._baseline_limits.flat)
+        eyes, muscle, movement = (limit.value for limit in self.limit_thresholds)
+        self.limits = self._baseline_limits._replace(eyes=eyes, muscle=muscle, movement=movement)
         goal_value = self._goal_value()
         self.goal = self._level_of(goal_value)
-        lift = self.goal - self._first_goals.setdefault(self._is_inverse, self.goal)
+        lift = self.goal - self._first_goals.setdefault(self.is_inverse, self.goal)
         self.obstacle_heights = tuple(
             min(max(height + lift, 0.02), 0.98) for height in self._profile.obstacles.heights
         )
         # The adjusted score is weighted by this, so that scores compare between sessions.
         # A Focus score becomes 10 µV over the RMS that it stands for.
-        asked = goal_value if self._scale.logarithmic else 10 ** (goal_value / 50 - 1)
+        exponent = min(max(goal_value / 50 - 1, -100), 100)
+        asked = goal_value if self._scale.logarithmic else 10**exponent
         self.score_weight = asked if self._rising else 1 / asked
 
-    def level(self, values: list[float]) -> float:
+    def level(self, bounds: list[float]) -> float:
         """From 0 to 1: about the share of the baseline that these measures beat."""
-        return self._level_of(values[self._column])
+        return self._level_of(bounds[self._column])
 
-    def misses(self, values: list[float]) -> tuple[str, ...]:
+    def misses(self, bounds: list[float]) -> tuple[str, ...]:
         """How each criterion that is not met is missed: `low`, `high` or `range`."""
         return tuple(
             one.miss
             for one in self.criteria
             if (
-                values[one.column] < one.value
+                bounds[one.column] < one.value
                 if one.side == "above"
-                else values[one.column] > one.value
+                else bounds[one.column] > one.value
             )
         )
 
-    def reward_percent(self, values: Floats) -> float:
+    def reward_percent(self, bounds: Floats) -> float:
         """The percentage of these rows that meet all criteria at once."""
-        passed = [one.passes(values[:, one.column]) for one in self.criteria]
+        passed = [one.passes(bounds[:, one.column]) for one in self.criteria]
         return 100 * float(np.all(passed, axis=0).mean())
 
     def as_profile(self) -> Profile:
         """A profile that would give today's thresholds from today's baseline."""
         rates = {
-            one.name: round(min(max(one.percent_passing(self.baseline[:, one.column]), 1), 99), 1)
+            one.name: round(
+                min(max(one.percent_passing(self._baseline[:, self._measure(one)]), 1), 99), 1
+            )
             for one in self._forward
         }
         factors = {
             cause: round(limit.value / getattr(self._baseline_limits, cause), 3)
-            for cause, limit in zip(LIMITS, self._limits, strict=True)
+            for cause, limit in zip(LIMITS, self.limit_thresholds, strict=True)
         }
         heights = tuple(round(height, 3) for height in self.obstacle_heights)
         return self._profile.model_copy(
@@ -107,14 +116,18 @@ class RewardRules:
         rank = self._scale.rank(value)
         return rank if self._rising else 1 - rank
 
+    def _measure(self, threshold: Threshold) -> int:
+        """The position of a criterion's measure. Its column is that of one of the two bounds."""
+        return threshold.column % len(self._measures.names)
+
     def _goal_value(self) -> float:
         """The level measure's own threshold, or what the thresholds of its bands amount to."""
-        bounds: dict[int, Threshold] = {t.column: t for t in self.criteria if t.miss != "range"}
-        if self._column in bounds:
-            return bounds[self._column].value
+        by_measure = {self._measure(one): one.value for one in self.criteria if one.miss != "range"}
+        if self._trained in by_measure:
+            return by_measure[self._trained]
         bands = range(len(self._measures.bands))
         return self._measures.trained_from(
-            [bounds[band].value if band in bounds else self.medians[band] for band in bands]
+            [by_measure.get(band, self.medians[band]) for band in bands]
         )
 
 

@@ -56,7 +56,7 @@ class Status:
 
 @dataclass(frozen=True, kw_only=True)
 class RecentRates:
-    """How much of the last 30 s was clean, and would pass the thresholds as they stand now."""
+    """How much of the last 30 s was clean, and how much recent training would pass now."""
 
     clean_percent: float = 0.0
     pass_percent: dict[str, float] = field(default_factory=dict)

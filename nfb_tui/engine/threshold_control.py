@@ -1,12 +1,14 @@
-"""Moving thresholds, by the operator's hand or by adaptation, in the light of the recent signal."""
+"""Moving thresholds, by the operator's hand or by adaptation, and logging every change."""
 
-import math
+from typing import NamedTuple
 
+from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine import commands
-from nfb_tui.engine.adaptation import adapted_value
+from nfb_tui.engine.adaptation import adapted_value, pass_percent_after
 from nfb_tui.engine.commands import RefusedError
+from nfb_tui.engine.config import Montage
 from nfb_tui.engine.output import OutputBuffer
-from nfb_tui.engine.recent import RecentUpdates
+from nfb_tui.engine.recent import RecentTraining, RecentUpdate
 from nfb_tui.engine.reward import RewardRules
 from nfb_tui.engine.thresholds import Threshold
 from nfb_tui.records import events
@@ -14,25 +16,50 @@ from nfb_tui.records import events
 _LEAST_RECENT_HOPS = 200
 
 
+class _Before(NamedTuple):
+    """A threshold as it was before a change by hand."""
+
+    threshold: Threshold
+    value: float
+    pass_percent: float
+
+
 class ThresholdControl:
-    """Carries out and logs every change to the thresholds of one baseline."""
+    """Carries out every change to the thresholds of one baseline."""
 
     def __init__(
-        self, rules: RewardRules, recent: RecentUpdates, output: OutputBuffer, *, adapting: bool
+        self,
+        rules: RewardRules,
+        baseline: list[RecentUpdate],
+        montage: Montage,
+        output: OutputBuffer,
+        *,
+        adapting: bool,
     ) -> None:
         self.rules = rules
         self.adapting = adapting
-        self._recent = recent
         self._output = output
-        self._undo_stack: list[tuple[Threshold, float]] = []
+        self._undo_stack: list[_Before] = []
+        # Each direction starts from the baseline, and then learns only from its own trials.
+        self._recent = {inverse: RecentTraining(montage) for inverse in (False, True)}
+        for recent in self._recent.values():
+            for update in baseline:
+                recent.add(update)
+
+    @property
+    def recent(self) -> RecentTraining:
+        """The recent training in the direction that is in force."""
+        return self._recent[self.rules.is_inverse]
 
     def apply(self, command: commands.ThresholdCommand) -> None:
         match command:
             case commands.Nudge(name, steps):
                 threshold = self._named(name)
-                self._set_by_hand(threshold, threshold.scale.moved(threshold.value, steps), "step")
+                value = threshold.scale.moved(threshold.value, steps)
+                aim = pass_percent_after(threshold, value, None)
+                self._set_by_hand(threshold, value, aim, "step")
             case commands.SetThreshold(name, value):
-                self._set_by_hand(self._named(name), value, "typed")
+                self._set_value(self._named(name), value)
             case commands.SetPassRate(name, percent):
                 self._set_pass_rate(self._named(name), percent)
             case commands.Undo():
@@ -43,10 +70,27 @@ class ThresholdControl:
 
     def adapt(self) -> None:
         """Move each criterion a small step toward the value that would give its pass rate."""
-        for threshold in self.rules.criteria:
-            series = self._recent.series(threshold)
-            if len(series) >= _LEAST_RECENT_HOPS:
-                self._move(threshold, adapted_value(threshold, series), "automatic")
+        # Following tension would lower the thresholds, and relaxing would then earn the reward.
+        recent = self.recent.series(with_tension=False)
+        if len(recent.bounds) >= _LEAST_RECENT_HOPS:
+            for threshold in self.rules.adaptable:
+                self._move(threshold, adapted_value(threshold, recent.of(threshold)), "automatic")
+
+    def take_over(self, earlier: "ThresholdControl") -> None:
+        """Keep an earlier baseline's hand-set limits, and say what became of every change."""
+        changed = list(dict.fromkeys(before.threshold for before in earlier._undo_stack))
+        kept = [one for one in changed if one.is_limit]
+        for limit in kept:
+            self._set_by_hand(self._named(limit.name), limit.value, limit.pass_percent, "kept")
+        fates = {
+            "Kept as set by hand": kept,
+            "Set anew from this baseline, in place of your changes": [
+                one for one in changed if not one.is_limit
+            ],
+        }
+        for fate, thresholds in fates.items():
+            if labels := ", ".join(dict.fromkeys(one.label for one in thresholds)):
+                self._output.log_notice(f"{fate}: {labels}.")
 
     def _named(self, name: str) -> Threshold:
         for threshold in self.rules.thresholds:
@@ -54,28 +98,45 @@ class ThresholdControl:
                 return threshold
         raise RefusedError(f"There is no threshold {name!r}.")
 
+    def _recent_values(self, threshold: Threshold) -> Floats | None:
+        values = self.recent.series().of(threshold)
+        return values if len(values) >= _LEAST_RECENT_HOPS else None
+
     def _undo(self) -> None:
         # The operator cannot see the other direction's thresholds now, so those are left alone.
-        shown = [n for n, (one, _) in enumerate(self._undo_stack) if one in self.rules.thresholds]
+        in_force = self.rules.thresholds
+        shown = [n for n, before in enumerate(self._undo_stack) if before.threshold in in_force]
         if not shown:
             raise RefusedError("There is no change to undo.")
-        self._move(*self._undo_stack.pop(shown[-1]), "undo")
+        before = self._undo_stack.pop(shown[-1])
+        before.threshold.pass_percent = before.pass_percent
+        self._move(before.threshold, before.value, "undo")
+
+    def _set_value(self, threshold: Threshold, value: float) -> None:
+        least, most = threshold.scale.allowed
+        if threshold.scale.logarithmic and not value > 0:
+            raise RefusedError(f"{threshold.label} needs a number above 0, not {value:g}.")
+        if not least <= value <= most:
+            raise RefusedError(
+                f"{value:g} is out of range for {threshold.label}. Give {least:.3g} to {most:.3g}."
+            )
+        aim = pass_percent_after(threshold, value, self._recent_values(threshold))
+        self._set_by_hand(threshold, value, aim, "typed")
 
     def _set_pass_rate(self, threshold: Threshold, percent: float) -> None:
         if not 1 <= percent <= 100:
             raise RefusedError(f"A pass rate lies between 1 and 100 %, not {percent:g}.")
-        series = self._recent.series(threshold)
-        if len(series) < _LEAST_RECENT_HOPS:
-            raise RefusedError("There is too little clean signal in the last 30 s. Wait a moment.")
-        self._set_by_hand(
-            threshold, threshold.value_passing(series, percent), f"pass {percent:g} %"
-        )
-        threshold.pass_percent = percent
+        values = self._recent_values(threshold)
+        if values is None:
+            raise RefusedError(
+                "There is too little clean signal in the last 30 s of training. Wait a moment."
+            )
+        value = threshold.scale.clamped(threshold.value_passing(values, percent))
+        self._set_by_hand(threshold, value, percent, f"pass {percent:g} %")
 
-    def _set_by_hand(self, threshold: Threshold, value: float, how: str) -> None:
-        if not math.isfinite(value) or (threshold.scale.logarithmic and value <= 0):
-            raise RefusedError(f"{threshold.label} needs a number above 0, not {value:g}.")
-        self._undo_stack.append((threshold, threshold.value))
+    def _set_by_hand(self, threshold: Threshold, value: float, aim: float, how: str) -> None:
+        self._undo_stack.append(_Before(threshold, threshold.value, threshold.pass_percent))
+        threshold.pass_percent = aim
         self._move(threshold, value, how)
 
     def _move(self, threshold: Threshold, value: float, how: str) -> None:
@@ -89,7 +150,4 @@ class ThresholdControl:
             )
         )
         threshold.value = value
-        if how != "automatic" and not threshold.is_limit:
-            baseline = self.rules.baseline[:, threshold.column]
-            threshold.pass_percent = threshold.percent_passing(baseline)
         self.rules.refresh()

@@ -1,13 +1,15 @@
 """Criteria and artifact limits as numbers that come from the baseline and can be moved."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from nfb_tui.dsp.arrays import Flags, Floats
+from nfb_tui.dsp.gate import ArtifactLimits
+from nfb_tui.engine.measures import Measures
+from nfb_tui.engine.tension import bound_column
 from profiles.difficulty import Profile
 from profiles.protocol import Criterion, Protocol
 
@@ -15,6 +17,8 @@ Side = Literal["above", "below"]
 LIMITS = ("eyes", "muscle", "movement")
 _STEP_SPREADS = 0.05
 _LEAST_SPREAD = 0.01
+_LEAST_LIMIT = 1e-30
+_WIDEST_FACTOR, _WIDEST_POINTS = 1e6, 100.0
 
 
 @dataclass(frozen=True)
@@ -24,24 +28,46 @@ class Scale:
     logarithmic: bool
     centre: float
     spread: float
+    possible: tuple[float, float] = (-math.inf, math.inf)
+    """The ends of the measure's own range."""
 
     @classmethod
-    def of(cls, values: Floats, logarithmic: bool) -> "Scale":
-        low, centre, high = np.percentile(np.log(values) if logarithmic else values, [16, 50, 84])
-        return cls(logarithmic, float(centre), max(float(high - low) / 2, _LEAST_SPREAD))
+    def of(cls, baseline: Floats, measures: Measures, name: str) -> "Scale":
+        """The scale of a measure, from its values in the baseline."""
+        logarithmic = measures.protocol.is_logarithmic(name)
+        low, centre, high = np.percentile(
+            np.log(baseline) if logarithmic else baseline, [16, 50, 84]
+        )
+        spread = max(float(high - low) / 2, _LEAST_SPREAD)
+        if logarithmic:
+            return cls(True, float(centre), spread)
+        least, most = (end * measures.protocol.measures[name].scale for end in measures.focus_range)
+        return cls(False, float(centre), spread, (least, most))
+
+    @property
+    def allowed(self) -> tuple[float, float]:
+        """The range in which a threshold may lie. Far outside it, scores would overflow."""
+        if self.logarithmic:
+            return math.exp(self.centre) / _WIDEST_FACTOR, math.exp(self.centre) * _WIDEST_FACTOR
+        least, most = self.possible
+        return max(self.centre - _WIDEST_POINTS, least), min(self.centre + _WIDEST_POINTS, most)
+
+    def clamped(self, value: float) -> float:
+        least, most = self.allowed
+        return min(max(value, least), most)
+
+    def z_score(self, value: float) -> float:
+        return ((math.log(value) if self.logarithmic else value) - self.centre) / self.spread
 
     def rank(self, value: float) -> float:
         """About the share of the baseline that lay under this value."""
-        place = math.log(value) if self.logarithmic else value
-        return 0.5 + 0.5 * math.erf((place - self.centre) / self.spread / math.sqrt(2))
+        return 0.5 + 0.5 * math.erf(self.z_score(value) / math.sqrt(2))
 
     def moved(self, value: float, steps: float) -> float:
         """The value after so many of the operator's steps."""
         distance = steps * _STEP_SPREADS * self.spread
-        return value * math.exp(distance) if self.logarithmic else value + distance
-
-
-LIMIT_SCALE = Scale(logarithmic=True, centre=0.0, spread=1.0)
+        moved = value * math.exp(min(distance, 100)) if self.logarithmic else value + distance
+        return self.clamped(moved)
 
 
 @dataclass(eq=False)
@@ -52,7 +78,7 @@ class Threshold:
     """Its column in `feedback.csv`."""
     label: str
     column: int
-    """Its position among the measures, or for an artifact limit among the features."""
+    """Its position among the measures' bounds, or for an artifact limit among the sizes."""
     side: Side
     """Where the value has to be."""
     value: float
@@ -84,29 +110,32 @@ def threshold_names(protocol: Protocol) -> list[str]:
 
 
 def criterion_thresholds(
-    protocol: Protocol, profile: Profile, baseline: Floats
+    measures: Measures, profile: Profile, baseline: Floats
 ) -> tuple[list[Threshold], list[Threshold]]:
     """The thresholds of normal trials and of inverse ones. Guards and ranges are in both."""
     forward, inverse = [], []
-    for criterion in protocol.criteria:
+    for criterion in measures.protocol.criteria:
         for name, side in _bounds(criterion):
-            usual = _threshold(protocol, profile, baseline, criterion, name, side)
+            usual = _threshold(measures, profile, baseline, criterion, name, side)
             forward.append(usual)
             if criterion.role == "guard" or criterion.keep == "inside":
                 inverse.append(usual)
             else:
                 opposite: Side = "below" if side == "above" else "above"
-                inverse.append(_threshold(protocol, profile, baseline, criterion, name, opposite))
+                inverse.append(_threshold(measures, profile, baseline, criterion, name, opposite))
     return forward, inverse
 
 
-def limit_thresholds(values: Sequence[float]) -> list[Threshold]:
-    return [
-        Threshold(
-            f"{cause}_limit_uv", f"{cause.title()} limit", column, "below", value, LIMIT_SCALE
-        )
-        for column, (cause, value) in enumerate(zip(LIMITS, values, strict=True))
-    ]
+def limit_thresholds(limits: ArtifactLimits, profile: Profile) -> list[Threshold]:
+    """The baseline's artifact limits, times the profile's factors."""
+    thresholds = []
+    for column, cause in enumerate(LIMITS):
+        usual = max(getattr(limits, cause), _LEAST_LIMIT)
+        scale = Scale(logarithmic=True, centre=math.log(usual), spread=1.0)
+        value = scale.clamped(usual * getattr(profile.limits, cause))
+        label = f"{cause.title()} limit"
+        thresholds.append(Threshold(f"{cause}_limit_uv", label, column, "below", value, scale))
+    return thresholds
 
 
 def _bounds(criterion: Criterion) -> list[tuple[str, Side]]:
@@ -117,16 +146,18 @@ def _bounds(criterion: Criterion) -> list[tuple[str, Side]]:
 
 
 def _threshold(
-    protocol: Protocol,
+    measures: Measures,
     profile: Profile,
     baseline: Floats,
     criterion: Criterion,
     name: str,
     side: Side,
 ) -> Threshold:
-    column = protocol.measure_names.index(criterion.measure)
-    values = baseline[:, column]
-    scale = Scale.of(values, protocol.is_logarithmic(criterion.measure))
+    protocol, names = measures.protocol, measures.names
+    measure = names.index(criterion.measure)
+    column = bound_column(measure, len(names), rising=side == "above")
+    values = baseline[:, measure]
+    scale = Scale.of(values, measures, criterion.measure)
     inside = criterion.keep == "inside"
     miss = "range" if inside else "low" if side == "above" else "high"
     threshold = Threshold(name, protocol.label(criterion.measure), column, side, 0.0, scale, miss)
@@ -137,6 +168,7 @@ def _threshold(
     else:
         mean = np.exp(np.log(values).mean()) if scale.logarithmic else values.mean()
         factor = criterion.factor if side == criterion.keep else 1 / criterion.factor
-        threshold.value = float(mean) * factor * profile.ease ** (-1 if side == "above" else 1)
+        ease = 1 / profile.ease if side == "above" else profile.ease
+        threshold.value = scale.clamped(float(mean) * factor * ease)
     threshold.pass_percent = threshold.percent_passing(values)
     return threshold

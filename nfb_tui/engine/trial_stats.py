@@ -43,10 +43,11 @@ class TrialStats:
         usable: bool,
         reward: bool,
         score_weight: float,
+        tense: bool = False,
     ) -> None:
         """Add one update. A `score_weight` of NaN leaves the trial's adjusted score as it is."""
         self._raw.append(raw)
-        self._rows.append((reward, score_weight, *values))
+        self._rows.append((reward, score_weight, tense, *values))
         self._gated.append(gated)
         self._usable.append(usable)
         self._hops += 1
@@ -87,7 +88,8 @@ class TrialStats:
             mean = float(added.mean())
             return mean if before is None else before + share * (mean - before)
 
-        rewards, score_weights, *columns = clean_rows.T
+        rewards, score_weights, tense, *columns = clean_rows.T
+        trial.tense_seconds = round(trial.tense_seconds + float(tense.sum()) * hop_s, 4)
         trial.reward_percent = mean_with(trial.reward_percent, 100 * rewards)
         if not np.isnan(score_weights).any():
             trial.adjusted_score = mean_with(trial.adjusted_score, 100 * rewards * score_weights)

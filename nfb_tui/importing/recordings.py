@@ -12,8 +12,9 @@ from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import Output
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.dates import DatedFile
-from nfb_tui.importing.recording_minutes import montage_of, recording_minutes
-from nfb_tui.records.events import EndEvent
+from nfb_tui.importing.recording_minutes import analyse_recording, montage_of
+from nfb_tui.records.describe import describe_doubts
+from nfb_tui.records.events import EndEvent, Event, NoContactEvent
 from nfb_tui.records.home import data_home
 from nfb_tui.records.sessions import (
     edit_summary,
@@ -29,6 +30,7 @@ from profiles.loader import load
 from profiles.protocol import Protocol
 from sources import InputOptions
 from sources.files import open_recording
+from sources.recording import NO_CONTACT
 
 _BLOCK_S = 10
 _FINGERPRINT = "imported_fingerprint"
@@ -79,7 +81,8 @@ def _import(
     )
     with edit_summary(folder) as summary:
         setattr(summary, _FINGERPRINT, fingerprint)
-    return folder, warnings
+    doubts = (f"{file.path.name}: {one}" for one in describe_doubts(summary.doubts))
+    return folder, (*warnings, *doubts)
 
 
 def import_recording(
@@ -96,18 +99,25 @@ def import_recording(
     recording = open_recording(path, options)
     trained = load(Protocol, protocol or "theta-beta", data_home())
     montage = montage_of(recording, trained, site, eog)
-    minutes = list(recording_minutes(recording, montage, trained))
+    table = analyse_recording(recording, montage, trained)
+    minutes = table.minutes
     config = EngineConfig(montage=montage, protocol=trained, profile=Profile(name="none"), steps=())
     summary = new_summary(
         config, started or datetime.fromtimestamp(path.stat().st_mtime).astimezone()
     )
-    summary.trainee, summary.profile = trainee_id, {}
+    summary.trainee, summary.profile, summary.doubts = trainee_id, {}, table.doubts
     clean_seconds = sum(minute.clean_seconds for minute in minutes)
     summary.trials = [
         Trial(number=1, kind="train", t=0, seconds=minutes[-1].t, clean_seconds=clean_seconds)
     ]
     recorder = Recorder(new_session_folder(trainee_id, summary.id), config, summary)
     try:
+        no_contact: list[Event] = [
+            NoContactEvent(t=note.onset_s, seconds=note.duration_s)
+            for note in recording.annotations
+            if note.text == NO_CONTACT
+        ]
+        recorder.write(None, Output(events=no_contact))
         size = round(_BLOCK_S * montage.rate_hz)
         for start in range(0, recording.sample_count, size):
             recorder.write(recording.read(None, start, start + size), Output())

@@ -46,6 +46,7 @@ def describe_calibration(calibration: Calibration) -> str:
 
 def describe_session(summary: SessionSummary) -> list[str]:
     lines = [f"Session {ENDINGS[summary.ended]} after {clock(summary.seconds)}."]
+    lines += describe_doubts(summary.doubts)
     if summary.calibration:
         lines.append(describe_calibration(summary.calibration))
     return lines + [_describe_trial(trial) for trial in summary.trials]
@@ -55,4 +56,6 @@ def _describe_trial(trial: Trial) -> str:
     parts = [clock(trial.seconds), f"{clock(trial.clean_seconds)} clean"]
     if trial.reward_percent is not None:
         parts += [f"rewarded {trial.reward_percent:.0f} %", f"points {trial.points}"]
+    if trial.tense_seconds >= 1:
+        parts.append(f"tense for {clock(trial.tense_seconds)}")
     return f"Trial {trial.number} ({trial.kind}): {', '.join(parts)}."

@@ -45,7 +45,7 @@ class ThresholdEvent(_Timed):
     value: float
     previous: float
     how: str
-    """`automatic` for adaptation. Anything else says what the operator did."""
+    """`automatic` for adaptation, `kept` over a new baseline, or else what the operator did."""
 
 
 class AdaptEvent(_Timed):
@@ -105,6 +105,20 @@ class GapEvent(_Timed):
     seconds: float
 
 
+class TensionEvent(_Timed):
+    """Muscle was clearly above the baseline's in a trial. `t` is the start, as for a gap."""
+
+    type: Literal["tension"] = "tension"
+    seconds: float
+
+
+class NoContactEvent(_Timed):
+    """The headset reported no skin contact. `t` is the start, as for a gap."""
+
+    type: Literal["no_contact"] = "no_contact"
+    seconds: float
+
+
 class GameReportEvent(_Timed):
     """A game opened or reported something. Its own data are the extra keys."""
 
@@ -133,9 +147,13 @@ Event = (
     | MarkEvent
     | SelfReportEvent
     | GapEvent
+    | TensionEvent
+    | NoContactEvent
     | GameReportEvent
     | EndEvent
 )
+SpanEvent = GapEvent | TensionEvent | NoContactEvent
+"""The events that last for a while."""
 _BY_TYPE: dict[str, type[Event]] = {
     one.model_fields["type"].default: one for one in get_args(Event)
 }

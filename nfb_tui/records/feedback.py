@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 _FIRST_COLUMNS = ("t", "phase")
 _LAST_COLUMNS = ("level", "reward", "artifact", "goal", "trial", "points")
+_MUSCLE_COLUMN = "muscle_excess_uv2"
+"""Older records lack this column."""
 _THRESHOLD_ENDINGS = ("_threshold", "_limit_uv")
 
 
@@ -24,6 +26,8 @@ class Update(NamedTuple):
     goal: float
     trial: int
     points: int
+    muscle_excess_uv2: float = 0.0
+    """The power of 33-45 Hz above the baseline's, which level and reward allowed for."""
 
 
 class FeedbackColumns:
@@ -32,8 +36,9 @@ class FeedbackColumns:
     def __init__(self, measures: Sequence[str], thresholds: Sequence[str]) -> None:
         self.measures = tuple(measures)
         self.thresholds = tuple(thresholds)
-        self.header = ",".join((*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS)) + "\n"
-        self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d\n"
+        names = (*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS, _MUSCLE_COLUMN)
+        self.header = ",".join(names) + "\n"
+        self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d,%.6g\n"
         # Thresholds seldom change, so their text is kept from row to row.
         self._in_force: tuple[float, ...] = ()
         self._in_force_text = "," * (len(thresholds) - 1)
@@ -64,6 +69,7 @@ def _updates(
     fixed = itemgetter(*map(names.index, (*_FIRST_COLUMNS, *_LAST_COLUMNS)))
     measures = [names.index(name) for name in columns.measures]
     thresholds = [names.index(name) for name in columns.thresholds]
+    muscle = names.index(_MUSCLE_COLUMN) if _MUSCLE_COLUMN in names else 0
     for cells in rows:
         try:
             t, phase, level, reward, artifact, goal, trial, points = fixed(cells)
@@ -78,6 +84,7 @@ def _updates(
                 float(goal),
                 int(trial),
                 int(points),
+                float(cells[muscle]) if muscle else 0.0,
             )
         except (ValueError, IndexError):
             continue

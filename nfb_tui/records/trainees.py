@@ -45,6 +45,13 @@ class Outcome(Part):
     score: float
 
 
+class SimulatorProgress(Part):
+    """What sessions on the simulator have found and done, kept apart from the person's own."""
+
+    iaf_hz: float | None = None
+    courses: dict[str, int] = Field(default_factory=dict)
+
+
 class Trainee(Document):
     """The content of `trainee.json`: who someone is, and what carries over between sessions."""
 
@@ -57,11 +64,25 @@ class Trainee(Document):
     iaf_hz: float | None = None
     courses: dict[str, int] = Field(default_factory=dict)
     """Sessions completed, by the name of the plan."""
+    on_simulator: SimulatorProgress = Field(default_factory=SimulatorProgress)
     games: dict[str, dict[str, Any]] = Field(default_factory=dict)
     """Progress, by the name of the game."""
     outcomes: list[Outcome] = Field(default_factory=list)
     label: str | None = None
     """A group that the operator put this trainee in, such as responder."""
+
+    def progress(self, *, simulated: bool) -> "Trainee | SimulatorProgress":
+        """Where a session writes its alpha frequency and its place in a course."""
+        return self.on_simulator if simulated and not self.simulated else self
+
+    def alpha_hz(self, *, simulated: bool) -> float | None:
+        """The alpha frequency for the next session."""
+        return self.progress(simulated=simulated).iaf_hz or self.iaf_hz
+
+    def next_session(self, plan: str, *, simulated: bool) -> int:
+        """The number of the next session in a course. The simulator starts where the person is."""
+        done = self.progress(simulated=simulated).courses.get(plan, 0)
+        return 1 + max(done, self.courses.get(plan, 0))
 
     @property
     def course(self) -> str | None:

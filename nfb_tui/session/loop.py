@@ -103,7 +103,8 @@ class SessionLoop:
             self._notice(chunk.notice)
         if not len(chunk.samples):
             return None
-        return chunk.samples[: self._engine.feed(chunk.samples, chunk.stale)]
+        used = self._engine.feed(chunk.samples, chunk.stale, no_contact=chunk.no_contact)
+        return chunk.samples[:used]
 
     def _why_too_short(self) -> str:
         if self._summary.trials and self._engine.t_s > self._summary.trials[0].t:
@@ -136,7 +137,12 @@ class SessionLoop:
         for event in output.events:
             if isinstance(event, CalibrationEvent) and event.iaf_hz and trainee_id:
                 writer.run_in_background(
-                    partial(trainee_updates.remember_alpha, trainee_id, event.iaf_hz)
+                    partial(
+                        trainee_updates.remember_alpha,
+                        trainee_id,
+                        event.iaf_hz,
+                        simulated=self._summary.simulated,
+                    )
                 )
             elif isinstance(event, NoticeEvent):
                 self._notify(messages.Notice(event.text))

@@ -9,12 +9,13 @@ from nfb_tui.engine.thresholds import threshold_names
 from nfb_tui.errors import NfbError
 from nfb_tui.records.bdf import BdfEncoder
 from nfb_tui.records.documents import encode_document
-from nfb_tui.records.events import PhaseEvent, format_event
+from nfb_tui.records.events import NoContactEvent, PhaseEvent, format_event
 from nfb_tui.records.feedback import FeedbackColumns
 from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
 from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.records.writer import FolderWriter
+from sources.recording import NO_CONTACT
 
 
 class Recorder:
@@ -51,6 +52,8 @@ class Recorder:
         for event in output.events:
             if isinstance(event, PhaseEvent):
                 raw.annotate(event.t, event.phase)
+            elif isinstance(event, NoContactEvent):
+                raw.annotate(event.t, NO_CONTACT, event.seconds)
         if samples is not None:
             self.writer.append(RAW, raw.push(samples))
         if self._summary.ended != "running":

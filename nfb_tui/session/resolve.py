@@ -43,7 +43,8 @@ class ResolvedRequest:
 
     @property
     def iaf_hz(self) -> float | None:
-        return self.request.iaf_hz or (self.trainee.iaf_hz if self.trainee else None)
+        known = self.trainee.alpha_hz(simulated=self.request.simulated) if self.trainee else None
+        return self.request.iaf_hz or known
 
     def site(self, info: SourceInfo) -> int:
         """The trained channel's position: as requested, else as last time, else the protocol's."""
@@ -96,7 +97,9 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
     trainee = find_trainee(request.trainee) if request.trainee else None
     last = trainee.choices if trainee else Choices()
     plan = load(Plan, request.plan, home) if request.plan else None
-    session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
+    session = (
+        trainee.next_session(plan.name, simulated=request.simulated) if trainee and plan else 1
+    )
     protocol_name = request.protocol or (plan and plan.protocol) or last.protocol or "theta-beta"
     protocol = load(Protocol, protocol_name, home)
     profile_name = (

@@ -47,9 +47,9 @@ def remember_choices(trainee_id: str, resolved: "ResolvedRequest", site: str) ->
         trainee.choices = choices
 
 
-def remember_alpha(trainee_id: str, iaf_hz: float) -> None:
+def remember_alpha(trainee_id: str, iaf_hz: float, *, simulated: bool) -> None:
     with edit_trainee(trainee_id) as trainee:
-        trainee.iaf_hz = iaf_hz
+        trainee.progress(simulated=simulated).iaf_hz = iaf_hz
 
 
 def remember_progress(trainee_id: str, game: str, progress: Mapping[str, Any]) -> None:
@@ -68,7 +68,8 @@ def advance_course(summary: SessionSummary) -> None:
     ):
         with edit_trainee(summary.trainee) as trainee:
             name = summary.plan["name"]
-            trainee.courses[name] = max(trainee.courses.get(name, 0), summary.course_session)
+            courses = trainee.progress(simulated=summary.simulated).courses
+            courses[name] = max(courses.get(name, 0), summary.course_session)
 
 
 def _anchored(name_or_file: str | None) -> str | None:

@@ -2,6 +2,7 @@ import mne
 import numpy as np
 import pytest
 
+from benchmarks.made_nuisances import made_hum
 from nfb_tui.assessment.assess import assess
 from nfb_tui.assessment.groups import Group, choose_reference, compare_groups
 from nfb_tui.assessment.method import BANDS_HZ, AssessmentSettings
@@ -9,6 +10,7 @@ from nfb_tui.assessment.recording import assess_recording
 from nfb_tui.assessment.site import assess_site
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.cohort import Member
+from tests.engine import rig
 from tests.made_inputs import rhythms, write_edf
 
 SIZES = {2: 10, 6: 12, 10: 8, 15: 6, 24: 4, 40: 2}
@@ -96,3 +98,12 @@ def test_the_reference_is_the_control_group_or_the_one_asked_for():
     assert choose_reference(["Controls", "ADHD"], "adhd") == "ADHD"
     with pytest.raises(NfbError, match="Use Controls and ADHD"):
         choose_reference(["Controls", "ADHD"], "other")
+
+
+@pytest.mark.parametrize(("rate_hz", "hz"), [(128, 49.8), (250, 60.2), (1000, 49.9)])
+def test_swelling_hum_changes_no_measure_even_around_a_gap(rate_hz, hz):
+    eeg = rig.signal(45, rate=rate_hz, mains_uv=0)[:, 0]
+    eeg[20 * rate_hz : 20 * rate_hz + 30] = np.nan
+    hum = made_hum(len(eeg), rate_hz, hz, 500, swelling=True)
+    quiet, humming = (assess_site("Fz", signal, rate_hz) for signal in (eeg, eeg + hum))
+    assert humming.means == pytest.approx(quiet.means, rel=0.01)

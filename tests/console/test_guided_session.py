@@ -66,8 +66,8 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
     assert len(summary.baselines) == 2
     assert baseline_value(session) == pytest.approx(session.minutes[1].trained)
     assert [event.text for event in session.events if event.type == "note"] == [NOTE]
-    assert trainee.iaf_hz == summary.iaf_hz == pytest.approx(9.3, abs=0.3)
-    assert (trainee.courses, trainee.choices.site, trainee.choices.plan) == (
+    assert trainee.on_simulator.iaf_hz == summary.iaf_hz == pytest.approx(9.3, abs=0.3)
+    assert (trainee.on_simulator.courses, trainee.choices.site, trainee.choices.plan) == (
         {"short": 1},
         "Fz",
         "short",

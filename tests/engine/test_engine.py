@@ -33,7 +33,9 @@ def fed_in_chunks(samples, sizes, rate, protocol):
     seed=st.integers(0, 99),
 )
 def test_any_chunking_gives_the_same_feedback_to_the_bit(sizes, rate, protocol, seed):
-    samples = rig.signal(15, seed, rate, blinks_per_minute=4, clenches=((12, 12.3),))
+    samples = rig.signal(
+        15, seed, rate, blinks_per_minute=4, clenches=((12, 12.3),), tension=((9, 6),)
+    )
     samples[round(8.7 * rate)] = np.nan
     samples[round(9.5 * rate) : round(9.6 * rate)] = np.nan
     whole = fed_in_chunks(samples, [len(samples)], rate, protocol)
@@ -52,9 +54,10 @@ COMMANDS = st.sampled_from(
         commands.Proceed(),
         commands.Extend(2),
         commands.RepeatBaseline(),
+        commands.AbandonBaseline(),
         commands.Calibrate(3),
         commands.Nudge("beta_theta_threshold", -500),
-        commands.SetThreshold("muscle_limit_uv", 1e-9),
+        commands.SetThreshold("muscle_limit_uv", 1e-3),
         commands.SetPassRate("beta_theta_threshold", 50),
         commands.Undo(),
         commands.Adapt(True),
@@ -137,7 +140,10 @@ def test_cent_rewards_both_bands_against_their_baseline_means():
     for row in rig.updates(one, 60):
         theta, beta, _ = row.values
         met = theta <= first["theta_uv2_threshold"] and beta >= first["beta_uv2_threshold"]
-        assert row.reward == (met and not row.artifact)
+        without_muscle = beta - 1.4 * row.muscle_excess_uv2 * 8 / 12
+        assert met or not row.reward
+        if met and without_muscle >= 1.02 * first["beta_uv2_threshold"]:
+            assert row.reward or row.artifact
     trial = one.summary.trials[0]
     ratio = first["beta_uv2_threshold"] / first["theta_uv2_threshold"]
     assert trial.adjusted_score == pytest.approx(trial.reward_percent * ratio)

@@ -46,7 +46,7 @@ def test_a_clench_earns_nothing_and_stays_out_of_the_statistics():
     assert causes(tense, 40.15, 42) == {"muscle"}
     assert rig.reward_percent(tense, 40.15, 42.5) == 0
     before, after = relaxed.output.minutes[-1], tense.output.minutes[-1]
-    assert after.clean_seconds == pytest.approx(60 - 4 * 3, abs=1)
+    assert after.clean_seconds == pytest.approx(60 - 4 * (0.25 + 2 + 0.95), abs=1)
     assert after.gamma_uv2 == pytest.approx(before.gamma_uv2, rel=0.25)
 
 
@@ -139,11 +139,12 @@ def test_with_nobody_to_repeat_it_a_refused_baseline_ends_the_session():
     assert "flat" in summary.problem
 
 
-@pytest.mark.parametrize("eog", [1, None])
-def test_real_blinks_are_gated_and_little_else(data, eog):
+@pytest.mark.parametrize("eog_lasts_s", [1800, 70])
+def test_real_blinks_are_gated_and_little_else(data, eog_lasts_s):
     raw = mne.io.read_raw_fif(data / "blinks/ear_eog_raw.fif", verbose="error")
     samples = raw.get_data(["EEG-E8", "EOG-EEG-eog_vert_left"]).T * 1e6
-    rows = rig.updates(rig.run(samples, ("baseline", 60), ("train",), rate=100, eog=eog))
+    samples[eog_lasts_s * 100 :, 1] = 0
+    rows = rig.updates(rig.run(samples, ("baseline", 60), ("train",), rate=100))
     t_s = np.array([row.t_s for row in rows])
     gated = np.array([bool(row.artifact) for row in rows])
     blinks = list(zip(raw.annotations.onset, raw.annotations.duration, strict=True))
@@ -174,3 +175,47 @@ def test_stale_samples_stay_out_of_a_baseline():
     one, samples = rig.run(rig.signal(10)), rig.signal(31)
     one.feed(samples[10 * RATE :], stale=5 * RATE)
     assert one.summary.baselines[0].clean_seconds == pytest.approx(30 - 0.8 - 5, abs=0.1)
+
+
+DEAD_EOGS = {
+    "flat": lambda t_s: 0 * t_s + 12,
+    "lost": lambda t_s: np.nan * t_s,
+    "only noise": lambda t_s: np.random.default_rng(0).normal(0, 1, len(t_s)),
+    "only hum": lambda t_s: 300 * np.sin(2 * np.pi * 50.1 * t_s),
+}
+
+
+@pytest.mark.parametrize("dead_from_s", [0, 33])
+@pytest.mark.parametrize("dead", DEAD_EOGS)
+def test_without_a_live_eye_channel_blinks_are_caught_in_the_eeg(dead, dead_from_s):
+    samples = with_blink(rig.signal(45), 40, (85, 260))
+    alone = rig.run(samples[:, 0])
+    t_s = np.arange(dead_from_s * RATE, len(samples)) / RATE
+    samples[dead_from_s * RATE :, 1] = DEAD_EOGS[dead](t_s)
+    one = rig.run(samples)
+    assert causes(one, 40, 41) == {"", "eyes"}
+    assert [u.artifact for u in rig.updates(one, 36)] == [
+        u.artifact for u in rig.updates(alone, 36)
+    ]
+    assert "EOG is flat or lost" in rig.events(one, "notice")[0].text
+    assert one.summary.doubts == ([] if dead_from_s else ["eye_channel"])
+
+
+def test_an_eye_channel_that_comes_back_is_used_again():
+    samples = with_blink(rig.signal(55), 50, (20, 260))
+    samples[33 * RATE : 40 * RATE, 1] = np.nan
+    one = rig.run(samples)
+    assert "eyes" in causes(one, 50, 51)
+    assert ["again" in event.text for event in rig.events(one, "notice")] == [False, True]
+
+
+@pytest.mark.parametrize("use_gate", [True, False])
+def test_a_headsets_no_contact_flag_stops_reward(use_gate):
+    samples = rig.signal(50)
+    one = rig.run(samples[: 40 * RATE], use_gate=use_gate)
+    for piece in np.array_split(samples[40 * RATE : 44 * RATE], 7):
+        one.feed(piece, no_contact=True)
+    one.feed(samples[44 * RATE :])
+    assert (causes(one, 40, 44), rig.reward_percent(one, 40, 44)) == ({"no_contact"}, 0)
+    assert causes(one, 45.1, 50) == {""}
+    assert [(event.t, event.seconds) for event in rig.events(one, "no_contact")] == [(40, 4)]

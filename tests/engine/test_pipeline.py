@@ -3,6 +3,10 @@ import pytest
 from scipy import signal as reference
 
 from benchmarks import hindsight
+from benchmarks.made_nuisances import made_hum
+from nfb_tui.errors import NfbError
+from profiles.loader import load
+from profiles.protocol import Protocol
 from sources.files import open_recording
 from sources.sites import require_channel
 from tests.engine import rig
@@ -85,3 +89,48 @@ def test_feedback_on_real_eeg_is_early_and_true(data, nfb, tmp_path):
     assert len(scores) == 4
     assert np.median([score.lag_ms for score in scores]) <= 210
     assert np.median([score.fidelity for score in scores]) >= 0.80
+
+
+def with_band(band):
+    smr = load(Protocol, "smr-22-30")
+    return smr.model_copy(update={"bands": {**smr.bands, "smr": band}})
+
+
+@pytest.mark.parametrize(
+    "protocol", ["theta-beta", "focus-alertness", "classic-fft", "classic-cent"]
+)
+@pytest.mark.parametrize(("rate", "hz"), [(128, 59.8), (250, 49.8), (1000, 60.2)])
+def test_hum_that_is_off_nominal_and_swells_changes_nothing(protocol, rate, hz):
+    eeg = rig.signal(32, rate=rate, mains_uv=0, clenches=((29, 29.5),))[:, 0]
+    hum = made_hum(len(eeg), rate, hz, 500, swelling=True) + sine(
+        3 * hz, rate, 32, 30 * (rate > 128)
+    )
+    steps = ("baseline", 15), ("train", 13), ("rest",)
+    quiet, humming = (rig.run(x, *steps, rate=rate, protocol=protocol) for x in (eeg, eeg + hum))
+    rows = [rig.updates(one, 15) for one in (quiet, humming)]
+    assert np.corrcoef([[row.level for row in run] for run in rows])[0, 1] > 0.99
+    assert np.mean([a.artifact == b.artifact for a, b in zip(*rows, strict=True)]) > 0.99
+    for name in ("gamma_uv2", "trained"):
+        expected = getattr(quiet.output.minutes[-1], name)
+        assert getattr(humming.output.minutes[-1], name) == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("estimator", ["least-squares", "fft", "butterworth"])
+@pytest.mark.parametrize("band", [(40.0, 60.0), (30.0, 90.0)])
+def test_a_band_that_spans_the_mains_reads_the_signal_beside_it(estimator, band):
+    protocol = with_band(band).model_copy(update={"estimator": estimator})
+    samples = sine(55, 250, 16) + rig.signal(16, mains_uv=0)[:, 0] / 10 + sine(49.9, 250, 16, 300)
+    one = rig.run(samples, ("baseline", 15), ("train",), protocol=protocol, use_gate=False)
+    assert rig.values(one, "smr_uv2", 4).mean() == pytest.approx(50, rel=0.15)
+    assert one.output.minutes[0].trained == pytest.approx(50, rel=0.15)
+
+
+def test_a_band_that_lies_within_the_hum_is_refused():
+    with pytest.raises(NfbError, match=r"bands\.smr \(49-51 Hz\) lies where mains hum"):
+        rig.engine(protocol=with_band((49.0, 51.0)))
+
+
+@pytest.mark.parametrize("protocol", ["focus-alertness", "classic-fft"])
+def test_fixed_bands_are_the_same_whatever_the_alpha_frequency(protocol):
+    usual, slow = (rig.run(rig.signal(3), protocol=protocol, iaf_hz=hz) for hz in (None, 8))
+    assert rig.updates(slow) == rig.updates(usual)

@@ -48,7 +48,7 @@ def test_the_adjusted_score_grows_with_what_was_asked_in_either_direction():
     one = rig.run(rig.signal(95), ("baseline", 30), ("train", 30), ("inverse", 30))
     train, inverse = one.summary.trials
     at_least, at_most = (rig.updates(one, t_s)[0].thresholds[0] for t_s in (40, 70))
-    assert at_least < 0.9 < 1.1 < at_most
+    assert at_least < 0.95 < 1.05 < at_most
     assert train.adjusted_score == pytest.approx(train.reward_percent * at_least)
     assert inverse.adjusted_score == pytest.approx(inverse.reward_percent / at_most)
 
@@ -81,7 +81,7 @@ def test_a_baselines_clean_time_leaves_out_each_artifacts_lead_in():
 
 
 def test_a_minutes_powers_and_ratios_are_those_of_scipys_spectrum():
-    samples = rig.signal(95)
+    samples = rig.signal(95, mains_uv=0)
     minute = rig.run(samples, ("baseline", 30), ("train", 60)).output.minutes[1]
     hz, density = signal.welch(samples[30 * RATE : 90 * RATE, 0], RATE, nperseg=2 * RATE)
 

@@ -96,6 +96,12 @@ def test_an_artifact_shows_its_cause_for_long_enough_to_be_seen(artifact, notice
     assert sitting.run(0.5).play.notice == ""
 
 
+def test_tension_asks_for_a_soft_jaw_and_the_game_goes_on():
+    sitting = Sitting("flight").run(6, level=0.9, tension=True)
+    assert sitting.play.notice == "jaw"
+    assert sitting.model.height > 0.7
+
+
 @pytest.mark.parametrize("game", GAMES)
 @pytest.mark.parametrize("value", [None, "many", -4, math.nan, [1], {"stars": "x", "nature": []}])
 def test_damaged_progress_is_a_fresh_start(game, value):

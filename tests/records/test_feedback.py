@@ -13,6 +13,7 @@ UPDATES = st.builds(
     level=NUMBERS,
     artifact=st.sampled_from(["", "eyes"]),
     goal=NUMBERS,
+    muscle_excess_uv2=NUMBERS,
 )
 
 

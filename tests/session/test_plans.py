@@ -1,6 +1,7 @@
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
+import numpy as np
 import pytest
 
 from nfb_tui.engine import commands
@@ -47,7 +48,7 @@ def test_the_40_session_course_advances_through_its_stages(tmp_path):
         assert session.count("transfer") in (1, 2)
         assert session.count("inverse") == session.count("train")
     assert [bool(summary.calibration) for summary in summaries] == [True] + [False] * 40
-    assert summaries[-1].iaf_hz == require_trainee("Trainee A").iaf_hz == pytest.approx(9, abs=0.3)
+    assert summaries[-1].iaf_hz == pytest.approx(9, abs=0.3)
 
 
 def test_a_session_that_is_broken_off_early_does_not_count_in_the_course():
@@ -56,7 +57,7 @@ def test_a_session_that_is_broken_off_early_does_not_count_in_the_course():
     request = SessionRequest(source="sim", plan="focus-12", trainee="Trainee A", fast=True)
     summary = run_request(request, inbox, lambda _: None, None).summary
     assert (summary.ended, summary.protocol["name"]) == ("stopped", "focus-alertness")
-    assert require_trainee("Trainee A").courses == {}
+    assert require_trainee("Trainee A").next_session("focus-12", simulated=True) == 1
 
 
 def test_the_suggested_profile_follows_recent_results():
@@ -90,6 +91,7 @@ def test_a_site_is_remembered_with_a_protocol_of_ones_own(tmp_path):
 def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     inbox, source = Inbox(), open_source("sim", fast=True)
     script = {
+        2: commands.Nudge("eyes_limit_uv", 40),
         3: commands.Nudge("beta_uv2_threshold", 8),
         4: commands.Pause(),
         5: commands.Pause(False),
@@ -114,5 +116,21 @@ def test_a_rerun_repeats_the_steps_and_the_operators_changes(tmp_path):
     assert len(open_session(first.folder).summary.baselines) == 2
     assert [row["phase"] for row in rows[0]] == [row["phase"] for row in rows[1]]
     assert baseline_value(open_session(first.folder)) == pytest.approx(first.minutes[0].trained)
+    assert rows[0][-1]["eyes_limit_uv"] == rows[1][-1]["eyes_limit_uv"]
     differing = sum(a["reward"] != b["reward"] for a, b in zip(*rows, strict=True))
     assert differing < 0.01 * len(rows[0])
+
+
+def test_the_simulator_leaves_a_real_trainees_alpha_and_course_alone(tmp_path):
+    samples = rig.signal(40, alpha_hz=11, alpha_uv=12)
+    np.savetxt(tmp_path / "eeg.csv", samples, "%.2f", ",", header="Fz,EOG", comments="")
+    quick = {"trainee": "A", "plan": "short", "baseline_s": 4, "duration_s": 1, "fast": True}
+    simulated = SessionRequest(source="sim:alpha=8,alpha_uv=12", calibration_s=30, **quick)
+    assert run_unattended(simulated).summary.iaf_hz == pytest.approx(8, abs=0.3)
+    assert (require_trainee("A").iaf_hz, require_trainee("A").courses) == (None, {})
+    options = InputOptions(rate_hz=250, unit="uV")
+    real = SessionRequest(source=f"replay:{tmp_path / 'eeg.csv'}", options=options, **quick)
+    summary = run_unattended(real).summary
+    assert (summary.iaf_hz, summary.course_session) == (None, 1)
+    run_unattended(replace(real, calibration_s=20))
+    assert require_trainee("A").iaf_hz == pytest.approx(11, abs=0.3)

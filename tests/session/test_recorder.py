@@ -1,14 +1,17 @@
 """The session folder says what the engine did."""
 
 import json
+from dataclasses import replace
 
 import mne
 import numpy as np
 import pytest
 
 from nfb_tui import run_session
+from nfb_tui.records.home import data_home
 from sources import Chunk, Source
 from sources.simulator import Simulator
+from tests.cli.commands import run
 from tests.engine import rig
 
 
@@ -58,3 +61,20 @@ def test_minutes_summary_and_annotations_are_stored_in_full(both):
     notes = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="error").annotations
     assert list(notes.description[:5]) == ["baseline", "train", "gap", "paused", "train"]
     assert list(notes.onset[:5]) == pytest.approx([0, 20, 50, 51, 53], abs=0.03)
+
+
+def test_no_contact_is_kept_so_that_a_replay_and_an_analysis_know_it_too():
+    source, flags = Recorded(rig.signal(40)), iter([False] * 20 + [True] * 5 + [False] * 15)
+    read = source.read
+    source.read = lambda _: (chunk := read(0)) and replace(chunk, no_contact=next(flags))
+    folder = run_session(source, baseline_s=10)
+    again = run_session(f"replay:{folder}", baseline_s=10, fast=True)
+    first, second = (
+        [r["artifact"] for r in rig.table(f / "feedback.csv")] for f in (folder, again)
+    )
+    assert first == second
+    assert first.count("no_contact") * 0.016 == pytest.approx(5 + 0.95, abs=0.05)
+    analysed = run("analyze", folder, "--csv", "table.csv")
+    assert "no skin contact" in analysed.stderr
+    (minute,) = rig.table(data_home().parent / "table.csv")
+    assert float(minute["clean_seconds"]) == pytest.approx(40 - 6.2, abs=1.5)

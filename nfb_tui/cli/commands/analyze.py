@@ -27,7 +27,8 @@ def command(
     device: options.Device = None,
 ) -> None:
     """Make the per-minute table of band powers for a recording."""
-    from nfb_tui.importing.recording_minutes import montage_of, recording_minutes
+    from nfb_tui.importing.recording_minutes import analyse_recording, montage_of
+    from nfb_tui.records.describe import describe_doubts
     from nfb_tui.records.home import data_home
     from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
     from nfb_tui.records.sessions import SUMMARY, open_session
@@ -46,7 +47,10 @@ def command(
         positions = {label: str(n) for n, label in enumerate(summary.source.channels, 1)}
         site, eog = site or positions[summary.site], eog or positions.get(summary.eog or "", "none")
     montage = montage_of(recording, rules, site, eog)
-    minutes = list(recording_minutes(recording, montage, rules, use_gate=not no_gate))
+    analysed = analyse_recording(recording, montage, rules, use_gate=not no_gate)
+    minutes = analysed.minutes
+    for sentence in describe_doubts(analysed.doubts):
+        options.warn(sentence)
     if all(minute.theta is None for minute in minutes):
         options.warn("No minute has 10 clean seconds, so none has measures. Try another --site.")
     table = MINUTES_HEADER + "".join(map(format_minute, minutes))

@@ -108,10 +108,10 @@ class Dashboard(Vertical):
         elif gauge is None or feedback.signal_lost or snapshot.write_error:
             self._strip.draw([panels.signal_line(snapshot, width, use_gate=summary.gate)])
         else:
-            state = (
-                (f" ✗ {feedback.artifact}", "bad") if feedback.artifact else (" ✓ clean", "good")
-            )
-            line = gauge_line(gauge, snapshot.rates, max(width - 57, 4), True)
+            state = (" ! tension", "mark") if feedback.tension else (" ✓ clean", "good")
+            if feedback.artifact:
+                state = (f" ✗ {panels.problem_name(feedback.artifact)}", "bad")
+            line = gauge_line(gauge, snapshot.rates, max(width - 59, 4), True)
             self._strip.draw([[*line, state]])
 
     def _update_instruments(

@@ -5,7 +5,8 @@ from textual.binding import Binding, BindingType
 LIVE_HELP = (
     "Each bar is a measure and ┃ is its threshold. A reward needs every criterion at once; about "
     "50 to 70 % keeps a game worth playing. While a limit is passed, the game holds its last clean "
-    "value and nothing is scored. Every change is logged. With the mouse, click a bar and scroll."
+    "value and nothing is scored. What tense muscles may have added is taken out of each bar. "
+    "Every change is logged. With the mouse, click a bar and scroll."
 )
 
 
@@ -28,7 +29,7 @@ LIVE_KEYS: list[BindingType] = [
     _hidden("up", "select(-1)", "Choose the threshold or limit above"),
     _hidden("down", "select(1)", "Choose the threshold or limit below"),
     _hidden("t", "type", "Type a value for it"),
-    _hidden("f", "fit", "Fit it to the last 30 s, to pass N %"),
+    _hidden("f", "fit", "Fit it to 30 s of training, to pass N %"),
     _hidden("u", "undo", "Undo the last change"),
     _hidden("a", "adapt", "Let thresholds slowly follow the signal, or fix them again"),
     _hidden("w", "save_profile", "Save the current settings as your own profile"),
@@ -37,6 +38,7 @@ LIVE_KEYS: list[BindingType] = [
     _hidden("b", "repeat_baseline", "Repeat the baseline"),
     _hidden("e", "extend", "Extend this step by a minute"),
     _hidden("k", "skip", "Skip the rest of this trial"),
+    _key("k", "abandon_baseline", "Keep thresholds", "After a refused repeat, keep the thresholds"),
     _key("n", "note", "Note", "Add a note to the record"),
     _hidden("m", "mark", "Mark this or the last trial as bad, or as good again"),
     _hidden("g", "game", "Reopen the game, or switch to another"),

@@ -13,7 +13,7 @@ from nfb_tui.dsp.quality import ADVICE, ChannelQuality
 from nfb_tui.engine.minute_stats import LEAST_CLEAN_S
 from nfb_tui.engine.status import Gauge
 from nfb_tui.records import events
-from nfb_tui.records.describe import describe_calibration
+from nfb_tui.records.describe import describe_calibration, describe_doubts
 from nfb_tui.records.events import Event
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
@@ -71,12 +71,19 @@ def signal_line(snapshot: Snapshot, width: int, *, use_gate: bool) -> StyledLine
     return _spread(left, [reward, (f"  points {feedback.points:<4}", "plain")], width)
 
 
+def problem_name(problem: str) -> str:
+    """A cause of the gate or a channel's problem, as the screen spells it."""
+    return problem.replace("_", " ").replace("eeg", "EEG")
+
+
 def _signal_state(feedback: Feedback, clean_percent: float, use_gate: bool) -> StyledLine:
     if feedback.signal_lost:
         return [("✗ Signal lost. The clock stands; reconnecting…", "bad")]
     share = (f" · {clean_percent:.0f} % clean in 30 s", "dim")
     if feedback.artifact:
-        return [(f"✗ Held: {feedback.artifact:<8}", "bad"), share]
+        return [(f"✗ Held: {problem_name(feedback.artifact):<8}", "bad"), share]
+    if feedback.tension:
+        return [("! Tense muscles: loosen the jaw and forehead", "mark"), share]
     return [("✓ Signal clean  ", "good"), share] if use_gate else [("! Artifact gate off", "mark")]
 
 
@@ -89,6 +96,8 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
         found = f"{describe_calibration(summary.calibration)} " if summary.calibration else ""
         again = "" if found else " Or press i to measure the alpha frequency first."
         return f"{found}When the signal is good, press Enter for the baseline.{again}"
+    if status.step == "approval" and baseline and baseline.doubts:
+        return f"{' '.join(describe_doubts(baseline.doubts))} Enter accepts it, b repeats it."
     if status.step == "approval" and baseline:
         return (
             f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. "
@@ -96,7 +105,8 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
             "Enter accepts it, b repeats it."
         )
     if status.step == "refusal" and baseline:
-        return f"{baseline.refused} Press Enter to repeat the baseline."
+        keep = ", or k to keep the earlier thresholds" if status.gauges else ""
+        return f"{baseline.refused} Press Enter to repeat the baseline{keep}."
     return {
         "calibration": "The trainee sits still with closed eyes.",
         "baseline": "The trainee sits still and looks at the cross. Thresholds come from this.",
@@ -127,7 +137,7 @@ def _quality_line(
     label = set_cell_size(samples.info.labels[channel], 16)
     return [
         (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
-        (f"✗ {quality.problem:<8}" if quality.problem else "✓ good    ", role),
+        (f"✗ {problem_name(quality.problem):<8}" if quality.problem else "✓ good    ", role),
         (f"EEG {quality.size_uv:5.0f} {unit}  hum {quality.mains_uv:5.0f} {unit}  noise ", "dim"),
         *bar(quality.noise, max(min(width - 63, 40), 4), role, 0.5),
     ]
@@ -178,6 +188,10 @@ def _event_text(event: Event, labels: dict[str, str]) -> str:
             return " ".join(event.text.split())
         case events.GapEvent():
             return f"Gap of {event.seconds:.2f} s"
+        case events.TensionEvent():
+            return f"Tense muscles for {event.seconds:.0f} s"
+        case events.NoContactEvent():
+            return f"No skin contact for {event.seconds:.0f} s"
         case events.MarkEvent():
             return f"Trial {event.trial} marked {'good' if event.bad is None else 'bad'}"
         case events.ExtendEvent():

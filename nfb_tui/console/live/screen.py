@@ -160,6 +160,7 @@ class LiveScreen(Screen[None]):
         return {
             "proceed": step in _WAITING_STEPS,
             "pause": step not in ("", "check", "approval", "refusal"),
+            "abandon_baseline": step == "refusal" and self._dashboard.gauges.selected is not None,
             "calibrate": step == "check",
             "skip": step in (*TRIAL_KINDS, "calibration"),
             "note": bool(step) and not self._client.request.replay_of,
@@ -190,7 +191,9 @@ class LiveScreen(Screen[None]):
     @work
     async def action_fit(self) -> None:
         if gauge := self._dashboard.gauges.selected:
-            prompt = f"Set {gauge.label} so that this many % of the last 30 s would pass:"
+            prompt = (
+                f"Set {gauge.label} so that this many % of the last 30 s of training would pass:"
+            )
             percent = await ask_number(self, prompt, 99 if gauge.is_limit else 70, (1, 100))
             if percent is not None:
                 self._client.send(commands.SetPassRate(gauge.name, percent))
@@ -230,6 +233,9 @@ class LiveScreen(Screen[None]):
         question = Confirm("Break off this trial and take a new baseline?", "Repeat")
         if self._step not in TRIAL_KINDS or await self.app.push_screen_wait(question):
             self._client.send(commands.RepeatBaseline())
+
+    def action_abandon_baseline(self) -> None:
+        self._client.send(commands.AbandonBaseline())
 
     def action_calibrate(self) -> None:
         self._client.send(commands.Calibrate())

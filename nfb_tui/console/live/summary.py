@@ -18,7 +18,7 @@ from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import AFTER, QuestionsDialog
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
-from nfb_tui.records.describe import describe_session
+from nfb_tui.records.describe import describe_doubts, describe_session
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
@@ -68,6 +68,8 @@ class SummaryScreen(Screen[None]):
         with VerticalScroll(can_focus=False):
             if summary.problem:
                 yield Static(summary.problem, id="problem", classes="paragraph", markup=False)
+            for sentence in describe_doubts(summary.doubts):
+                yield Static(sentence, classes="paragraph doubt", markup=False)
             yield TableView(id="trials")
             yield Static(id="earlier", classes="panel", markup=False)
             yield Static(f"Saved as session {summary.id}.", id="saved", classes="paragraph")
@@ -115,7 +117,8 @@ class SummaryScreen(Screen[None]):
         value = trained_mean(
             (m for m in self._client.minutes if m.trial == trial.number), summary.trained
         )
-        game = _game_result(trial)
+        tense = f"tense for {clock(trial.tense_seconds)}" if trial.tense_seconds >= 1 else ""
+        remarks = ", ".join(filter(None, (_game_result(trial), tense)))
         return (
             f"{trial.number} {trial.kind}",
             clock(trial.seconds),
@@ -123,7 +126,7 @@ class SummaryScreen(Screen[None]):
             "too short" if value is None else format_value(value),
             "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
             str(trial.points),
-            game if trial.bad is None else f"BAD: {trial.bad}",
+            remarks if trial.bad is None else f"BAD: {trial.bad}",
         )
 
     @work(exclusive=True, group="compare")

@@ -22,7 +22,7 @@ from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import showing_errors
 from nfb_tui.records.trainees import Trainee, create_trainee
 from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
-from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.request import SessionRequest, is_simulator
 from nfb_tui.session.trainee_updates import choices_of
 
 _NEW_TRAINEE = "?new"
@@ -148,12 +148,15 @@ class SetupScreen(Screen[None]):
         form, available, trainee = self._form, self._available, self._trainee
         protocol = available.protocols.get(form.get("protocol") or "")
         plan = available.plans.get(form.get("plan") or "")
-        session = 1 + (trainee.courses.get(plan.name, 0) if trainee and plan else 0)
+        simulated = is_simulator(form.source.spec)
+        session = trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
         staged = plan.stage_of(session).profile if plan else None
         self._suggestion = (
             Suggestion(staged, "This stage of the plan asks for it.")
             if staged
-            else suggest_profile(trainee.id if trainee else None, form.get("protocol") or "")
+            else suggest_profile(
+                trainee.id if trainee else None, form.get("protocol") or "", simulated=simulated
+            )
         )
         suggested = available.profiles.get(self._suggestion.profile)
         title = f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"

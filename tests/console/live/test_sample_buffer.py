@@ -22,6 +22,7 @@ def monitor_of(samples):
     [
         ("", lambda eeg: eeg),
         ("mains", lambda eeg: eeg + 200 * np.sin(2 * np.pi * 60 * T_S)),
+        ("not_eeg", lambda eeg: np.random.default_rng(0).normal(0, 10, len(eeg))),
         ("flat", lambda eeg: eeg * 0 + 7),
         ("railed", lambda eeg: eeg + 9000),
         ("missing", lambda eeg: eeg * np.nan),

@@ -1,0 +1,78 @@
+"""Muscle under the gate's limit, and over it, never pays."""
+
+import numpy as np
+import pytest
+
+from benchmarks.made_nuisances import made_muscle
+from benchmarks.nuisances import earned
+from benchmarks.real_recordings import real_signals
+from nfb_tui.engine import commands
+from tests.engine import rig
+
+RATE = rig.RATE
+
+
+def tense(seconds, uv, start_s=30, end_s=np.inf, shape=1.17):
+    t_s = np.arange(seconds * RATE) / RATE
+    muscle = made_muscle(len(t_s), RATE, uv, shape) * ((t_s >= start_s) & (t_s < end_s))
+    return rig.signal(seconds)[:, 0] + muscle
+
+
+def mean_level(one, start, end=np.inf):
+    return np.mean([row.level for row in rig.updates(one, start, end)])
+
+
+@pytest.mark.parametrize("kind", ["train", "inverse"])
+@pytest.mark.parametrize("protocol", ["theta-beta", "smr", "focus-alertness", "classic-fft"])
+def test_steady_tension_raises_neither_level_nor_points(protocol, kind):
+    steps = ("baseline", 30), (kind,)
+    relaxed, *others = (rig.run(tense(90, uv), *steps, protocol=protocol) for uv in (0, 4, 8, 60))
+    for one in others:
+        assert mean_level(one, 30) <= mean_level(relaxed, 30) + 0.02
+        assert one.latest.points <= relaxed.latest.points + 1
+
+
+def test_the_recorded_measures_keep_the_muscle_and_the_record_says_how_much():
+    relaxed, one = rig.run(tense(90, 0)), rig.run(tense(90, 8))
+    added = np.mean(rig.values(one, "beta_uv2", 35) - rig.values(relaxed, "beta_uv2", 35))
+    excess = np.mean([row.muscle_excess_uv2 for row in rig.updates(one, 35)])
+    assert added == pytest.approx(1.17 * excess * 8 / 12, rel=0.25)
+    assert added > 4
+
+
+def test_tension_is_told_while_it_lasts_and_logged():
+    samples, steps = tense(70, 8, 40, 55), (("baseline", 30), ("train", 40))
+    told = [rig.run(samples[: t_s * RATE], *steps).feedback().tension for t_s in (39, 44, 54, 58)]
+    assert told == [False, True, True, False]
+    one = rig.run(samples, *steps)
+    (event,) = rig.events(one, "tension")
+    assert (event.t, event.seconds) == pytest.approx((42, 14), abs=2.5)
+    assert one.summary.trials[0].tense_seconds == pytest.approx(event.seconds, abs=0.1)
+    assert {row.artifact for row in rig.updates(one, 30)} == {""}
+
+
+def test_a_long_clench_lets_the_held_level_sink():
+    one = rig.run(tense(50, 60, 35, 45))
+    held = rig.updates(one, 35.3)[0].level
+    assert rig.updates(one, 37)[0].level == held > 0.05
+    assert rig.updates(one, 44)[0].level < 0.01 * held
+    assert mean_level(one, 47) > 0.2
+
+
+def test_adaptation_does_not_follow_tension():
+    samples = tense(120, 8)[:, None]
+    one = rig.play(samples, [(30.1, commands.Adapt(True))], eog=None)
+    assert one.latest.thresholds == pytest.approx(rig.updates(one, 30.1)[0].thresholds, rel=0.1)
+
+
+@pytest.mark.usefixtures("data")
+def test_tension_on_real_eeg_earns_nothing():
+    (real,) = real_signals("eegmat", only="Subject02_1.edf")
+    real = real.resampled(250)
+    muscle = made_muscle(len(real.samples), 250, 4, 1.17)
+    muscle[: 60 * 250] = 0
+    without, with_muscle = (earned(real, added, "theta-beta", "train") for added in (0.0, muscle))
+    assert with_muscle.level <= without.level
+    assert with_muscle.points <= without.points
+    assert with_muscle.cleared <= without.cleared
+    assert with_muscle.told > 0.9 > 0.1 > without.told
