@@ -94,10 +94,11 @@ def _methods(assessment: Assessment) -> list[str]:
     passband = "-".join(map(str, PASSBAND_HZ))
     methods = [
         f"The signals, sampled at {listing(f'{rate:g}' for rate in rates)} Hz, kept the reference "
-        "they were recorded with. Lost, flat and saturated stretches were dropped, the offset "
-        f"and any hum removed, and the rest filtered to {passband} Hz without phase shift. Wherever the signal "
-        f"passed {passed}, it was cut from the last zero crossing before to the second one after, "
-        "and the ends were joined. Spectra of 1 s Hann windows without overlap were averaged into "
+        "they were recorded with. Lost, flat and saturated stretches were dropped, the offset and "
+        f"any hum removed, and the rest filtered to {passband} Hz without phase shift. "
+        f"Wherever the signal passed {passed}, it was cut from the last zero crossing before to "
+        "the second one after, and the ends were joined. "
+        "Spectra of 1 s Hann windows without overlap were averaged into "
         f"epochs of {EPOCH_S} s. The bands in hertz are {bands}, each without its upper edge. "
         f"Relative power is of {passband} Hz. Ratios are of power, taken in each epoch and then "
         "averaged.",

@@ -16,7 +16,7 @@ from nfb_tui.assessment.method import (
 )
 from nfb_tui.dsp.alpha_peak import find_alpha_peak
 from nfb_tui.dsp.arrays import Flags, Floats, runs
-from nfb_tui.dsp.mains import without_hum
+from nfb_tui.dsp.mains import aliased, without_hum
 from nfb_tui.dsp.spectra import Spectrum, periodograms, welch
 from nfb_tui.dsp.zero_crossing import kept_by_zero_crossing
 
@@ -53,7 +53,10 @@ def assess_site(
     """Filter, cut and measure one channel. Return None if too little signal is left."""
     usable = _usable(signal, rate_hz, rails)
     # The band-pass alone would let strong hum ring at the ends of every stretch.
-    signal, _ = without_hum(signal, rate_hz, usable)
+    without, mains_hz = without_hum(signal, rate_hz, usable)
+    # Near 100 samples a second, a line in the gamma band may be hum or a rhythm, and it is kept.
+    if mains_hz and aliased(mains_hz, rate_hz) > PASSBAND_HZ[1]:
+        signal = without
     stretches = [(start, stop) for start, stop in runs(usable) if stop - start >= rate_hz]
     if not stretches:
         return None

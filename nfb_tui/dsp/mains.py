@@ -110,7 +110,7 @@ def _hum_basis(hz: float, rate_hz: float, size: int) -> tuple[Floats, Floats]:
     sines = np.hstack([slow * np.cos(phase), slow * np.sin(phase)])
     # The slow terms are fitted too, or the electrode's offset and drift would pass for hum.
     fit = np.linalg.pinv(np.hstack([sines, slow]), rcond=1e-8)
-    return sines, fit[: sines.shape[1]]
+    return sines.astype(float), fit[: sines.shape[1]]
 
 
 def _fitted_hum(signal: Floats, sines: Floats, fit: Floats) -> Floats:

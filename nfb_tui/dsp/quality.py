@@ -30,8 +30,8 @@ MUSCLE_HZ = (33.0, 45.0)
 _FLAT_UV, _LARGE_UV, _MAINS_UV, _MUSCLE_UV = 0.3, 100.0, 30.0, 5.0
 _USUAL_EEG_UV = 15.0
 # The density of 2-7 Hz over that of 30-45 Hz is 1 for white noise, and under that for a clench.
-# It is 3 or more even on a tense forehead. The limit allows for the scatter of a short stretch.
-_LEAST_FALL, _FALL_SCATTER, _CLENCH_FALL = 1.4, 2.2, 0.6
+# It is 3 or more even on a tense forehead.
+_LEAST_FALL, _CLENCH_FALL = 2.0, 0.6
 _TONE_SHARE = 0.98
 
 
@@ -63,7 +63,7 @@ def judge_channel(
     # The median of the seconds is used, so that one blink does not condemn an electrode.
     density = np.median(periodograms(whole, rate_hz), axis=0)
     spectrum = Spectrum(bin_frequencies(size, rate_hz), density)
-    return _judge_spectrum(spectrum, len(whole), rate_hz, calibrated)
+    return _judge_spectrum(spectrum, rate_hz, calibrated)
 
 
 def signal_doubts(signal: Floats, rate_hz: float, clean: Flags, *, calibrated: bool) -> list[str]:
@@ -76,15 +76,14 @@ def signal_doubts(signal: Floats, rate_hz: float, clean: Flags, *, calibrated: b
         return []
     size = math.sqrt(spectrum.power(_EEG_HZ))
     seconds = (len(signal) if kept is None else int(kept.sum())) / rate_hz
-    if _is_flat(size, calibrated) or _lacks_eeg_shape(spectrum, seconds):
+    # Noise must not pass by chance, and the shorter the stretch, the more its spectrum scatters.
+    if _is_flat(size, calibrated) or _lacks_eeg_shape(spectrum, 1.5 + 6 / seconds):
         return ["not_eeg"]
     shares = _shares_of_limits(spectrum, detect_mains(humming, rate_hz).rms_uv, calibrated)
     return [name for name in ("muscle", "mains") if shares[name] > 1]
 
 
-def _judge_spectrum(
-    spectrum: Spectrum, seconds: float, rate_hz: float, calibrated: bool
-) -> ChannelQuality:
+def _judge_spectrum(spectrum: Spectrum, rate_hz: float, calibrated: bool) -> ChannelQuality:
     size = math.sqrt(spectrum.power(_EEG_HZ))
     if _is_flat(size, calibrated):
         return ChannelQuality("flat")
@@ -92,7 +91,7 @@ def _judge_spectrum(
     shares = _shares_of_limits(spectrum, mains, calibrated)
     worst = max(shares, key=shares.__getitem__)
     clenching = shares["muscle"] > 1 and _fall(spectrum) < _CLENCH_FALL
-    if _lacks_eeg_shape(spectrum, seconds) and not clenching and shares["large"] <= 1:
+    if _lacks_eeg_shape(spectrum, _LEAST_FALL) and not clenching and shares["large"] <= 1:
         return ChannelQuality("not_eeg", size, mains)
     problem = worst if shares[worst] > 1 else ""
     return ChannelQuality(problem, size, mains, min(shares[worst] / 2, 1))
@@ -113,14 +112,13 @@ def _shares_of_limits(spectrum: Spectrum, mains: float, calibrated: bool) -> dic
     }
 
 
-def _lacks_eeg_shape(spectrum: Spectrum, seconds: float) -> bool:
+def _lacks_eeg_shape(spectrum: Spectrum, least_fall: float) -> bool:
     """EEG falls with frequency and spreads over all bands. Noise is flat, and a tone is narrow."""
     hz = spectrum.frequencies_hz
     searched = (hz >= 4) & (hz <= _EEG_HZ[1])
     peak_hz = hz[searched][spectrum.density[searched].argmax()]
     near_peak = spectrum.power((peak_hz - 2 * hz[1], peak_hz + 2 * hz[1]))
-    is_flat = _fall(spectrum) < _LEAST_FALL + _FALL_SCATTER / math.sqrt(seconds)
-    return is_flat or near_peak > _TONE_SHARE * spectrum.power(_EEG_HZ)
+    return _fall(spectrum) < least_fall or near_peak > _TONE_SHARE * spectrum.power(_EEG_HZ)
 
 
 def _fall(spectrum: Spectrum) -> float:

@@ -116,10 +116,10 @@ def test_hum_that_is_off_nominal_and_swells_changes_nothing(protocol, rate, hz):
 
 
 @pytest.mark.parametrize("estimator", ["least-squares", "fft", "butterworth"])
-@pytest.mark.parametrize("band", [(40.0, 60.0), (30.0, 90.0)])
+@pytest.mark.parametrize("band", [(35.0, 65.0), (30.0, 90.0)])
 def test_a_band_that_spans_the_mains_reads_the_signal_beside_it(estimator, band):
     protocol = with_band(band).model_copy(update={"estimator": estimator})
-    samples = sine(55, 250, 16) + rig.signal(16, mains_uv=0)[:, 0] / 10 + sine(49.9, 250, 16, 300)
+    samples = sine(42, 250, 16) + rig.signal(16, mains_uv=0)[:, 0] / 10 + sine(49.9, 250, 16, 300)
     one = rig.run(samples, ("baseline", 15), ("train",), protocol=protocol, use_gate=False)
     assert rig.values(one, "smr_uv2", 4).mean() == pytest.approx(50, rel=0.15)
     assert one.output.minutes[0].trained == pytest.approx(50, rel=0.15)

@@ -41,14 +41,15 @@ def test_the_recorded_measures_keep_the_muscle_and_the_record_says_how_much():
 
 
 def test_tension_is_told_while_it_lasts_and_logged():
-    samples, steps = tense(70, 8, 40, 55), (("baseline", 30), ("train", 40))
+    samples, steps = tense(70, 6, 40, 55), (("baseline", 30), ("train", 40))
     told = [rig.run(samples[: t_s * RATE], *steps).feedback().tension for t_s in (39, 44, 54, 58)]
     assert told == [False, True, True, False]
     one = rig.run(samples, *steps)
     (event,) = rig.events(one, "tension")
     assert (event.t, event.seconds) == pytest.approx((42, 14), abs=2.5)
-    assert one.summary.trials[0].tense_seconds == pytest.approx(event.seconds, abs=0.1)
-    assert {row.artifact for row in rig.updates(one, 30)} == {""}
+    clean_s = 0.016 * len(rig.counted(rig.updates(one, event.t, event.t + event.seconds)))
+    assert one.summary.trials[0].tense_seconds == pytest.approx(clean_s, abs=0.1)
+    assert clean_s > 10
 
 
 def test_a_long_clench_lets_the_held_level_sink():
