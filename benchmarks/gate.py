@@ -40,12 +40,14 @@ def _print_blinks(data: Path) -> None:
     raw = mne.io.read_raw_fif(data / "blinks/ear_eog_raw.fif", verbose="error")
     samples = raw.get_data(["EEG-E8", "EOG-EEG-eog_vert_left"]).T * 1e6
     blinks = list(zip(raw.annotations.onset, raw.annotations.duration, strict=True))
-    flat, lost = samples.copy(), samples.copy()
+    flat, lost, noisy = samples.copy(), samples.copy(), samples.copy()
+    noisy[:, 1] = np.random.default_rng(0).normal(0, 10, len(samples))
     flat[:, 1], lost[round(70 * raw.info["sfreq"]) :, 1] = 0, np.nan
     cases = {
         "with the EOG": samples,
         "from the EEG alone": samples[:, :1],
         "with a flat EOG": flat,
+        "with only noise in the EOG": noisy,
         "with an EOG that is lost after the baseline": lost,
     }
     for name, columns in cases.items():

@@ -28,7 +28,8 @@ _HUMS = ((49.8, False), (50.2, True), (59.8, True), (60.2, False), (49.95, True)
 _MUSCLE_UV = (1.5, 3, 4.5, 6, 10, 40)
 _TRAINED = (
     *product(("theta-beta", "smr", "focus-alertness"), ("train", "inverse")),
-    *product(("classic-fft", "classic-cent"), ("train",)),
+    ("classic-cent", "train"),
+    ("classic-fft", "train"),
 )
 _FLIGHTS = 5
 _BANDS = {
@@ -134,13 +135,15 @@ def earned(real: RealSignal, muscle: Floats | float, protocol: str, kind: str) -
     )
 
 
-def _gains(real: RealSignal, protocol: str, kind: str) -> Floats:
-    """What each shape and size of muscle adds to each thing earned. It starts with the trial."""
+def _gains(real: RealSignal, protocol: str, kind: str) -> Floats | None:
+    """What each shape and size of muscle adds in the trial, or None if the baseline is refused."""
     real = real.resampled(250) if real.rate_hz > 256 else real
     real = real._replace(samples=real.samples[: round(180 * real.rate_hz)])
     count, start = len(real.samples), round(real.baseline_s * real.rate_hz)
     # The children's recordings are in counts, about ten to a microvolt.
     unit = (1 if real.calibrated else 10) * (np.arange(count) >= start)
+    if _run(real, 0.0, protocol=protocol).finished:
+        return None
     without = earned(real, 0.0, protocol, kind)._replace(told=0.0)
     # The main protocols get every shape, and the rest only the one that adds most to the bands.
     ratios = MUSCLE_SHAPES if (protocol, kind) in _TRAINED[0:4:2] else MUSCLE_SHAPES[-1:]
@@ -157,7 +160,8 @@ def _print_muscle() -> None:
         *real_signals("children", only="v10[p7].mat"),
     ]
     print_head(
-        f"Gain from muscle, {len(signals)} people",
+        "Most gained from muscle",
+        "People within 0.02",
         "Level, worst person",
         "Level, mean",
         "Points, mean",
@@ -165,12 +169,14 @@ def _print_muscle() -> None:
         "Told at 6 µV",
     )
     for protocol, kind in _TRAINED:
-        gains = np.array(_in_parallel(partial(_gains, protocol=protocol, kind=kind), signals))
+        found = _in_parallel(partial(_gains, protocol=protocol, kind=kind), signals)
+        gains = np.array([one for one in found if one is not None])
+        within = int((gains[..., 0].max(axis=(1, 2)) <= 0.02).sum())
         level, points, cleared, _ = gains.mean(axis=0).max(axis=(0, 1))
         told = gains[:, :, _MUSCLE_UV.index(6), 3].mean()
         worst = f"{gains[..., 0].max():+.3f}"
         figures = worst, f"{level:+.3f}", f"{points:+.1f}", f"{cleared:+.2f}", f"{100 * told:.0f} %"
-        print_row(f"{protocol}, {kind}", *figures)
+        print_row(f"{protocol}, {kind}", f"{within} of {len(gains)}", *figures)
 
 
 def _judged(real: RealSignal) -> tuple[float, bool]:

@@ -25,6 +25,8 @@ _MUSCLE_MEDIANS = 2.7
 _FLAT_SHARE = 0.08
 # An eye channel is dead when it swings by less than this share of the EEG's usual slow peak.
 _DEAD_EOG_SHARE = 0.7
+# One that looks live is no longer relied on once it has missed this many blinks in a row.
+_MOST_BLINKS_MISSED = 2
 # A recording that was low-pass filtered has next to nothing in the muscle band, so that limit
 # also has a floor in the size of the EEG.
 _MUSCLE_SPREADS = 0.1
@@ -107,10 +109,16 @@ class Gate:
         self._hold_hops = hold_hops
         self._hops_left = 0
         self._cause = ""
+        self.blinks_missed_by_eog = 0
+        """How often in a row the EEG has shown a blink that a live eye channel did not."""
+        self._blink_hops_left = 0
 
     def step(self, features: ArtifactFeatures, limits: ArtifactLimits, stale: bool = False) -> str:
         """Give the cause for which the gate is closed in this hop, or an empty string."""
         eyes, muscle, movement = limits.sizes(features)
+        blink = eyes > limits.eyes
+        if limits.uses_eog(features):
+            blink = self._blink_in_either(blink, movement * limits.eeg_to_eog > limits.eyes)
         tests = (
             ("missing", features.missing),
             ("stale", stale),
@@ -118,7 +126,7 @@ class Gate:
             ("railed", features.railed),
             ("flat", features.spread <= limits.flat),
             ("muscle", muscle > limits.muscle),
-            ("eyes", eyes > limits.eyes),
+            ("eyes", blink),
             ("movement", movement > limits.movement),
         )
         for cause, failed in tests:
@@ -132,3 +140,13 @@ class Gate:
             return ""
         self._hops_left -= 1
         return self._cause
+
+    def _blink_in_either(self, in_eog: bool, in_eeg: bool) -> bool:
+        """The EEG counts too while the eye channel keeps missing blinks, as a loose one does."""
+        if in_eog:
+            self.blinks_missed_by_eog = 0
+        elif in_eeg and not self._blink_hops_left:
+            self.blinks_missed_by_eog += 1
+        blinking = in_eog or in_eeg
+        self._blink_hops_left = self._hold_hops if blinking else max(self._blink_hops_left - 1, 0)
+        return in_eog or (in_eeg and self.blinks_missed_by_eog >= _MOST_BLINKS_MISSED)

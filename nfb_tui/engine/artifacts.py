@@ -13,7 +13,7 @@ from nfb_tui.engine.recent import RECENT_S
 
 # A swallow or a short clench holds the level, like a blink. A longer one lets it sink.
 _CLENCH_HOLDS_S, _CLENCH_SINKS_IN_S = 2.5, 1.0
-_EOG_NOTICE_AFTER_S = 3.0
+_EOG_NOTICE_AFTER_S, _EOG_NOTICE_AFTER_BLINKS = 3.0, 8
 
 
 class Reading(NamedTuple):
@@ -70,7 +70,8 @@ class ArtifactWatch:
         clenched = self.cause and (self._clench_hops or features.muscle > limits.muscle)
         self._clench_hops = self._clench_hops + 1 if clenched else 0
         if self._montage.eog is not None and self.cause in ("", "eyes"):
-            self._follow_eog(limits.uses_eog(features))
+            misses_blinks = self._gate.blinks_missed_by_eog >= _EOG_NOTICE_AFTER_BLINKS
+            self._follow_eog(limits.uses_eog(features) and not misses_blinks)
 
     def keep(self, reading: Reading) -> None:
         """Take the reading of a hop that was clean."""
@@ -94,8 +95,8 @@ class ArtifactWatch:
         if self._eog_change_hops > _EOG_NOTICE_AFTER_S * self._hops_a_second:
             self._eog_is_live, self._eog_change_hops = is_live, 0
             state = (
-                "has a signal again."
+                "works again."
                 if is_live
-                else "is flat or lost, so blinks are detected in the EEG. Check its electrode."
+                else "is flat, lost or loose, so blinks are detected in the EEG. Check it."
             )
             self._output.log_notice(f"The eye channel {self._output.summary.eog} {state}")

@@ -286,6 +286,8 @@ class Engine:
         )
         if stats.minute_is_full:
             phases.close_minute(stats)
+        if tension.has_relaxed:
+            phases.add_doubt("relaxed")
         control.recent.add(RecentUpdate(self._bounds, rules.limits.sizes(features), gated, tense))
         if control.adapting and phases.schedule.hops % self.config.montage.hops(ADAPT_EVERY_S) == 0:
             control.adapt()

@@ -112,6 +112,15 @@ class PhaseControl:
         if row := stats.close_minute(self._output.minute_count + 1, self._output.t_s):
             self._output.add_minute(row)
 
+    def add_doubt(self, doubt: str) -> None:
+        """Record a doubt that arose in training, and tell the operator once for each baseline."""
+        if doubt not in self._doubts_in_force:
+            self._doubts_in_force = [*self._doubts_in_force, doubt]
+            self._set_doubts(self._doubts_in_force)
+            self._doubts_trained_with = list(self._summary.doubts)
+            self._output.log_notice(*describe_doubts([doubt]))
+            self._output.pending.summary_changed = True
+
     def _resume_at_next_step(self, *, completed: bool) -> None:
         self.paused = False
         self.next_step(completed=completed)

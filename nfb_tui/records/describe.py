@@ -21,6 +21,8 @@ DOUBTS = {
     "is off the skin, or constant muscle.",
     "no_contact": "The headset reported that it had no skin contact for part of the time.",
     "muscle": "Muscles were tense throughout, so relaxing them can pass for a change in the EEG.",
+    "relaxed": "Muscles were tenser in the baseline than in training, so relaxing can pass for "
+    "progress. A new baseline mends that.",
     "mains": "Mains hum was strong. It is filtered out, but it often means poor contact.",
     "eye_channel": "The eye channel was flat or lost, so blinks were detected in the EEG.",
 }

@@ -139,7 +139,7 @@ class SessionSummary(Document):
     calibration: Calibration | None = None
     baselines: list[Baseline] = Field(default_factory=list)
     doubts: list[str] = Field(default_factory=list)
-    """The doubts of the baselines that were trained from, and of the newest one."""
+    """The doubts that arose in training or its baselines, and those of the newest baseline."""
     self_reports: dict[str, float] = Field(default_factory=dict)
     """mood, excitement, motivation, effort and frustration (1 to 5); hours_slept, hours_awake."""
     trials: list[Trial] = Field(default_factory=list)

@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 from nfb_tui.errors import explain, user_errors
 from nfb_tui.records.bdf import settle_record_count
-from nfb_tui.records.events import EndEvent
+from nfb_tui.records.events import EndEvent, TensionEvent
 from nfb_tui.records.feedback import Update
 from nfb_tui.records.liveness import FolderBusyError, hold
 from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute
@@ -136,6 +136,7 @@ def _last_minute(
         kept = recording.read([montage.site], first * montage.hop, stop * montage.hop)
         raw.flat[: len(kept)] = kept[:, 0]
     measures = Measures(Protocol.model_validate(summary.protocol), summary.iaf_hz, info)
+    tensions = [one for one in open_session(folder).events if isinstance(one, TensionEvent)]
     stats = TrialStats(trial, measures, montage)
     for update, hop, hop_before in zip(updates, hops, [first - 1, *hops], strict=False):
         stats.add(
@@ -145,5 +146,6 @@ def _last_minute(
             usable=hop == hop_before + 1,
             reward=update.reward,
             score_weight=math.nan,
+            tense=any(0 < update.t_s - one.t <= one.seconds for one in tensions),
         )
     return stats.close_minute(number, updates[-1].t_s)

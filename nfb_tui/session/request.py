@@ -41,12 +41,3 @@ class SessionRequest:
     publish_lsl: bool = False
     replay_of: Path | None = None
     """A session folder whose settings, steps and threshold changes are to be followed."""
-
-    @property
-    def simulated(self) -> bool:
-        return is_simulator(self.source)
-
-
-def is_simulator(source: str) -> bool:
-    """Whether the text of `--source` names the simulator."""
-    return source.partition(":")[0] == "sim"

@@ -12,6 +12,7 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Choices, Trainee, find_trainee
 from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.simulated import is_simulated
 from profiles.difficulty import Profile
 from profiles.loader import load
 from profiles.plan import Plan
@@ -42,8 +43,12 @@ class ResolvedRequest:
     game: str
 
     @property
+    def simulated(self) -> bool:
+        return is_simulated(self.request.source)
+
+    @property
     def iaf_hz(self) -> float | None:
-        known = self.trainee.alpha_hz(simulated=self.request.simulated) if self.trainee else None
+        known = self.trainee.alpha_hz(simulated=self.simulated) if self.trainee else None
         return self.request.iaf_hz or known
 
     def site(self, info: SourceInfo) -> int:
@@ -97,9 +102,8 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
     trainee = find_trainee(request.trainee) if request.trainee else None
     last = trainee.choices if trainee else Choices()
     plan = load(Plan, request.plan, home) if request.plan else None
-    session = (
-        trainee.next_session(plan.name, simulated=request.simulated) if trainee and plan else 1
-    )
+    simulated = is_simulated(request.source)
+    session = trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
     protocol_name = request.protocol or (plan and plan.protocol) or last.protocol or "theta-beta"
     protocol = load(Protocol, protocol_name, home)
     profile_name = (

@@ -126,6 +126,7 @@ def _summary(
     resolved: ResolvedRequest, config: EngineConfig, started: datetime | None
 ) -> SessionSummary:
     summary = new_summary(config, started)
+    summary.simulated = summary.simulated or resolved.simulated
     if resolved.plan:
         summary.plan = resolved.plan.model_dump(mode="json")
         summary.course_session = resolved.course_session

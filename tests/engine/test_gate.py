@@ -197,7 +197,7 @@ def test_without_a_live_eye_channel_blinks_are_caught_in_the_eeg(dead, dead_from
     assert [u.artifact for u in rig.updates(one, 36)] == [
         u.artifact for u in rig.updates(alone, 36)
     ]
-    assert "EOG is flat or lost" in rig.events(one, "notice")[0].text
+    assert "EOG is flat, lost or loose" in rig.events(one, "notice")[0].text
     assert one.summary.doubts == ([] if dead_from_s else ["eye_channel"])
 
 
@@ -219,3 +219,14 @@ def test_a_headsets_no_contact_flag_stops_reward(use_gate):
     assert (causes(one, 40, 44), rig.reward_percent(one, 40, 44)) == ({"no_contact"}, 0)
     assert causes(one, 45.1, 50) == {""}
     assert [(event.t, event.seconds) for event in rig.events(one, "no_contact")] == [(40, 4)]
+
+
+def test_an_eye_channel_that_picks_up_only_noise_is_soon_found_out():
+    samples = rig.signal(60)
+    for at_s in range(32, 56, 3):
+        with_blink(samples, at_s, (110, 260))
+    samples[:, 1] = np.random.default_rng(0).normal(0, 10, len(samples))
+    one = rig.run(samples)
+    assert all("eyes" in causes(one, at_s, at_s + 0.5) for at_s in range(35, 56, 3))
+    (notice,) = rig.events(one, "notice")
+    assert "loose" in notice.text

@@ -9,6 +9,7 @@ from profiles.loader import load
 from profiles.protocol import Protocol
 from sources.files import open_recording
 from sources.sites import require_channel
+from tests.cli.commands import run
 from tests.engine import rig
 
 
@@ -74,12 +75,12 @@ def test_focus_and_alertness_follow_their_formulas():
     assert alertness == pytest.approx(20, abs=3)
 
 
-def test_feedback_on_real_eeg_is_early_and_true(data, nfb, tmp_path):
+def test_feedback_on_real_eeg_is_early_and_true(data, tmp_path):
     scores = []
     for path in sorted(data.glob("edf/eegmat/*_1.edf")):
         out = tmp_path / path.stem
         options = ["--site", "Cz", "--baseline", 30, "--no-gate", "--headless", "--fast"]
-        nfb("run", "--source", f"replay:{path}", *options, "--out", out)
+        run("run", "--source", f"replay:{path}", *options, "--out", out)
         rows = rig.table(out / "feedback.csv")
         trace = np.array([(row["t"], row["beta_theta"] or "nan") for row in rows], float)
         recording = open_recording(path)
@@ -108,7 +109,7 @@ def test_hum_that_is_off_nominal_and_swells_changes_nothing(protocol, rate, hz):
     steps = ("baseline", 15), ("train", 13), ("rest",)
     quiet, humming = (rig.run(x, *steps, rate=rate, protocol=protocol) for x in (eeg, eeg + hum))
     rows = [rig.updates(one, 15) for one in (quiet, humming)]
-    assert np.corrcoef([[row.level for row in run] for run in rows])[0, 1] > 0.99
+    assert np.corrcoef([[row.level for row in one] for one in rows])[0, 1] > 0.99
     assert np.mean([a.artifact == b.artifact for a, b in zip(*rows, strict=True)]) > 0.99
     for name in ("gamma_uv2", "trained"):
         expected = getattr(quiet.output.minutes[-1], name)

@@ -7,6 +7,8 @@ from benchmarks.made_nuisances import made_muscle
 from benchmarks.nuisances import earned
 from benchmarks.real_recordings import real_signals
 from nfb_tui.engine import commands
+from profiles.loader import load
+from profiles.protocol import Protocol
 from tests.engine import rig
 
 RATE = rig.RATE
@@ -77,3 +79,22 @@ def test_tension_on_real_eeg_earns_nothing():
     assert with_muscle.points <= without.points
     assert with_muscle.cleared <= without.cleared
     assert with_muscle.told > 0.9 > 0.1 > without.told
+
+
+@pytest.mark.parametrize(("uv", "doubts"), [(0, []), (8, ["relaxed"])])
+def test_a_baseline_that_turns_out_to_have_been_tense_is_doubted(uv, doubts):
+    one = rig.run(tense(60, uv, 0, 30), protocol="focus-alertness")
+    assert (one.summary.doubts, len(rig.events(one, "notice"))) == (doubts, len(doubts))
+
+
+def test_a_share_of_a_band_stays_a_share_however_tense():
+    one = rig.run(tense(40, 12), protocol="focus-alertness", use_gate=False)
+    low, high = (gauge.value for gauge in one.status().gauges[1:3])
+    assert 0 < low < one.latest.values[-1] < high <= 100
+
+
+def test_tension_does_not_pay_in_a_band_above_the_mains():
+    smr = load(Protocol, "smr-22-30")
+    protocol = smr.model_copy(update={"bands": {**smr.bands, "smr": (65.0, 90.0)}})
+    relaxed, one = (rig.run(tense(70, uv, shape=0.2), protocol=protocol) for uv in (0, 3))
+    assert mean_level(one, 30) <= mean_level(relaxed, 30) + 0.02

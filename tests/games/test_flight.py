@@ -16,7 +16,7 @@ def cleared_share(**trainee):
     results = [
         event.data
         for seed in range(20)
-        for event in replay("flight", simulate_feedback(seed=seed, **trainee)[::2], seed)
+        for event in replay("flight", simulate_feedback(seed=seed, **trainee), seed)
         if event.kind == "result"
     ]
     assert len(results) == 20
@@ -36,7 +36,7 @@ def test_an_unchanged_trainee_clears_about_half_and_clenching_does_no_better():
 
 @cache
 def unchanged_trial():
-    stream = simulate_feedback(seed=3, duration_s=300)[::2]
+    stream = simulate_feedback(seed=3, duration_s=300)
     return [feedback for feedback in stream if feedback.phase == "train"]
 
 

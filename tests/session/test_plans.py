@@ -126,7 +126,9 @@ def test_the_simulator_leaves_a_real_trainees_alpha_and_course_alone(tmp_path):
     np.savetxt(tmp_path / "eeg.csv", samples, "%.2f", ",", header="Fz,EOG", comments="")
     quick = {"trainee": "A", "plan": "short", "baseline_s": 4, "duration_s": 1, "fast": True}
     simulated = SessionRequest(source="sim:alpha=8,alpha_uv=12", calibration_s=30, **quick)
-    assert run_unattended(simulated).summary.iaf_hz == pytest.approx(8, abs=0.3)
+    first = run_unattended(simulated)
+    assert first.summary.iaf_hz == pytest.approx(8, abs=0.3)
+    assert run_unattended(replace(simulated, source=f"replay:{first.folder}")).summary.simulated
     assert (require_trainee("A").iaf_hz, require_trainee("A").courses) == (None, {})
     options = InputOptions(rate_hz=250, unit="uV")
     real = SessionRequest(source=f"replay:{tmp_path / 'eeg.csv'}", options=options, **quick)

@@ -91,7 +91,7 @@ class Dashboard(Vertical):
             self._guide("")
             self._update_strip(snapshot, summary, width)
         else:
-            self._signal.draw([panels.signal_line(snapshot, width, use_gate=summary.gate)])
+            self._signal.draw([panels.signal_line(snapshot, summary, width)])
             self._update_instruments(started, snapshot, summary, samples)
 
     def _guide(self, text: str) -> None:
@@ -106,11 +106,13 @@ class Dashboard(Vertical):
         if snapshot.status.step == "transfer" and not snapshot.write_error:
             self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
         elif gauge is None or feedback.signal_lost or snapshot.write_error:
-            self._strip.draw([panels.signal_line(snapshot, width, use_gate=summary.gate)])
+            self._strip.draw([panels.signal_line(snapshot, summary, width)])
         else:
-            state = (" ! tension", "mark") if feedback.tension else (" ✓ clean", "good")
+            state = (" ✓ clean", "good")
             if feedback.artifact:
                 state = (f" ✗ {panels.problem_name(feedback.artifact)}", "bad")
+            elif feedback.tension or panels.may_not_be_eeg(summary):
+                state = (" ! tension" if feedback.tension else " ! not EEG?", "mark")
             line = gauge_line(gauge, snapshot.rates, max(width - 59, 4), True)
             self._strip.draw([[*line, state]])
 

@@ -104,4 +104,6 @@ def bar(share: float, width: int, role: str, mark: float | None = None) -> list[
 
 def format_value(value: float) -> str:
     """Format a number to three significant digits, with no exponent at everyday sizes."""
+    if abs(value) < 1e-20:  # what the filters leave of a flat signal
+        return "0"
     return f"{value:.0f}" if 100 <= abs(value) < 1e6 else f"{value:#.3g}"

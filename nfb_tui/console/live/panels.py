@@ -59,12 +59,12 @@ def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool
     return _spread([(left, "strong")], [(step_text(snapshot), "mark")], width)
 
 
-def signal_line(snapshot: Snapshot, width: int, *, use_gate: bool) -> StyledLine:
+def signal_line(snapshot: Snapshot, summary: SessionSummary, width: int) -> StyledLine:
     """Show the signal's state and, in a trial, the reward. A write error replaces both."""
     feedback, status = snapshot.feedback, snapshot.status
     if snapshot.write_error:
         return [(f"✗ NOT SAVING. {snapshot.write_error}", "bad")]
-    left = _signal_state(feedback, snapshot.rates.clean_percent, use_gate)
+    left = _signal_state(feedback, snapshot.rates.clean_percent, summary)
     if status.step not in TRIAL_KINDS:
         return left
     reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
@@ -76,15 +76,25 @@ def problem_name(problem: str) -> str:
     return problem.replace("_", " ").replace("eeg", "EEG")
 
 
-def _signal_state(feedback: Feedback, clean_percent: float, use_gate: bool) -> StyledLine:
+def _signal_state(feedback: Feedback, clean_percent: float, summary: SessionSummary) -> StyledLine:
     if feedback.signal_lost:
         return [("✗ Signal lost. The clock stands; reconnecting…", "bad")]
     share = (f" · {clean_percent:.0f} % clean in 30 s", "dim")
     if feedback.artifact:
         return [(f"✗ Held: {problem_name(feedback.artifact):<8}", "bad"), share]
     if feedback.tension:
-        return [("! Tense muscles: loosen the jaw and forehead", "mark"), share]
-    return [("✓ Signal clean  ", "good"), share] if use_gate else [("! Artifact gate off", "mark")]
+        return [("! Tense: loosen the jaw", "mark"), share]
+    if may_not_be_eeg(summary):
+        return [("! May not be EEG", "mark"), share]
+    if not summary.gate:
+        return [("! Artifact gate off", "mark")]
+    return [("✓ Signal clean  ", "good"), share]
+
+
+def may_not_be_eeg(summary: SessionSummary) -> bool:
+    """Whether the newest accepted baseline lacked the shape of EEG."""
+    accepted = [baseline for baseline in summary.baselines if not baseline.refused]
+    return bool(accepted) and "not_eeg" in accepted[-1].doubts
 
 
 def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:

@@ -117,8 +117,8 @@ class SummaryScreen(Screen[None]):
         value = trained_mean(
             (m for m in self._client.minutes if m.trial == trial.number), summary.trained
         )
-        tense = f"tense for {clock(trial.tense_seconds)}" if trial.tense_seconds >= 1 else ""
-        remarks = ", ".join(filter(None, (_game_result(trial), tense)))
+        tense = f"tense {clock(trial.tense_seconds)}" if trial.tense_seconds >= 1 else ""
+        remarks = ", ".join(filter(None, (tense, _game_result(trial))))
         return (
             f"{trial.number} {trial.kind}",
             clock(trial.seconds),

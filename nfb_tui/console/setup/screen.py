@@ -22,7 +22,8 @@ from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import showing_errors
 from nfb_tui.records.trainees import Trainee, create_trainee
 from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
-from nfb_tui.session.request import SessionRequest, is_simulator
+from nfb_tui.session.request import SessionRequest
+from nfb_tui.session.simulated import is_simulated
 from nfb_tui.session.trainee_updates import choices_of
 
 _NEW_TRAINEE = "?new"
@@ -148,7 +149,7 @@ class SetupScreen(Screen[None]):
         form, available, trainee = self._form, self._available, self._trainee
         protocol = available.protocols.get(form.get("protocol") or "")
         plan = available.plans.get(form.get("plan") or "")
-        simulated = is_simulator(form.source.spec)
+        simulated = is_simulated(form.source.spec)
         session = trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
         staged = plan.stage_of(session).profile if plan else None
         self._suggestion = (

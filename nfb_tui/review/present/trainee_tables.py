@@ -27,6 +27,7 @@ _DOUBTS = {
     "not_eeg": "may not be EEG",
     "no_contact": "lost contact",
     "muscle": "tense throughout",
+    "relaxed": "tense baseline",
     "mains": "strong hum",
     "eye_channel": "eye channel lost",
 }

@@ -17,14 +17,15 @@ from nfb_tui.review.progress.history import Series, good_minutes, trained_mean
 DENSITY_BOUND = 1.3
 """Muscle's density in any band is taken to be at most this many times that at 30-45 Hz."""
 _LEAST_SHARE = 0.1  # the bound may exceed a band's power, which has to stay positive
-_GAMMA_WIDTH_HZ = 15.0
+_GAMMA_WIDTH_HZ, _HIGH_BETA_WIDTH_HZ = 15.0, 12.0
+_PLAIN_MUSCLE = 2.5  # days do not differ by this factor in power at 30-45 Hz without muscle
 # Each column's band and width. The outer two stand in for whatever lies beyond them.
 _STORED_BANDS = {
     "delta_uv2": (0.0, 4.0, 2.0),
     "theta_uv2": (4.0, 8.0, 4.0),
     "alpha_uv2": (8.0, 13.0, 5.0),
     "low_beta_uv2": (13.0, 18.0, 5.0),
-    "high_beta_uv2": (18.0, 30.0, 12.0),
+    "high_beta_uv2": (18.0, 30.0, _HIGH_BETA_WIDTH_HZ),
     "gamma_uv2": (30.0, math.inf, _GAMMA_WIDTH_HZ),
 }
 
@@ -73,6 +74,10 @@ def _adjusted(row: Minute, formula: Formula, quiet_uv2: float, from_denominator:
     if row.trained is None or not row.gamma_uv2 or row.gamma_uv2 <= quiet_uv2:
         return row
     density = DENSITY_BOUND * (row.gamma_uv2 - quiet_uv2) / _GAMMA_WIDTH_HZ
+    if row.gamma_uv2 > _PLAIN_MUSCLE * quiet_uv2:
+        # An amplifier's low-pass filter hides part of the muscle at 30-45 Hz, but not at 18-30 Hz.
+        below = DENSITY_BOUND * (row.high_beta_uv2 or 0.0) / _HIGH_BETA_WIDTH_HZ
+        density = max(density, below * (1 - quiet_uv2 / row.gamma_uv2))
 
     def share_left(band: Band, power_uv2: float) -> float:
         added_uv2 = density * (band[1] - band[0])
