@@ -1,5 +1,6 @@
 from datetime import UTC, datetime
 
+import numpy as np
 import pytest
 
 from nfb_tui.console.app import ConsoleApp
@@ -186,3 +187,38 @@ def test_a_session_is_replayed_from_the_review_and_leaves_no_new_record():
     bench.app = ConsoleApp()
     bench.drive(script)
     assert len(every_session_folder()) == 1
+
+
+def test_tension_is_named_and_a_refused_repeat_of_the_baseline_is_given_up():
+    async def script(bench):
+        await bench.sees("Baseline")
+        await bench.flow(33, then="Tense: loosen the jaw")
+        await bench.press("b", then="take a new baseline")
+        await bench.press("y", then="Baseline · 0:20 left")
+        await bench.flow(21, then="k Keep thresholds")
+        await bench.press("k", then="Trial 2 of 2")
+        await bench.press("q", then="End the session?")
+        await bench.press("y", then="were tense for 0:")
+
+    script_of_trainee = {"tension": ((21, 6), (36, 90)), "blinks_per_minute": 0}
+    Bench(SessionRequest(source="sim", baseline_s=20), **script_of_trainee).drive(script)
+    assert [bool(one.refused) for one in the_session().summary.baselines] == [False, True]
+
+
+def test_noise_is_doubted_at_the_check_the_baseline_the_trial_and_the_summary():
+    async def script(bench):
+        bench.source._simulator.generate = lambda count: random.normal(0, 10, (count, 4))
+        await bench.sees("How do you feel?")
+        await bench.press("escape")
+        await bench.flow(5, then="looks like noise")
+        await bench.press("enter", then="Baseline ·")
+        await bench.flow(11, then="Doubtful signal")
+        await bench.press("enter", then="Trial 1 of 3")
+        await bench.flow(3, then="May not be EEG")
+        await bench.press("q", then="End the session?")
+        await bench.press("y", then="How hard did you try?")
+        await bench.press("escape", then="Doubtful signal")
+
+    random = np.random.default_rng(0)
+    Bench(SessionRequest(source="sim", plan="short", baseline_s=10)).drive(script)
+    assert the_session().summary.doubts == ["not_eeg"]

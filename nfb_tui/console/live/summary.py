@@ -71,6 +71,9 @@ class SummaryScreen(Screen[None]):
             for sentence in describe_doubts(summary.doubts):
                 yield Static(sentence, classes="paragraph doubt", markup=False)
             yield TableView(id="trials")
+            if (tense_s := sum(trial.tense_seconds for trial in summary.trials)) >= 1:
+                tense = f"Muscles were tense for {clock(tense_s)}, which made reward harder."
+                yield Static(tense, classes="paragraph doubt")
             yield Static(id="earlier", classes="panel", markup=False)
             yield Static(f"Saved as session {summary.id}.", id="saved", classes="paragraph")
         yield Footer(compact=True)
@@ -117,8 +120,6 @@ class SummaryScreen(Screen[None]):
         value = trained_mean(
             (m for m in self._client.minutes if m.trial == trial.number), summary.trained
         )
-        tense = f"tense {clock(trial.tense_seconds)}" if trial.tense_seconds >= 1 else ""
-        remarks = ", ".join(filter(None, (tense, _game_result(trial))))
         return (
             f"{trial.number} {trial.kind}",
             clock(trial.seconds),
@@ -126,7 +127,7 @@ class SummaryScreen(Screen[None]):
             "too short" if value is None else format_value(value),
             "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
             str(trial.points),
-            remarks if trial.bad is None else f"BAD: {trial.bad}",
+            _game_result(trial) if trial.bad is None else f"BAD: {trial.bad}",
         )
 
     @work(exclusive=True, group="compare")

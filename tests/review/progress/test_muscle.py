@@ -87,3 +87,12 @@ def test_a_group_that_tenses_is_not_improving():
 def test_one_session_says_when_muscle_could_account_for_its_change(ratio, muscle, named):
     folder = write_session(None, 0, [("train", [ratio])], muscle_uv2_per_hz=muscle)
     assert ("could account" in session_sentence(open_session(folder))) == named
+
+
+def test_muscle_that_a_low_pass_filter_mostly_hides_is_still_allowed_for():
+    def filtered(row):
+        return replace(row, gamma_uv2=row.gamma_uv2 / 5)
+
+    for folder in write_course("a", 2 * GROWING):
+        rewrite(folder, filtered)
+    assert "could account for it" in trend_sentence("a")
