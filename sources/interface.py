@@ -1,6 +1,7 @@
 """What every source gives to the engine."""
 
 import math
+import unicodedata
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Literal, Self
@@ -15,11 +16,28 @@ NaN marks a lost sample.
 """
 
 ChannelKind = Literal["eeg", "eog", "other"]
-MICROVOLTS_PER_UNIT = {"uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
+MICROVOLTS_PER_UNIT = {"nV": 1e-3, "uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
+
+
+def printable(text: str) -> str:
+    """Replace what a terminal would obey, or could not show, with spaces."""
+    if text.isprintable():
+        return text
+    return "".join(" " if _is_control(character) else character for character in text)
+
+
+def _is_control(character: str) -> bool:
+    # Some scripts need the two joiners in order to be spelled correctly.
+    is_joiner = character in "\u200c\u200d"
+    return unicodedata.category(character) in ("Cc", "Cf", "Cs", "Zl", "Zp") and not is_joiner
 
 
 class SourceError(Exception):
     """A source or file cannot be used. The message gives the cause and the fix."""
+
+    def __str__(self) -> str:
+        # Messages quote file names and the contents of damaged files.
+        return "\n".join(map(printable, super().__str__().split("\n")))
 
 
 @dataclass(frozen=True)
@@ -30,6 +48,9 @@ class Channel:
     kind: ChannelKind = "eeg"
     rails_uv: tuple[float, float] | None = None
     """Values at or beyond these mean that the amplifier is saturated. None if unknown."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "label", printable(self.label))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +65,9 @@ class SourceInfo:
     sampling_rate_hz: float
     calibrated: bool = True
     """False if the values are counts of unknown size."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", printable(self.name))
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -108,7 +132,7 @@ class InputOptions:
         if self.rate_hz is not None and not (math.isfinite(self.rate_hz) and self.rate_hz > 0):
             raise SourceError(f"--rate {self.rate_hz:g} is no sampling rate. Give hertz above 0.")
         if self.unit is not None and self.unit not in MICROVOLTS_PER_UNIT:
-            raise SourceError(f"--unit {self.unit!r} is unknown. Use uV, mV, V or counts.")
+            raise SourceError(f"--unit {self.unit!r} is unknown. Use nV, uV, mV, V or counts.")
         if self.labels is not None and not all(self.labels):
             raise SourceError("--channels has an empty label. Write them like Fz,Cz,EOG.")
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
-from sources.interface import Samples, SourceInfo
+from sources.interface import Samples, SourceInfo, printable
 
 NO_CONTACT = "no contact"
 """The text of an annotation that spans a stretch in which the headset reported no skin contact."""
@@ -17,6 +18,9 @@ class Annotation:
     onset_s: float
     duration_s: float
     text: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "text", printable(self.text))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +36,11 @@ class Recording:
     annotations: tuple[Annotation, ...] = ()
     warnings: tuple[str, ...] = ()
     """What was worked out or left out while opening; the user is shown these."""
+    started: datetime | None = None
+    """The start that the file itself states, as a clock time with no time zone."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "warnings", tuple(map(printable, self.warnings)))
 
     @property
     def duration_s(self) -> float:

@@ -11,6 +11,13 @@ _NOT_BRAIN = re.compile(
     r"|marker|event|accel|gyro)",
     re.IGNORECASE,
 )
+_HOUSEKEEPING = re.compile(
+    r"(?<![a-z])(count(er)?|n?seq(uence)?|index|pack(et|age)\w*|interpolated?|validation|sync"
+    r"|time ?stamps?|time|clock|buffer|batt(ery)?|(raw)?cq|eq|hsi|quality|contact|impedances?"
+    r"|acc[xyz]?|gyr[xyz]?|mag[xyz]?|magnetometer|mot|motion|quaternion|pow|markers?|trig)"
+    r"(?![a-z])",
+    re.IGNORECASE,
+)
 
 
 def site_key(label: str) -> str:
@@ -20,10 +27,18 @@ def site_key(label: str) -> str:
     return _OLD_NAMES.get(electrode, electrode)
 
 
+def is_not_eeg(label: str) -> bool:
+    """Whether a label names another sensor, or a counter, marker, battery or contact quality."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", label)
+    return any(
+        form.search(text) for form in (_NOT_BRAIN, _HOUSEKEEPING) for text in (label, spaced)
+    )
+
+
 def kind_from_label(label: str) -> ChannelKind:
     if _EYE.search(label):
         return "eog"
-    return "other" if _NOT_BRAIN.search(label) else "eeg"
+    return "other" if is_not_eeg(label) else "eeg"
 
 
 def find_channel(info: SourceInfo, wanted: str) -> int | None:

@@ -17,7 +17,7 @@ Rate = Annotated[
 ]
 Unit = Annotated[
     str | None,
-    typer.Option("--unit", metavar="uV|mV|V|counts", help="Unit of the input's values."),
+    typer.Option("--unit", metavar="nV|uV|mV|V|counts", help="Unit of the input's values."),
 ]
 Channels = Annotated[
     str | None,

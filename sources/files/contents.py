@@ -5,11 +5,12 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sources.interface import ChannelKind, Samples
+from sources.interface import MICROVOLTS_PER_UNIT, ChannelKind, Samples
 from sources.recording import Annotation
 
 Load = Callable[[Sequence[int], int, int], Samples]
@@ -19,7 +20,7 @@ STORED_EPOCH = "stored epoch"
 
 EPOCHS_JOINED = "epochs, which are read end to end."
 
-MICROVOLTS = {"nV": 1e-3, "uV": 1.0, "mV": 1e3, "V": 1e6, "counts": 1.0}
+MICROVOLTS = MICROVOLTS_PER_UNIT
 _UNIT_SPELLINGS = {
     "nV": r"nv|nano ?volts?",
     # The micro sign often arrives mangled by a wrong code page.
@@ -59,6 +60,7 @@ class Contents:
     """This returns a new array of values in the file's own unit."""
     annotations: Sequence[Annotation] = ()
     warnings: Sequence[str] = ()
+    started: datetime | None = None
 
 
 def unit_from_text(text: str) -> str | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sources.files import limits, scale
+from sources.files import dates, limits, scale
 from sources.files.contents import MICROVOLTS, Contents, Signal, UnusableError, listing
 from sources.interface import Channel, InputOptions, Samples, SourceError, SourceInfo
 from sources.recording import Annotation, Recording
@@ -70,6 +70,7 @@ def build_recording(path: Path, contents: Contents, options: InputOptions) -> Re
             for note in contents.annotations
         ),
         warnings=tuple(f"{path.name} {warning}" for warning in warnings),
+        started=dates.plausible(contents.started),
     )
 
 

@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 
 from sources.files import limits
 from sources.files.contents import Contents, Signal, UnusableError, listing, unit_from_text
+from sources.files.dates import edf_start
 from sources.interface import ChannelKind, Samples
 from sources.recording import Annotation
 from sources.sites import kind_from_label
@@ -78,6 +80,7 @@ class _Layout:
     record_s: float
     record_count: int
     stated_record_count: int
+    started: datetime | None
 
     def records(self, first: int, stop: int) -> NDArray[np.uint8]:
         offset = self.header_bytes + first * self.record_bytes
@@ -161,6 +164,7 @@ def read_edf(path: Path) -> Contents:
         load=load,
         annotations=[note for note in annotations if note.text != "padding"],
         warnings=warnings,
+        started=layout.started,
     )
 
 
@@ -214,6 +218,7 @@ def _read_layout(path: Path) -> _Layout:
         record_s=_number(head[244:252], "the duration of a record"),
         record_count=data_bytes // max(record_bytes, 1),
         stated_record_count=int(_number(head[236:244].strip() or b"-1", "the number of records")),
+        started=edf_start(head),
     )
 
 

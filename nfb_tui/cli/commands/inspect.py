@@ -44,6 +44,7 @@ def _facts(recording: "Recording") -> dict[str, Any]:
         "samples": recording.sample_count,
         "unit": info.unit,
         "seconds": recording.duration_s,
+        "started": recording.started and recording.started.isoformat(timespec="seconds"),
         "lost_samples": found.lost_samples,
         "kinds": [channel.kind for channel in info.channels],
         "offsets": found.offsets,
@@ -55,15 +56,18 @@ def _facts(recording: "Recording") -> dict[str, Any]:
 
 
 def _plain(facts: dict[str, Any]) -> str:
+    from sources.interface import printable
+
     minutes, seconds = divmod(round(facts["seconds"], 1), 60)
     length = f"{minutes:.0f} min {seconds:.1f} s" if minutes else f"{seconds:.1f} s"
     lost = f", {facts['lost_samples']:,} of them lost" if facts["lost_samples"] else ""
     width = max(map(len, ["Channel", *facts["channels"]]))
     lines = [
-        f"File         {facts['file']}",
+        f"File         {printable(facts['file'])}",
         f"Format       {facts['format']}",
         f"Rate         {facts['sampling_rate']:g} Hz",
         f"Length       {length} ({facts['samples']:,} samples{lost})",
+        f"Started      {(facts['started'] or 'not stated').replace('T', ' ')}",
         f"Unit         {'uV' if facts['unit'] == 'uV' else 'counts (uncalibrated)'}",
         f"Annotations  {facts['annotations']:,}",
         "",

@@ -21,7 +21,7 @@ _DEVICES = [
     *((name, name) for name in DEVICE_NAMES),
     ("Type a frame file, or a name with settings…", OTHER_DEVICE),
 ]
-_UNITS = [("As the source says", ""), *((unit, unit) for unit in ("uV", "mV", "V", "counts"))]
+_UNITS = [("As the source says", ""), *((unit, unit) for unit in ("nV", "uV", "mV", "V", "counts"))]
 _DISPLAYS = [
     ("A window if there is a display", ""),
     ("A window", "window"),
