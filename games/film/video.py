@@ -30,8 +30,12 @@ def _open(path: str) -> InputContainer:
     except ImportError:
         fix = 'pip install ".[video]" in the project\'s folder'
         raise GameError(f"Playing a video needs the video extra: {fix}.") from None
+    # Before version 19, av refuses a file whose tags are not UTF-8 unless told to ignore them.
+    # From then on it has no such argument.
+    is_old = int(av.__version__.partition(".")[0]) < 19
+    options: dict[str, Any] = {"metadata_errors": "ignore"} if is_old else {}
     try:
-        return av.open(str(file.resolve()), metadata_errors="ignore")
+        return av.open(str(file.resolve()), mode="r", **options)
     except (av.FFmpegError, OSError) as error:
         raise _unplayable(path, error.strerror or str(error)) from error
 

@@ -1,5 +1,7 @@
+import struct
 import sys
 import time
+from pathlib import Path
 
 import av
 import numpy as np
@@ -17,13 +19,14 @@ SIZE = (256, 144)
 pytestmark = pytest.mark.usefixtures("sdl")
 
 
-def write_film(path, codec="mpeg4", sound="aac", size=(64, 48)):
+def write_film(path, codec="mpeg4", sound="aac", size=(64, 48), title="Film"):
     """Four seconds. Frame n has the grey 50 + 2n, and second s the tone 400 + 200s Hz."""
     with av.open(str(path), "w") as file:
+        file.metadata["title"] = title
         pictures = file.add_stream(codec, rate=25) if codec else None
         tones = file.add_stream(sound, rate=48000) if sound else None
         if pictures:
-            pictures.width, pictures.height = size
+            pictures.codec_context.width, pictures.codec_context.height = size
             for n in range(100):
                 grey = np.full((size[1], size[0], 3), 50 + 2 * n, dtype=np.uint8)
                 file.mux(pictures.encode(av.VideoFrame.from_ndarray(grey, "rgb24")))
@@ -135,6 +138,35 @@ def test_a_silent_upright_film_keeps_its_shape(tmp_path):
     assert not audio.read(0, 100).any()
     video.close()
     audio.close()
+
+
+def test_a_film_whose_title_is_not_utf_8_plays(tmp_path):
+    path = Path(write_film(tmp_path / "old.avi", sound=None, title="Cafe au lait"))
+    assert b"Cafe au lait" in path.read_bytes()
+    path.write_bytes(path.read_bytes().replace(b"Cafe au lait", b"Caf\xe9 au lait"))
+    video = Video(str(path))
+    assert video.frame_at(1.0) is not None
+    video.close()
+
+
+def test_a_film_plays_with_an_av_that_takes_no_options_for_tags(film, monkeypatch):
+    real_open = av.open
+    monkeypatch.setattr(av, "__version__", "19.0.0")
+    monkeypatch.setattr(av, "open", lambda file, mode: real_open(file, mode))
+    video = Video(film)
+    assert video.frame_at(1.0) is not None
+    video.close()
+
+
+def test_a_phones_film_is_turned_upright(tmp_path):
+    path = Path(write_film(tmp_path / "phone.mp4", sound=None))
+    content, one = bytearray(path.read_bytes()), 1 << 16
+    matrix_at = content.index(b"tkhd") + 44
+    struct.pack_into(">5i", content, matrix_at, 0, one, 0, -one, 0)
+    path.write_bytes(content)
+    video = Video(str(path))
+    assert (video.quarter_turns, video.aspect) == (3, 0.75)
+    video.close()
 
 
 def test_what_cannot_be_played_is_refused_before_the_session(tmp_path, film, monkeypatch):
