@@ -10,8 +10,11 @@ import tomli
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from profiles.difficulty import Profile
 from profiles.errors import ProfileError
+from profiles.plan import Plan
 from profiles.settings import SettingsFile
+from profiles.typing_slips import comma_cause, syntax_cause
 
 S = TypeVar("S", bound=SettingsFile)
 
@@ -34,7 +37,7 @@ def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
         raise ProfileError(
             f"There is no {model.kind} {name_or_file!r}. Give a TOML file, or one of: {names}."
         )
-    return _read(model, path)
+    return _read(model, path, home)
 
 
 def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[str]]:
@@ -46,7 +49,7 @@ def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[s
             problems.append(f"{path}: a built-in {model.kind} has that name. Rename the file.")
             continue
         try:
-            found[path.stem] = _read(model, path)
+            found[path.stem] = _read(model, path, home)
         except ProfileError as error:
             problems.append(str(error))
     return list(found.values()), problems
@@ -75,19 +78,36 @@ def _files(model: type[SettingsFile], home: Path | None) -> list[Path]:
     return [path for path in paths if path.suffix.lower() == ".toml"]
 
 
-def _read(model: type[S], path: Path) -> S:
+def _read(model: type[S], path: Path, home: Path | None) -> S:
+    text = _text(path)
     try:
-        content = tomli.loads(_text(path))
+        content = tomli.loads(text)
     except tomli.TOMLDecodeError as error:
-        raise ProfileError(f"{path} is not valid TOML: {error}. Mend that line.") from None
+        advice = syntax_cause(text, str(error)) or "Mend that line."
+        raise ProfileError(f"{path} is not valid TOML: {error}. {advice}") from None
     if not content:
         raise ProfileError(f"{path} is empty. Copy a built-in {model.kind} to start from.")
     if "name" in content:
         raise ProfileError(f"{path}: name: the file's name is the name. Use the key title.")
     try:
-        return model.model_validate(content | {"name": path.stem})
+        settings = model.model_validate(content | {"name": path.stem})
     except ValidationError as error:
-        raise ProfileError(f"{path}: {_describe(error)}") from None
+        raise ProfileError(f"{path}: {_describe(error, text)}") from None
+    if isinstance(settings, Plan):
+        _check_stages(settings, path, home)
+    return settings
+
+
+def _check_stages(plan: Plan, path: Path, home: Path | None) -> None:
+    """Load each stage's profile now, or a mistake would show only weeks into the course."""
+    checked: set[str] = set()
+    for number, stage in enumerate(plan.stages, 1):
+        if stage.profile and stage.profile not in checked:
+            checked.add(stage.profile)
+            try:
+                load(Profile, stage.profile, home)
+            except ProfileError as error:
+                raise ProfileError(f"{path}: stages[{number}].profile: {error}") from None
 
 
 def _text(path: Path) -> str:
@@ -106,11 +126,16 @@ def _text(path: Path) -> str:
         raise ProfileError(f"{path}, line {line}, is not UTF-8. Save the file as UTF-8.") from None
 
 
-def _describe(error: ValidationError) -> str:
+def _describe(error: ValidationError, text: str) -> str:
     problems = error.errors()
     # A list whose only entry is wrong is also reported as too short, which would mislead.
     causes = [problem for problem in problems if problem["type"] != "too_short"] or problems
-    return " ".join(_describe_one(problem) for problem in causes[:3])
+    sentences = [_describe_one(problem) for problem in causes[:3]]
+    for problem in causes[:3]:
+        keys = [part for part in problem["loc"] if isinstance(part, str)]
+        if keys and (cause := comma_cause(text, keys[-1], problem["input"])):
+            return " ".join([*sentences, cause])
+    return " ".join(sentences)
 
 
 def _describe_one(problem: ErrorDetails) -> str:

@@ -88,3 +88,34 @@ def test_saving_stays_in_the_folder_and_overwrites_nothing(tmp_path):
         with pytest.raises(ProfileError):
             save(load(Profile, "hard"), title, tmp_path)
     assert load(Profile, "zoë", tmp_path).pass_percent == load(Profile, "easy").pass_percent
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"Fz"', "“Fz”", "curly quote"),
+        ('"Fz"', '"Fz”', "curly quote"),
+        ("site = ", "site\u00a0= ", "no-break space"),
+        ("site = ", "\u200bsite = ", "zero width space"),
+        ("[4, 8]", "[4,5, 8]", r"decimal comma\. Write 4\.5"),
+        ('site = "Fz"', "dwell_s = 0,25", r"decimal comma\. Write 0\.25"),
+        ('site = "Fz"', 'dwell_s = "0,25"', "decimal comma"),
+        ('site = "Fz"', "individual_bands = True", "lower case"),
+        ('"Fz"', "Fz # “the site”", 'needs "quotes"'),
+    ],
+)
+def test_a_typing_slip_is_named_by_its_cause(tmp_path, old, new, cause):
+    (tmp_path / "mine.toml").write_text(THETA_BETA.replace(old, new), "utf-8")
+    with pytest.raises(ProfileError, match=cause):
+        load(Protocol, str(tmp_path / "mine.toml"))
+
+
+def test_a_plan_is_refused_at_once_if_a_later_stage_has_no_profile(tmp_path):
+    stage = '[[stages]]\ntrials = ["train"]\ntrial_s = 3\n'
+    (tmp_path / "plans").mkdir()
+    (tmp_path / "plans/mine.toml").write_text(f'{stage}{stage}profile = "gentle"\n')
+    with pytest.raises(ProfileError, match=r"mine\.toml: stages\[2\]\.profile: .*'gentle'"):
+        load(Plan, "mine", tmp_path)
+    assert "stages[2]" in catalogue(Plan, tmp_path)[1][0]
+    save(load(Profile, "easy"), "gentle", tmp_path)
+    assert load(Plan, "mine", tmp_path).stages[1].profile == "gentle"
