@@ -35,3 +35,18 @@ def test_a_person_with_two_labels_is_refused(tmp_path):
     (tmp_path / "list.csv").write_text("file,person,label\na,p,X\nb,p,Y\n", "utf-8")
     with pytest.raises(NfbError, match="line 3: p is labelled both"):
         read_cohort(tmp_path / "list.csv")
+
+
+@pytest.mark.parametrize("header", ["file,person,group", "File name,Subject,Diagnosis"])
+def test_columns_go_by_their_usual_names_and_an_ignored_one_is_named(tmp_path, header):
+    (tmp_path / "list.csv").write_text(f"{header},age\na.edf,Zoë,X,9\nb.edf,ZOË,x,9\n", "utf-8")
+    notices = []
+    members = gather_members([tmp_path / "list.csv"], notices)
+    assert [(one.person, one.label) for one in members] == [("Zoë", "X")] * 2
+    assert "the column 'age'" in notices[0]
+
+
+@pytest.mark.parametrize("text", ["Filename,a.csv\nFz,Cz\n1,2\n", "Fz,path\n1,a.csv\n2,a.csv\n"])
+def test_a_recording_that_names_its_file_is_no_cohort(tmp_path, text):
+    (tmp_path / "eeg.csv").write_text(text, "utf-8")
+    assert [one.path.name for one in gather_members([tmp_path / "eeg.csv"])] == ["eeg.csv"]

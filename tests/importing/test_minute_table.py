@@ -80,3 +80,64 @@ def test_any_cells_give_a_table_or_a_clear_error(read, rows):
     with suppress(NfbError):
         grid, _ = read("\n".join(["session;minute;x", *map(";".join, rows)]))
         assert grid.means["x"].shape == (len(grid.sessions), len(grid.minutes))
+
+
+def by_session(*sessions):
+    rows = (f"{session};1;{at}" for at, session in enumerate(sessions))
+    return "\n".join(["session;minute;x", *rows])
+
+
+@pytest.mark.parametrize(
+    "sessions",
+    [
+        ("01.03.2025", "03.02.2025", "14.02.2025"),
+        ("3/1/25", "2/3/25", "2/14/25 4:30 PM"),
+        ("1 March 2025", "03-Feb-25", "Feb 14, 2025"),
+        ("2025/3/1", "2025-02-03", "14.2.2025"),
+        ("05.03.2025", "01.03.2025", "02.03.2025"),
+        ("2.1", "1.1", "1.2"),
+    ],
+)
+def test_sessions_are_put_in_the_order_of_their_dates(read, sessions):
+    assert read(by_session(*sessions))[0].means["x"].tolist() == [[1], [2], [0]]
+
+
+@pytest.mark.parametrize(
+    ("sessions", "message"),
+    [
+        (("03.02.2025", "01.03.2025"), "line 2: 03.02.2025 may have the day or the month first"),
+        (("14/02/2025", "02/15/2025"), "line 3: 02/15/2025 has the month first"),
+        (("14.02.2025", "31.02.2025"), "line 3: '31.02.2025' is no date"),
+        (("03.02", "14.02", "01.03"), "dates with no year"),
+        (("3.2", "14.2", "1.3"), "dates with no year"),
+        (("1", "1e308"), "line 3: 1e308 under session is too large"),
+        (("S1", "S" + "9" * 400), "line 3: the session's number is too large"),
+    ],
+)
+def test_unclear_sessions_are_refused(read, sessions, message):
+    with pytest.raises(NfbError, match=message):
+        read(by_session(*sessions))
+
+
+@pytest.mark.parametrize("title", ["trainee", "Participant"])
+def test_names_match_across_case_and_unicode_forms(read, title):
+    grid, _ = read(f"{title},session,minute,x\nZoë A,1,1,1\nzoe\u0308  a,2,1,2\nB,1,1,3\n")
+    assert grid.trainees == 2
+
+
+@pytest.mark.parametrize("phase", ["train", ""])
+def test_no_under_bad_is_not_bad(read, phase):
+    marks = ["no", "FALSE", "0", "-", "", "yes", "1", "loose"]
+    rows = (f"1,{at},1,{phase},{mark}" for at, mark in enumerate(marks))
+    grid, cautions = read("\n".join(["session,minute,x,phase,bad", *rows]))
+    assert grid.minutes == [0, 1, 2, 3, 4]
+    assert "3 rows" in cautions[0]
+
+
+def test_absurd_tables_are_refused(read):
+    with pytest.raises(NfbError, match="line 4: 1e308 under θ is too large"):
+        read(PLAIN.replace("0.125", "1e308"))
+    with pytest.raises(NfbError, match="3000 sessions by 3000 minutes"):
+        read("session,minute,x\n" + "".join(f"{at},{at},1\n" for at in range(3000)))
+    with pytest.raises(NfbError, match="too large for a table"):
+        read("session,minute,x\n" + "1,1,1\n" * 600_000)

@@ -3,8 +3,9 @@ import pytest
 from benchmarks.made_records import write_trainee
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.outcome_table import import_outcomes
-from nfb_tui.records.trainees import require_trainee
+from nfb_tui.records.trainees import edit_trainee, require_trainee
 from nfb_tui.review.progress.outcomes import score_pairs
+from tests.cli.commands import refusal, run
 
 
 @pytest.fixture
@@ -30,3 +31,19 @@ def test_one_wrong_row_stores_nothing(bring, wrong):
     with pytest.raises(NfbError, match="line 3"):
         bring("trainee,measure,before,after", "id1,x,1,2", wrong)
     assert require_trainee("id1").outcomes == []
+
+
+def test_usual_titles_are_read_and_an_unknown_column_is_named(bring, tmp_path):
+    assert bring("trainee,measure,before,post-test,follow-up", "id1,x,1,2,3") == 2
+    assert "the column 'follow-up'" in run("outcomes", "import", tmp_path / "scores.csv").stderr
+    assert bring("Participant,Test,Time,Value", "id2,x,Pre-test,1") == 1
+
+
+def test_an_absurd_score_is_refused_and_a_stored_one_is_named(bring):
+    with pytest.raises(NfbError, match="line 2: 1e308 under after is too large"):
+        bring("trainee,measure,before,after", "id1,x,1,1e308")
+    assert "too large" in refusal("outcomes", "set", "id1", "x", "--after", "1e308")
+    bring("trainee,measure,before,after", "id1,x,1,2", "id2,x,1,3", "id3,x,1,5")
+    with edit_trainee("id1") as trainee:
+        trainee.outcomes[1].score = 1e308
+    assert "Trainee 1's after score for x" in run("outcomes").stderr

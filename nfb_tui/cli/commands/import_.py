@@ -20,7 +20,8 @@ def command(
         typer.Option(
             "--date",
             metavar="YYYY-MM-DD",
-            help="Once for each file. By default, the date in its name, or else its own time.",
+            help="Once for each file. By default, the date in its name, else in its header, "
+            "else the file's time.",
         ),
     ] = None,
     protocol: Annotated[
@@ -39,8 +40,7 @@ def command(
     device: options.Device = None,
 ) -> None:
     """Add recordings that were made elsewhere to a trainee's sessions."""
-    from nfb_tui.importing.dates import date_files
-    from nfb_tui.importing.recordings import ImportSettings, import_files
+    from nfb_tui.importing.recordings import ImportSettings, import_files, select_files
     from nfb_tui.records.sessions import open_session
     from nfb_tui.records.trainees import create_trainee, delete_trainee, find_trainee
     from nfb_tui.reporting.page import Table
@@ -50,11 +50,15 @@ def command(
 
     given = options.input_options(rate, unit, channels, device)
     settings = ImportSettings(options=given, site=site, eog=eog, protocol=protocol)
-    dated = date_files(files, dates or [])
     known = find_trainee(trainee)
+    with review_shared.progress("Reading") as progress:
+        selection = select_files(files, dates or [], known.id if known else None, given, progress)
+    review_shared.warn_of(f"Left out: {problem}" for problem in dict.fromkeys(selection.problems))
+    if not selection.files:
+        raise NfbError("Nothing was imported.")
     owner = known or create_trainee(trainee)
     with review_shared.progress("Importing") as progress:
-        batch = import_files(dated, owner.id, settings, progress)
+        batch = import_files(selection.files, owner.id, settings, progress)
     review_shared.warn_of(warning for _, (_, warnings) in batch.done for warning in warnings)
     review_shared.warn_of(f"Left out: {problem}" for problem in dict.fromkeys(batch.problems))
     if not batch.done:
@@ -71,7 +75,7 @@ def command(
             folder.name,
             number(session_value(open_session(folder))),
         ]
-        for file, (folder, _) in batch.done
+        for (file, _), (folder, _) in batch.done
     ]
     table = Table("", ("File", "Date", "Date from", "Session", "Trained"), rows)
     review_shared.show([table, trend_sentence(owner.id)])

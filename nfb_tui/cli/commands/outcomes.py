@@ -25,11 +25,11 @@ def show(
     if context.invoked_subcommand:
         return
     from nfb_tui.review.present.trainee_tables import paired_table, scores_table
-    from nfb_tui.review.progress.outcomes import paired_tests, score_pairs
+    from nfb_tui.review.progress.outcomes import paired_tests, score_cautions, score_pairs
     from nfb_tui.review.subjects import choose_trainees
 
     chosen, messages = choose_trainees(trainees or [], label=label, everyone=not trainees)
-    review_shared.warn_of(messages)
+    review_shared.warn_of([*messages, *score_cautions(chosen)])
     tests = paired_tests(chosen) if len(chosen) > 1 else []
     if as_json:
         scores = {trainee.id: score_pairs(trainee) for trainee in chosen}
@@ -71,10 +71,15 @@ def remove(trainee: Trainee, measure: Measure) -> None:
 
 @command.command("import")
 def import_scores(
-    table: Annotated[Path, typer.Argument(help="A CSV of trainee, measure, and before and after.")],
+    table: Annotated[
+        Path, typer.Argument(help="A CSV or .xlsx of trainee, measure, and before and after.")
+    ],
 ) -> None:
     """Store the scores of a table. If a row is wrong, none is stored."""
     from nfb_tui.importing.outcome_table import import_outcomes
     from nfb_tui.wording import count
 
-    typer.echo(f"Stored {count(import_outcomes(table), 'score')}.")
+    notices: list[str] = []
+    stored = import_outcomes(table, notices)
+    review_shared.warn_of(notices)
+    typer.echo(f"Stored {count(stored, 'score')}.")

@@ -13,7 +13,9 @@ from nfb_tui.errors import NfbError
 def command(
     table: Annotated[
         Path | None,
-        typer.Argument(help="A CSV with session, minute, measures and optionally trainee."),
+        typer.Argument(
+            help="A CSV or .xlsx with session, minute, measures and optionally trainee."
+        ),
     ] = None,
     trainees: review_shared.Trainees = None,
     label: review_shared.Label = None,
@@ -57,7 +59,7 @@ def _of_trainees(
 ) -> None:
     from nfb_tui.review.present.analysis_tables import DEPENDENCE, analysis_blocks
     from nfb_tui.review.present.trainee_tables import paired_table
-    from nfb_tui.review.progress.outcomes import paired_tests
+    from nfb_tui.review.progress.outcomes import paired_tests, score_cautions
     from nfb_tui.review.stats.analysis import analyse, analysis_json
     from nfb_tui.review.subjects import pooled_grid, subjects_cautions, subjects_sentence
 
@@ -67,7 +69,9 @@ def _of_trainees(
     if not grid.means:
         raise NfbError("There is no clean minute of training yet. Run or import a session first.")
     analysis, sentence = analyse(grid), subjects_sentence(subjects)
-    tests = paired_tests([one.trainee for one in subjects if one.trainee])
+    trainees = [one.trainee for one in subjects if one.trainee]
+    review_shared.warn_of(score_cautions(trainees))
+    tests = paired_tests(trainees)
     if as_json:
         extra = {"summary": sentence, "outcomes": list(map(asdict, tests)), "note": DEPENDENCE}
         review_shared.show_json(analysis_json(analysis) | extra)

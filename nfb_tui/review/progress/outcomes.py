@@ -12,6 +12,7 @@ from nfb_tui.wording import name_key, printable
 
 When = Literal["before", "after"]
 WHENS: tuple[When, ...] = ("before", "after")
+_LARGEST_SCORE = 1e18
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ def make_outcome(measure: str, when: When, score: float) -> Outcome:
         raise NfbError("The measure has no name. Give that of the test or checklist.")
     if not math.isfinite(score):
         raise NfbError(f"{score} is no score. Give a number.")
+    if abs(score) > _LARGEST_SCORE:
+        raise NfbError(
+            f"{score:g} is too large for the {when} score of {measure}. "
+            f"Give a number within ±{_LARGEST_SCORE:g}."
+        )
     return Outcome(measure=measure, when=when, score=score)
 
 
@@ -70,6 +76,21 @@ def remove_outcomes(trainee_id: str, measure: str) -> None:
         trainee.outcomes = kept
 
 
+def score_cautions(trainees: Sequence[Trainee]) -> list[str]:
+    """Name each stored score that is too large for `paired_tests`."""
+    return [
+        f"Left out of the tests: {trainee.name}'s {one.when} score for {one.measure}, "
+        f"{one.score:g}. Correct it with `nfb outcomes set`."
+        for trainee in trainees
+        for one in trainee.outcomes
+        if not _is_usable(one.score)
+    ]
+
+
+def _is_usable(score: float) -> bool:
+    return abs(score) <= _LARGEST_SCORE
+
+
 def paired_tests(trainees: Sequence[Trainee]) -> list[PairedTest]:
     """Test each measure's change, over the trainees who have both scores."""
     from scipy import stats
@@ -80,7 +101,7 @@ def paired_tests(trainees: Sequence[Trainee]) -> list[PairedTest]:
     pairs: dict[str, list[tuple[float, float]]] = {}
     for trainee in trainees:
         for measure, scores in score_pairs(trainee).items():
-            if len(scores) == len(WHENS):
+            if len(scores) == len(WHENS) and all(map(_is_usable, scores.values())):
                 name = spellings.setdefault(name_key(measure), measure)
                 pairs.setdefault(name, []).append((scores["before"], scores["after"]))
     tests = []
