@@ -17,7 +17,8 @@ from nfb_tui.version import __version__
 from sources import Channel, Source, SourceError, SourceInfo
 from sources.discovery import list_ports
 from sources.interface import Samples
-from sources.live.pace import Arrival, lost_rows, measure_rate_hz
+from sources.live.pace import Arrival, lost_rows, measure_rate_hz, rate_advice
+from sources.live.reconnecting import ReconnectingSource
 from sources.lsl.library import liblsl_version
 
 _LIBRARIES = ("numpy", "scipy", "textual", "pygame-ce", "pyserial", "pylsl", "mne")
@@ -73,6 +74,8 @@ def _port_lines() -> Iterator[str]:
         line = f"{port.spec} ({port.description})"
         if port.device:
             line += f", perhaps --device {port.device}"
+        if port.other_device:
+            line += f" or --device {port.other_device}"
         if os.name == "posix" and not os.access(port.spec.partition(":")[2], os.R_OK | os.W_OK):
             line += "; no permission: join its group, usually dialout"
         yield line
@@ -119,10 +122,13 @@ def check_source(source: Source, seconds: float) -> SourceHealth:
     lost = lost_rows(samples)
     measured_hz = measure_rate_hz(arrivals)
     if measured_hz and abs(measured_hz / info.sampling_rate_hz - 1) > _RATE_TOLERANCE:
-        notices.append(
-            f"The measured rate is not the declared one. If that stays so, give --rate "
-            f"{measured_hz:.0f}."
+        counted = isinstance(source, ReconnectingSource) and source.counts_losses
+        advice = (
+            "Lost samples distort it, so measure again when none are lost."
+            if lost.any()
+            else rate_advice(measured_hz, info.sampling_rate_hz, losses_ruled_out=counted)
         )
+        notices.append(f"The measured rate is not the declared one. {advice}")
     if lost.sum() > _LOSS_TOLERANCE * len(lost):
         notices.append("Samples get lost. Check the cable, or bring the receiver nearer.")
     return SourceHealth(

@@ -17,13 +17,20 @@ from sources.interface import (
     SourceError,
     SourceInfo,
 )
+from sources.live.gaps import CounterGaps
 from sources.live.link import WAIT_S, Delivery, Link, numbered, relabel, split_settings
-from sources.live.pace import GapFinder
 from sources.live.reconnecting import ReconnectingSource
 from sources.serial.cyton import CYTON_RAILS_UV
+from sources.sites import kind_from_label
 
 _POLL_S = 0.002
 """The polling interval. BrainFlow has no call that waits for data."""
+_COUNTER_MODULI = {
+    r"cyton(-daisy)?|synthetic": 256,
+    r"muse-(2016|2|s)(-bled)?": 65_536,
+    # Its hundreds tell the kind of compression, so a step from 0 to 101 loses nothing.
+    r"ganglion(-native)?": 100,
+}
 _ADDRESS_ADVICE = (
     "Switch it on, close other programs that use it, and say where it is, as in "
     "brainflow:BOARD,serial_port=PORT (Bluetooth: mac_address; Wi-Fi: ip_address and ip_port)."
@@ -67,6 +74,11 @@ def _short_name(name: str) -> str:
     return re.sub(r"[\s_]+", "-", name.casefold()).removesuffix("-board")
 
 
+def _counter_modulus(board_name: str) -> int | None:
+    name = _short_name(board_name)
+    return next((it for names, it in _COUNTER_MODULI.items() if re.fullmatch(names, name)), None)
+
+
 def _find_board(brainflow: Any, text: str) -> Any:
     boards = {_short_name(it.name): it for it in brainflow.BoardIds if it.name != "NO_BOARD"}
     wanted = _short_name(text)
@@ -103,7 +115,7 @@ class _BoardLink(Link):
             sampling_rate_hz=float(options.rate_hz or description["sampling_rate"]),
             calibrated=options.unit != "counts",
         )
-        self._gaps = GapFinder(self.info.sampling_rate_hz)
+        self._gaps = CounterGaps(self.info.sampling_rate_hz, _counter_modulus(board.name))
         try:
             with self._as_source_error():
                 self._board.prepare_session()
@@ -147,6 +159,9 @@ def _channels(description: dict[str, Any], *, rails: bool) -> tuple[list[int], l
     eyes = [row for row in description.get("eog_channels", []) if brain and row not in brain]
     names = description.get("eeg_names", "").split(",")
     labels = names if len(names) == len(brain) and all(names) else numbered(len(brain))
-    channels = [Channel(label, "eeg", CYTON_RAILS_UV if rails else None) for label in labels]
+    channels = [
+        Channel(label, kind_from_label(label), CYTON_RAILS_UV if rails else None)
+        for label in labels
+    ]
     channels += [Channel(f"EOG{number}", "eog") for number in range(1, len(eyes) + 1)]
     return brain + eyes, channels

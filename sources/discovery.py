@@ -8,6 +8,9 @@ _USB_DEVICES = {(0x0403, 0x6015): "cyton", (0x0403, 0x6001): "openeeg"}
 """FTDI's chips serve many products, so these are only likely."""
 _BOARD_VENDORS = {0x2341, 0x2A03, 0x1A86, 0x2E8A, 0x303A, 0x0483}
 """Arduino (twice), the CH340 of its clones, Raspberry Pi, Espressif and ST."""
+_CH340 = (0x1A86, 0x7523)
+_MINDWAVE_DONGLE = "thinkgear,baud=115200"
+"""The first MindWave's dongle has the same chip as many Arduino clones."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,8 @@ class Found:
     description: str
     device: str | None = None
     """The likely --device, if this is a serial port."""
+    other_device: str | None = None
+    """Another --device that has the same USB chip."""
 
 
 def list_ports() -> list[Found]:
@@ -30,6 +35,7 @@ def list_ports() -> list[Found]:
             f"serial:{port.device}",
             "serial port" if port.description in ("n/a", port.name) else port.description,
             _likely_device(port.vid, port.pid, f"{port.device} {port.description}"),
+            _MINDWAVE_DONGLE if (port.vid, port.pid) == _CH340 else None,
         )
         for port in sorted(comports())
     ]

@@ -32,6 +32,8 @@ class Link(ABC):
     silence_timeout_s = 5.0
     """After this much silence the link is closed and a new one is made."""
     burst_advice = ""
+    counts_losses = False
+    """Whether the device itself numbers its packets, so that no loss can pass for a lower rate."""
 
     @abstractmethod
     def receive(self) -> Delivery:

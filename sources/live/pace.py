@@ -47,37 +47,17 @@ def with_gaps(samples: Samples, lost_before: Sequence[int]) -> Samples:
     return spread
 
 
-class GapFinder:
-    """Finds short losses from counters or time stamps, once they have proved to tick evenly.
+def rate_advice(measured_hz: float, declared_hz: float, *, losses_ruled_out: bool) -> str:
+    """Say what to do about a rate that is not the declared one.
 
-    Many senders stamp samples as they happen to pass them on, and a jump then means nothing.
+    Unseen losses lower the measured rate too, and a --rate that matched it would shift every band.
     """
-
-    _PROOF_S = 2.0
-    _TOLERANCE = 0.01
-
-    def __init__(self, rate_hz: float) -> None:
-        self._rate_hz = rate_hz
-        self._last = self._step = float("nan")
-        self._even_steps = 0
-
-    def mark(self, samples: Samples, ticks: Samples) -> Samples:
-        """Insert rows of NaN where `ticks`, the samples' counters or stamps, skip ahead."""
-        return with_gaps(samples, [self._lost_before(tick) for tick in ticks.tolist()])
-
-    def _lost_before(self, tick: float) -> int:
-        step, self._last = tick - self._last, tick
-        if step < 0:  # A counter has wrapped.
-            return 0
-        steps = step / self._step if self._step > 0 else 0.0
-        if 0.5 < steps <= self._rate_hz and abs(steps - round(steps)) < self._TOLERANCE:
-            if round(steps) == 1:
-                self._even_steps += 1
-                return 0
-            if self._even_steps >= self._PROOF_S * self._rate_hz:
-                return round(steps) - 1
-        self._step, self._even_steps = step, 0
-        return 0
+    if measured_hz > declared_hz or losses_ruled_out:
+        return f"If that stays so, give --rate {measured_hz:.0f}, or every band is shifted."
+    return (
+        "Samples are probably being lost: check the cable, or bring the receiver nearer. "
+        "Keep the declared rate unless you know that the device is set to another."
+    )
 
 
 class DeliveryMonitor:
@@ -89,7 +69,10 @@ class DeliveryMonitor:
     _RATE_CHECK_S = 10.0
     _RATE_TOLERANCE = 0.05
 
-    def __init__(self, name: str, rate_hz: float, burst_advice: str) -> None:
+    def __init__(
+        self, name: str, rate_hz: float, burst_advice: str, *, counts_losses: bool = False
+    ) -> None:
+        self._counts_losses = counts_losses
         self._name, self._rate_hz, self._burst_advice = name, rate_hz, burst_advice
         self._count = self._bursts = 0
         self._arrived_s = self._burst_began_s = -math.inf
@@ -129,8 +112,8 @@ class DeliveryMonitor:
         measured_hz = measure_rate_hz(self._arrivals)
         if not measured_hz or abs(measured_hz / self._rate_hz - 1) <= self._RATE_TOLERANCE:
             return ""
+        advice = rate_advice(measured_hz, self._rate_hz, losses_ruled_out=self._counts_losses)
         return (
             f"{self._name} delivers about {measured_hz:.0f} samples a second, not "
-            f"{self._rate_hz:g}, which shifts every band. Check it with `nfb doctor`, and give "
-            "the true rate with --rate."
+            f"{self._rate_hz:g}. {advice}"
         )

@@ -18,7 +18,8 @@ FIRST_DATA_S = 5.0
 _RETRY_S = 0.2
 _SPARE_SAMPLES = 0.15
 """The thread sleeps this many samples longer, as waking late is cheaper than waking twice."""
-_CLOSING_S = 3.0
+_CLOSING_S = 10.0
+"""Closing waits at most this long. BrainFlow sleeps 4 s before it disconnects from a Muse."""
 _SAME_RATE = 0.015
 """Rates that were measured differ a little from one connection to the next."""
 
@@ -40,10 +41,12 @@ class ReconnectingSource(Source):
         except BaseException:
             link.close()
             raise
-        self.info = link.info
+        self.info, self.counts_losses = link.info, link.counts_losses
         rate_hz = self.info.sampling_rate_hz
         self._timeline = Timeline(rate_hz, len(self.info.channels), time.monotonic())
-        self._monitor = DeliveryMonitor(self.info.name, rate_hz, link.burst_advice)
+        self._monitor = DeliveryMonitor(
+            self.info.name, rate_hz, link.burst_advice, counts_losses=link.counts_losses
+        )
         self._notices: list[str] = []
         self._trouble = ""
         self._troubles_told: set[str] = set()

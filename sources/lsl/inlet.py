@@ -3,7 +3,7 @@
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -19,12 +19,12 @@ from sources.interface import (
     SourceError,
     SourceInfo,
 )
+from sources.live.gaps import MuseLslGaps, StampGaps
 from sources.live.link import WAIT_S, Delivery, Link, relabel
-from sources.live.pace import GapFinder
 from sources.live.reconnecting import FIRST_DATA_S, ReconnectingSource, no_samples_error
 from sources.live.timeline import STALE_AFTER_S
 from sources.lsl.library import load_pylsl
-from sources.lsl.metadata import Column, read_columns
+from sources.lsl.metadata import Column, is_muse_lsl, read_columns
 from sources.lsl.search import Search, Stream
 from sources.lsl.stamps import StampAge
 
@@ -42,7 +42,8 @@ def open_lsl(name: str | None, options: InputOptions) -> Source:
 
     def connect(cancelled: threading.Event) -> Link:
         nonlocal previous
-        previous = LslLink(search.find(cancelled), options, previous)
+        stream = search.find(cancelled)
+        previous = LslLink(stream, options, previous, cancelled, search.notices)
         return previous
 
     return ReconnectingSource(connect)
@@ -56,14 +57,22 @@ class LslLink(Link):
     """
     burst_advice = "Make the sender push smaller chunks, or use a cable in place of Wi-Fi."
 
-    def __init__(self, stream: Stream, options: InputOptions, previous: "LslLink | None") -> None:
+    def __init__(
+        self,
+        stream: Stream,
+        options: InputOptions,
+        previous: "LslLink | None",
+        cancelled: threading.Event,
+        notices: Sequence[str],
+    ) -> None:
         self._pylsl = load_pylsl()
         self._name, self._source_id = f"LSL stream {stream.name}", stream.source_id
-        self._notices: list[str] = []
+        self._notices = list(notices)
         if previous and previous._source_id != stream.source_id:
             self._notices.append(f"{self._name} is back under another source id.")
         rate_hz = options.rate_hz or stream.rate_hz
-        self._gaps, self._stamps = GapFinder(rate_hz), StampAge()
+        self._gaps = MuseLslGaps(rate_hz) if is_muse_lsl(stream) else StampGaps(rate_hz)
+        self._stamps = StampAge()
         self._late_since_s: float | None = None
         self._told_of_lateness = False
         with self._as_source_error():
@@ -75,7 +84,7 @@ class LslLink(Link):
         if not columns:
             raise SourceError(f"{self._name} holds only time stamps. Choose another stream.")
         self._positions = [column.position for column in columns]
-        self._early: Delivery | None = self._first_samples(rate_hz)
+        self._early: Delivery | None = self._first_samples(rate_hz, cancelled)
         self._unit: str = self._choose_unit(columns, self._early.samples, options, previous)
         self._factors = np.array([self._factor(column, options) for column in columns])
         channels = [
@@ -117,11 +126,11 @@ class LslLink(Link):
             return 0.0
         return self._stamps.age_s(stamp_s + correction_s, self._pylsl.local_clock())
 
-    def _first_samples(self, rate_hz: float) -> Delivery:
+    def _first_samples(self, rate_hz: float, cancelled: threading.Event) -> Delivery:
         deadline_s = time.monotonic() + FIRST_DATA_S
         deliveries: list[Delivery] = []
         while sum(len(it.samples) for it in deliveries) < _SAMPLE_S * rate_hz:
-            if time.monotonic() >= deadline_s:
+            if cancelled.is_set() or time.monotonic() >= deadline_s:
                 break
             if len((delivery := self._pull()).samples):
                 deliveries.append(delivery)

@@ -1,6 +1,7 @@
 """Loading liblsl, which some platforms lack."""
 
 import os
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -25,7 +26,8 @@ def load_pylsl() -> Any:
     if not os.environ.get("LSLAPICFG") and not any(
         Path(name).expanduser().exists() for name in _CONFIG_FILES
     ):
-        pylsl.set_config_content("[log]\nlevel = -3\n")
+        with suppress(NotImplementedError):  # A liblsl before 1.17.7 cannot be silenced so.
+            pylsl.set_config_content("[log]\nlevel = -3\n")
     return pylsl
 
 

@@ -13,6 +13,7 @@ _UNITS = {
     "V": r"0|v|volts?",
     "mV": r"-3|mv|milli-?volts?",
     "uV": r"-6|[uμ]v|(micro|[uμ])[- ]?v(olts?)?",
+    "nV": r"-9|nv|nano[- ]?v(olts?)?",
     "counts": r"counts?|raw|adc|lsb|a\.?u\.?",
 }
 _ELECTRODE_TYPES = ("", "eeg", "exg")
@@ -34,6 +35,12 @@ class Column:
 def unit_from_text(text: str) -> str | None:
     spelled = text.strip().casefold()  # This also unifies the two signs for micro.
     return next((unit for unit, forms in _UNITS.items() if re.fullmatch(forms, spelled)), None)
+
+
+def is_muse_lsl(stream: Stream) -> bool:
+    """Whether muse-lsl sends this from a headset older than the Athena, which has no AUX."""
+    named = stream.name == "Muse" and stream.source_id.startswith("Muse")
+    return named and stream.channel_count == _MUSE_WITH_AUX
 
 
 def read_columns(stream: Stream, description: Any) -> list[Column]:

@@ -3,15 +3,18 @@
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 from sources.interface import SourceError
+from sources.live.link import WAIT_S
 from sources.lsl.library import load_pylsl
 from sources.lsl.outlet import FEEDBACK_TYPE
 
 _ROUND_S = 0.7
 _SEARCH_S = 5.0
+_PROBE_S = 1.5
 _BRAIN_TYPES = ("eeg", "exg")
 
 
@@ -62,6 +65,21 @@ def find_streams(timeout_s: float) -> list[Stream]:
     )
 
 
+def sending(streams: Sequence[Stream]) -> list[Stream]:
+    """Listen to these streams for a moment, and return those that send samples."""
+    pylsl = load_pylsl()
+    inlets = [pylsl.StreamInlet(it.handle, recover=False) for it in streams]
+    heard: set[int] = set()
+    deadline_s = time.monotonic() + _PROBE_S
+    while len(heard) < len(streams) and time.monotonic() < deadline_s:
+        time.sleep(WAIT_S)
+        for place, inlet in enumerate(inlets):
+            with suppress(pylsl.util.LostError):
+                if inlet.pull_sample(0.0)[0] is not None:
+                    heard.add(place)
+    return [streams[place] for place in sorted(heard)]
+
+
 def printable(text: str) -> str:
     """Blank out control characters, since anyone on the network can name a stream we print."""
     return "".join(each if each.isprintable() else " " for each in text).strip()
@@ -86,6 +104,8 @@ class Search:
         self._irregular_too = irregular_too and name is not None
         self._chosen: Stream | None = None
         self._other_senders: set[str] = set()
+        self.notices: list[str] = []
+        """What the user should know about the latest choice."""
 
     def find(self, cancelled: threading.Event) -> Stream:
         deadline_s = time.monotonic() + _SEARCH_S
@@ -97,6 +117,9 @@ class Search:
                 raise SourceError("Its sender has stopped or is out of reach. Start it again.")
             if cancelled.is_set() or time.monotonic() >= deadline_s:
                 raise SourceError(self._not_found(streams))
+        fitting = self._without_silent_namesakes(fitting)
+        if chosen := self._chosen:
+            fitting = [it for it in fitting if it.source_id == chosen.source_id] or fitting
         if len(fitting) > 1:
             raise SourceError(_ambiguous(fitting))
         if self._chosen is None:
@@ -104,17 +127,28 @@ class Search:
         self._chosen = fitting[0]
         return self._chosen
 
+    def _without_silent_namesakes(self, streams: list[Stream]) -> list[Stream]:
+        """A sender that starts again often leaves its old outlet open, with nothing in it."""
+        self.notices = []
+        if len(streams) < 2 or len({it.name for it in streams}) > 1:
+            return streams
+        live = sending(streams) or streams
+        if len(live) < len(streams):
+            self.notices.append(
+                f"Several LSL streams are called {live[0].name}. Using the one that sends samples."
+            )
+        return live
+
     def _fitting(self, streams: list[Stream]) -> list[Stream]:
         """Return the best matches for the request or, on reconnecting, the earlier choice."""
         if chosen := self._chosen:
             # Some senders get a new id at each start, but ids seen earlier are other devices.
-            alike = [
+            return [
                 it
                 for it in streams
                 if (it.name, it.type) == (chosen.name, chosen.type)
                 and it.source_id not in self._other_senders
             ]
-            return [it for it in alike if it.source_id == chosen.source_id] or alike
         named = self._named(streams)
         usable = [it for it in named if it.is_signal or (self._irregular_too and it.numeric)]
         if self._name is None:

@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pytest
 
+from nfb_tui import doctor
 from nfb_tui.doctor import check_source
 from sources import Channel, InputOptions, SourceError, SourceInfo, discovery
 from sources.emulators.wiring import set_up
@@ -44,6 +45,18 @@ def test_losses_and_dead_channels_are_found():
     health = check_source(Playback(info, supply_from(samples), fast=True), 30)
     assert (health.samples, health.lost_samples) == (1000, 50)
     assert [it.remark.split(":")[0] for it in health.channels] == ["", "flat", "saturated"]
+
+
+@pytest.mark.parametrize(
+    ("measured_hz", "lost", "advised"), [(235, 0, False), (235, 12, False), (500, 0, True)]
+)
+def test_doctor_advises_no_rate_that_losses_explain(monkeypatch, measured_hz, lost, advised):
+    monkeypatch.setattr(doctor, "measure_rate_hz", lambda _: measured_hz)
+    samples = np.random.default_rng(0).normal(size=(600, 1))
+    samples[300 : 300 + lost] = np.nan
+    info = SourceInfo(kind="lsl", name="Muse", channels=(Channel("AF7"),), sampling_rate_hz=256)
+    notices = " ".join(check_source(Playback(info, supply_from(samples), fast=True), 30).notices)
+    assert ("--rate" in notices, "lost" in notices) == (advised, not advised)
 
 
 @needs_terminals
@@ -89,11 +102,13 @@ def test_what_a_device_cannot_do_is_explained(source, options, choices, words):
 def test_ports_are_listed_with_their_likely_device_first(monkeypatch):
     from serial.tools import list_ports, list_ports_common
 
-    ports = [list_ports_common.ListPortInfo(f"COM{number}") for number in (1, 2)]
+    ports = [list_ports_common.ListPortInfo(f"COM{number}") for number in (1, 2, 3)]
     vars(ports[1]).update(vid=0x0403, pid=0x6015, description="FT231X")
+    vars(ports[2]).update(vid=0x1A86, pid=0x7523, description="CH340")
     monkeypatch.setattr(list_ports, "comports", lambda: ports)
     assert discovery.list_ports() == [
         discovery.Found("serial:COM2", "FT231X", "cyton"),
+        discovery.Found("serial:COM3", "CH340", "chords", "thinkgear,baud=115200"),
         discovery.Found("serial:COM1", "serial port"),
     ]
 

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sources.live.pace import DeliveryMonitor, GapFinder, measure_rate_hz
+from sources.live.pace import DeliveryMonitor, measure_rate_hz
 from sources.live.timeline import Timeline
 
 RATE_HZ = 100
@@ -137,11 +137,11 @@ def test_bursts_and_a_wrong_rate_are_told_once(arrivals, declared_hz, words):
     assert all(word in notice for word, notice in zip(words, notices, strict=True))
 
 
-def test_a_jump_is_a_loss_only_in_ticks_that_are_otherwise_even():
-    numbers = np.delete(np.arange(600.0), [400, 401, 402])
-    for ticks in (numbers % 256, 1.7e9 + numbers / RATE_HZ):
-        marked = GapFinder(RATE_HZ).mark(numbers[:, None], ticks)
-        assert np.flatnonzero(np.isnan(marked)).tolist() == [400, 401, 402]
-    jitter_s = np.random.default_rng(0).exponential(0.02, 60).repeat(10)[:597]
-    uneven = GapFinder(RATE_HZ).mark(numbers[:, None], numbers / RATE_HZ + jitter_s)
-    assert not np.isnan(uneven).any()
+@pytest.mark.parametrize(
+    ("declared_hz", "counts_losses", "advised"),
+    [(109, False, False), (109, True, True), (90, False, True)],
+)
+def test_no_rate_is_advised_that_unseen_losses_explain(declared_hz, counts_losses, advised):
+    watch = DeliveryMonitor("It", declared_hz, "", counts_losses=counts_losses)
+    [notice] = [it for at_s, rows in steady(0, 1500) for it in watch.notices(len(rows), at_s)]
+    assert ("--rate 100" in notice, "being lost" in notice) == (advised, not advised)

@@ -1,5 +1,6 @@
 import sys
 import threading
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -21,6 +22,7 @@ MARKERS = stream("Events", "Markers", rate_hz=0.0, numeric=False)
 def network(monkeypatch):
     streams = []
     monkeypatch.setattr(search, "find_streams", lambda _: list(streams))
+    monkeypatch.setattr(search, "sending", lambda some: [it for it in some if it.handle is None])
     monkeypatch.setattr(search, "_SEARCH_S", 0)
     return streams
 
@@ -66,12 +68,35 @@ def test_a_restarted_sender_is_found_again_but_a_neighbours_is_not(network):
     assert ours.find(threading.Event()).source_id == "restarted"
 
 
+@pytest.mark.parametrize("source_id", ["one", "restarted"])
+def test_a_silent_old_outlet_does_not_hide_a_live_one(network, source_id):
+    network.append(stream("Muse"))
+    ours = Search("Muse", irregular_too=False)
+    ours.find(threading.Event())
+    network[:] = [replace(network[0], handle="silent"), stream("Muse", source_id=source_id)]
+    assert ours.find(threading.Event()) is network[1]
+    assert "sends samples" in ours.notices[0]
+    assert find("Muse") is network[1]
+
+
 @pytest.mark.parametrize("origin_s", [0, 1.8e9, -5000])
 def test_lateness_shows_in_any_clock_and_drift_does_not(origin_s):
     stamps = StampAge()
     ages_s = [stamps.age_s(origin_s + 5000 + n * 0.998, 5000.0 + n) for n in range(3600)]
     assert max(ages_s) < 0.01
     assert stamps.age_s(origin_s + 5000 + 3600 * 0.998, 8602.0) == pytest.approx(2, abs=0.05)
+
+
+def test_an_old_liblsl_that_takes_no_settings_is_used_all_the_same(monkeypatch):
+    def refuse(_):
+        raise NotImplementedError
+
+    old = SimpleNamespace(set_config_content=refuse)
+    monkeypatch.setitem(sys.modules, "pylsl", old)
+    monkeypatch.setattr(library, "_CONFIG_FILES", ())
+    with monkeypatch.context() as patch:
+        patch.delenv("LSLAPICFG")
+        assert library.load_pylsl.__wrapped__() is old
 
 
 def test_a_users_own_lsl_settings_are_never_replaced(monkeypatch):

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import threading
 import time
 import uuid
 from contextlib import contextmanager
@@ -11,7 +12,9 @@ import pytest
 from sources import InputOptions, SourceError
 from sources.discovery import list_streams
 from sources.lsl import FeedbackOutlet, open_lsl
+from sources.lsl.inlet import LslLink
 from sources.lsl.metadata import unit_from_text
+from sources.lsl.search import Search
 from tests.sources.hardware import Listener, in_thread
 
 RATE_HZ = 250
@@ -19,9 +22,9 @@ WAVE = 20.5 * np.sin(np.arange(10) * 2 * np.pi / 10)
 
 
 @contextmanager
-def sending(chunk, channels=(), *, prefix="test", clock=pylsl.local_clock, bits=None):
+def sending(chunk, channels=(), *, prefix="test", clock=pylsl.local_clock, bits=None, name=None):
     """Repeat the chunk in real time, under a name that no other test uses."""
-    name = f"{prefix}-{uuid.uuid4().hex}"
+    name = name or f"{prefix}-{uuid.uuid4().hex}"
     info = pylsl.StreamInfo(name, "EEG", chunk.shape[1], RATE_HZ, "double64", name)
     listing = info.desc().append_child("channels")
     for channel in channels:
@@ -50,6 +53,7 @@ def heard(name, rows=20, **options):
     ("unit", "spellings"),
     [
         ("uV", ["microvolts", "Microvolt", "uV", "µV", "μV", " UV ", "-6"]),
+        ("nV", ["nanovolts", "nV", "-9"]),
         ("mV", ["millivolts", "mV", "-3"]),
         ("V", ["volts", "Volt", "V", "0"]),
         (None, ["", "seconds", "unknown"]),
@@ -61,13 +65,23 @@ def test_units_in_the_spellings_of_real_senders(unit, spellings):
 
 def test_labels_kinds_and_units_come_from_the_description():
     channels = [("Cz", "eeg", "0"), ("Eye", "eog", "-3"), ("STI", "stim", "0"), ("Cz", "eeg", "-6")]
-    with sending(np.column_stack([WAVE / 1e6, WAVE / 1e3, WAVE * 0, WAVE]), channels) as name:
+    channels += [("Pz", "EEG", "nanovolts"), ("COUNTER", "EEG", ""), ("CQ_Pz", "EEG", "")]
+    columns = [WAVE / 1e6, WAVE / 1e3, WAVE * 0, WAVE, WAVE * 1e3, WAVE * 0, WAVE * 0]
+    with sending(np.column_stack(columns), channels) as name:
         assert f"lsl:{name}" in [stream.spec for stream in list_streams()]
         listener = heard(name.upper())
     info = listener.source.info
-    assert info.labels == ("Cz", "Eye", "STI", "Cz (4)")
-    assert [it.kind for it in info.channels] == ["eeg", "eog", "other", "eeg"]
-    np.testing.assert_allclose(np.nanmax(listener.samples, axis=0)[[0, 1, 3]], WAVE.max())
+    assert info.labels[:4] == ("Cz", "Eye", "STI", "Cz (4)")
+    assert [it.kind for it in info.channels] == [
+        "eeg",
+        "eog",
+        "other",
+        "eeg",
+        "eeg",
+        "other",
+        "other",
+    ]
+    np.testing.assert_allclose(np.nanmax(listener.samples, axis=0)[[0, 1, 3, 4]], WAVE.max())
     assert not listener.notices
 
 
@@ -119,6 +133,49 @@ def test_samples_with_old_stamps_are_stale_and_the_user_is_told():
     ):
         last = Listener(source).until_told("too late").until_data().chunks[-1]
     assert last.stale == len(last.samples)
+
+
+def test_a_loss_in_muse_lsls_stream_has_its_true_length():
+    source_id = f"Muse{uuid.uuid4().hex}"
+    outlet = pylsl.StreamOutlet(pylsl.StreamInfo("Muse", "EEG", 5, 256, "float32", source_id))
+
+    def work(stop):
+        packet, skipped, began_s = 0, 0, time.time()
+        while not stop.wait(0.01):
+            if packet % 5 == 4:
+                packet, skipped = packet + 1, skipped + 24
+            for row in range(12 * packet, 12 * packet + 12):
+                outlet.push_sample([row] * 5, began_s + (row + skipped) / 256)
+            packet += 1
+
+    with in_thread(work):
+        link = LslLink(
+            Search(f"Muse@{source_id}", irregular_too=False).find(threading.Event()),
+            InputOptions(unit="uV"),
+            None,
+            threading.Event(),
+            (),
+        )
+    rows = link.receive().samples[:, 0]
+    link.close()
+    assert np.isnan(rows).any()
+    assert np.nanstd(rows - np.arange(len(rows))) == 0
+
+
+def test_a_session_resumes_on_a_new_outlet_while_the_old_one_stays_open(monkeypatch):
+    monkeypatch.setattr(LslLink, "silence_timeout_s", 0.3)
+    name = f"test-{uuid.uuid4().hex}"
+    old = pylsl.StreamOutlet(pylsl.StreamInfo(name, "EEG", 1, RATE_HZ, "double64", name))
+
+    def work(stop):
+        while not stop.wait(len(WAVE) / RATE_HZ):
+            old.push_chunk(np.zeros((len(WAVE), 1)))
+
+    with in_thread(work):
+        source = open_lsl(name, InputOptions(unit="uV"))
+    with source, sending(WAVE[:, None], name=name):
+        listener = Listener(source).until(lambda it: (it.chunks[-1].samples > 1).any())
+    assert "sends samples" in listener.notices
 
 
 def test_the_feedback_is_published_and_not_offered_as_eeg():
