@@ -1,5 +1,7 @@
 """What each serial device says and sends, without any I/O."""
 
+import math
+import time
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
@@ -25,6 +27,10 @@ class Firmware(ABC):
 
     has_high_pass = True
     """Whether the device filters out electrode offsets before its converter."""
+    resets_on_open = False
+    """Whether opening the port restarts the device, which `reset` is then told."""
+    settings = ""
+    """What must follow the device's name in --device."""
 
     def __init__(self, layout: Format, rate_hz: float, *, streaming: bool = True) -> None:
         self.name = layout.name
@@ -37,6 +43,13 @@ class Firmware(ABC):
     def handle_input(self, data: bytes) -> bytes:
         """Obey commands, and return the replies."""
         return b""
+
+    def idle(self) -> bytes:
+        """Let time pass, and return what the device says unasked or late."""
+        return b""
+
+    def reset(self) -> None:
+        self._counter = 0
 
     def encode(self, samples_uv: Samples) -> bytes:
         """Return the bytes for these samples. A row of NaN is left out, like a lost packet."""
@@ -128,6 +141,44 @@ class _Chords(_Framed):
         return replies.get(command, b"UNKNOWN COMMAND") + b"\r\n"
 
 
+class _ChordsMega(_Chords):
+    """Restarts when its port is opened. An early byte keeps it in its bootloader."""
+
+    resets_on_open = True
+    _BOOT_S = 1.0
+    _PROGRAMMING_S = 7.0
+    _sketch_starts_s = -math.inf
+
+    def reset(self) -> None:
+        super().reset()
+        self.streaming, self._sketch_starts_s = False, time.monotonic() + self._BOOT_S
+
+    def handle_input(self, data: bytes) -> bytes:
+        if time.monotonic() >= self._sketch_starts_s:
+            return super().handle_input(data)
+        self._sketch_starts_s = time.monotonic() + self._PROGRAMMING_S
+        return b""
+
+
+class _Chords2024(_Chords):
+    """Takes all that arrives before a second of quiet for one command."""
+
+    _QUIET_S = 1.0
+    _heard_s = -math.inf
+
+    def handle_input(self, data: bytes) -> bytes:
+        self._unfinished, self._heard_s = self._unfinished[-64:] + data, time.monotonic()
+        return b""
+
+    def idle(self) -> bytes:
+        if time.monotonic() - self._heard_s < self._QUIET_S:
+            return b""
+        command, self._unfinished = self._unfinished.strip(), b""
+        if command == b"STATUS":
+            return b"START\r\n" if self.streaming else b"STOP\r\n"
+        return self._obey(command) if command in (b"WHORU", b"START", b"STOP") else b""
+
+
 class _ThinkGear(Firmware):
     """Reports once a second, and says that it has no contact if that second was flat."""
 
@@ -152,10 +203,42 @@ class _ThinkGear(Firmware):
         self._second.append(counts[0])
         if len(self._second) == self.rate_hz:
             payloads.append(self._report())
-        return b"".join(
-            thinkgear.SYNC + bytes([len(payload), *payload, thinkgear.checksum(payload)])
-            for payload in payloads
-        )
+        return b"".join(map(_thinkgear_packet, payloads))
+
+
+class _MindWaveDongle(_ThinkGear):
+    """Searches when it is told to, and reports its status until it has joined the headset."""
+
+    search_s = 8.0
+    headset_on = True
+    _GIVE_UP_S = 10.0
+    _STATUS_EVERY_S = 0.5
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.streaming, self.settings = False, f",baud={thinkgear.DONGLE_BAUD}"
+        self._asked_s: float | None = None
+        self._reported_s = -math.inf
+
+    def handle_input(self, data: bytes) -> bytes:
+        if thinkgear.JOIN_ANY_HEADSET in data and not self.streaming:
+            self._asked_s = time.monotonic()
+        return b""
+
+    def idle(self) -> bytes:
+        now_s = time.monotonic()
+        if self._asked_s is None or now_s - self._reported_s < self._STATUS_EVERY_S:
+            return b""
+        self._reported_s = now_s
+        if now_s - self._asked_s < (self.search_s if self.headset_on else self._GIVE_UP_S):
+            return _thinkgear_packet(bytes([thinkgear.STANDBY, 1, 1]))
+        self._asked_s, self.streaming = None, self.headset_on
+        outcome = [thinkgear.JOINED, 2, 0x12, 0x34] if self.headset_on else [thinkgear.NOT_FOUND, 0]
+        return _thinkgear_packet(bytes(outcome))
+
+
+def _thinkgear_packet(payload: bytes) -> bytes:
+    return thinkgear.SYNC + bytes([len(payload), *payload, thinkgear.checksum(payload)])
 
 
 class _Lines(Firmware):
@@ -206,11 +289,13 @@ def _models(
         framings = [("p2", openeeg.P2), *(("p3", openeeg.P3(n)) for n in openeeg.P3_CHANNEL_COUNTS)]
         return [(name, _Framed(openeeg.openeeg_format(it), 256.0, it)) for name, it in framings]
     if device == "thinkgear":
-        return [("", _ThinkGear())]
+        return [("", _ThinkGear()), ("dongle", _MindWaveDongle())]
     if device == "chords":
+        kinds = [(name, name, _ChordsMega if "MEGA" in name else _Chords) for name in chords.BOARDS]
+        kinds += [(f"{name}-2024", name, _Chords2024) for name in ("UNO-R3", "UNO-R4")]
         return [
-            (name, _Chords(name, count, board.rate_hz or 500.0))
-            for name, board in chords.BOARDS.items()
-            for count in board.channel_counts
+            (model, kind(name, count, chords.BOARDS[name].rate_hz or 500.0))
+            for model, name, kind in kinds
+            for count in chords.BOARDS[name].channel_counts
         ]
     return [("", _Lines(min(channel_count or 1, _MOST_LINES_CHANNELS), rate_hz or 250.0))]

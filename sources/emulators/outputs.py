@@ -21,6 +21,7 @@ from sources.lsl.outlet import open_outlet
 _SHORTEST_STEP_S = 0.004
 _IDLE_S = 0.05
 _LINGER_S = 0.3
+_UNOPENED_POLL_S = 0.01
 
 
 class Emulator(ABC):
@@ -68,7 +69,10 @@ class SerialEmulator(Emulator):
         tty.setraw(self._port_end)
         os.set_blocking(self._device_end, False)
         self.address = os.ttyname(self._port_end)
-        self._open = True
+        self._open, self._in_use = True, False
+        if firmware.resets_on_open:
+            # A pseudo-terminal has no DTR line. Without this end, reads fail until it is opened.
+            os.close(self._port_end)
         if link:
             try:
                 link.unlink(missing_ok=True)
@@ -84,9 +88,25 @@ class SerialEmulator(Emulator):
         return self.firmware.streaming
 
     def handle_commands(self, timeout_s: float) -> None:
-        if select.select([self._device_end], [], [], timeout_s)[0]:
-            with suppress(BlockingIOError):
-                self.write(self.firmware.handle_input(os.read(self._device_end, 4096)))
+        if self.firmware.resets_on_open and not self._in_use:
+            time.sleep(min(timeout_s, _UNOPENED_POLL_S))
+        else:
+            select.select([self._device_end], [], [], timeout_s)
+        data = self._read()
+        if data is not None and not self._in_use and self.firmware.resets_on_open:
+            self.firmware.reset()
+        self._in_use = data is not None
+        if reply := self.firmware.idle() + (self.firmware.handle_input(data) if data else b""):
+            self.write(reply)
+
+    def _read(self) -> bytes | None:
+        """Return the waiting bytes, or None if nobody has the port open."""
+        try:
+            return os.read(self._device_end, 4096) or None
+        except BlockingIOError:
+            return b""
+        except OSError:
+            return None
 
     def send(self, samples_uv: Samples) -> None:
         self.write(self.firmware.encode(samples_uv))
@@ -95,7 +115,7 @@ class SerialEmulator(Emulator):
         """Write and return the byte count. As on a real wire, the rest is lost if nobody reads."""
         try:
             return os.write(self._device_end, data)
-        except BlockingIOError:
+        except OSError:
             return 0
 
     def close(self) -> None:
@@ -106,7 +126,8 @@ class SerialEmulator(Emulator):
             if self._link and self._link.readlink() == Path(self.address):
                 self._link.unlink()
         os.close(self._device_end)
-        os.close(self._port_end)
+        if not self.firmware.resets_on_open:
+            os.close(self._port_end)
 
 
 def _is_link_to_terminal(path: Path) -> bool:

@@ -43,8 +43,17 @@ _KNOWN_NAME = re.compile("|".join(BOARDS).encode())
 _ANY_NAME = rb"^(?!UNKNOWN|STOP|START|RUNNING)[A-Z][A-Z0-9_-]{3,}\r?\n"
 _PACKETS = rb"(\x01\xc7\x7c.{3,33}){8}"
 _NAME_OR_PACKETS = b"(?ms)%b|%b" % (_ANY_NAME, _PACKETS)
-_ROUNDS = 3
-"""An Arduino restarts when its port is opened, so it misses the first round of greetings."""
+_ROUNDS = 2
+_GREETING = b"\nWHORU\n"
+"""The first line feed ends whatever the board made of a greeting at the wrong baud rate."""
+_QUIET_S = 0.15
+_BOOT_S = 2.0
+"""An Arduino restarts when its port is opened, and an early byte keeps a Mega in its bootloader."""
+_BOOTLOADER_S = 7.0
+"""A Mega leaves its bootloader after about this long without a byte."""
+_NATIVE_USB_VENDORS = {0x2E8A, 0x303A, 0x0483}
+_NATIVE_USB_ARDUINOS = {(0x2341, 0x0069), (0x2341, 0x1002), (0x2341, 0x0266), (0x2341, 0x00C0)}
+"""Raspberry Pi's, Espressif's and ST's boards and these Arduinos have no such bootloader."""
 _REPLY_S = 1.3
 """The sketches of 2024 answer only after a second of quiet."""
 
@@ -77,17 +86,33 @@ class Chords(Device):
     stop_command = b"STOP\n"
 
     def start(self, port: Port, bauds: tuple[int, ...]) -> bytes:
+        usb_id = port.usb_id()
+        native = usb_id and (usb_id in _NATIVE_USB_ARDUINOS or usb_id[0] in _NATIVE_USB_VENDORS)
+        if usb_id and not native:
+            port.listen(_BOOT_S)
+        heard = self._greet(port, bauds * _ROUNDS)
+        if not heard and not native:
+            # A Mega may have had an early byte all the same, from us or from another program.
+            port.listen(_BOOTLOADER_S)
+        if not re.search(_NAME_OR_PACKETS, heard):
+            heard += self._greet(port, bauds)
+        port.write(b"START\n")
+        return heard
+
+    def _greet(self, port: Port, bauds: tuple[int, ...]) -> bytes:
+        """Ask for the board's name at each baud rate until it answers. Return the replies."""
         heard = b""
-        for baud in bauds * _ROUNDS:
+        for baud in bauds:
             port.set_baud(baud)
-            port.write(self.stop_command)
-            port.read_until_quiet(0.5)
-            port.write(b"WHORU\n")
+            # A silent board is not stopped, as a sketch of 2024 would join the two commands.
+            if port.listen(_QUIET_S):
+                port.write(self.stop_command)
+                port.read_until_quiet(0.5)
+            port.write(_GREETING)
             reply = port.read_until(_NAME_OR_PACKETS, _REPLY_S)
             heard += reply
             if re.search(_NAME_OR_PACKETS, reply):
                 break
-        port.write(b"START\n")
         return heard
 
     def recognise(self, data: bytes, channel_count: int | None = None) -> Format | None:

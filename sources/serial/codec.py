@@ -16,6 +16,9 @@ _LEAST_FIT = 0.05
 class Codec(ABC):
     """Turns bytes into counts. How the bytes are cut into pieces never changes the result."""
 
+    counts_losses = False
+    """Whether the packets are numbered, so that every short loss shows."""
+
     def __init__(self) -> None:
         self.used_bytes = 0
         """The number of bytes so far that belonged to valid packets."""

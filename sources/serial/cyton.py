@@ -40,6 +40,8 @@ class DaisyCodec(Codec):
     That pairing leaves out packet 0 after a start, which is invalid.
     """
 
+    counts_losses = True
+
     def __init__(self) -> None:
         super().__init__()
         self._packets = FrameCodec(FRAMING)

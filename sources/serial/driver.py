@@ -68,6 +68,7 @@ class SerialLink(Link):
         layout, data = _identify(port, configured)
         self._converter = CountConverter(layout, configured, options)
         self._codec = layout.codec()
+        self.counts_losses = self._codec.counts_losses
         self._codec.notices += layout.notes
         self._early = [self._codec.feed(data)]
         self._delivered = 0

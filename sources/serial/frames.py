@@ -158,6 +158,7 @@ class FrameCodec(Codec):
         self._framing = framing
         self._size = framing.size
         self._modulus = framing.counter_modulus
+        self.counts_losses = self._modulus > 1
         self._search = re.compile(framing.pattern, re.DOTALL).search
         self._buffer = b""
         self._buffer_start = 0

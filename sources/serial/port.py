@@ -10,12 +10,17 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import serial
+from serial.tools.list_ports import comports
 
 from sources.interface import SourceError
 from sources.live.link import WAIT_S
 
 _WRITE_S = 1.0
 _QUIET_S = 0.15
+_UNREACHABLE = (errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ECONNREFUSED, errno.ETIMEDOUT)
+_UNREACHABLE_ON_WINDOWS = re.compile(r", (121|1167|1168)\)")
+"""These are a time-out, "not connected" and "not found". The text is in the user's language."""
+_BLUETOOTH_ADVICE = "Switch the headset on, bring it nearer, and check that it is paired."
 
 
 class Port:
@@ -38,6 +43,14 @@ class Port:
     @property
     def baud(self) -> int:
         return self._serial.baudrate
+
+    def usb_id(self) -> tuple[int, int] | None:
+        """Return the vendor and product of the port's USB chip, or None if it has none."""
+        names = (self.path.casefold(), str(Path(self.path).resolve()).casefold())
+        for it in comports():
+            if it.device.casefold() in names and it.vid is not None and it.pid is not None:
+                return it.vid, it.pid
+        return None
 
     def set_baud(self, baud: int) -> None:
         if baud != self.baud:
@@ -70,6 +83,10 @@ class Port:
                 heard, heard_s = heard + data, time.monotonic()
         return heard
 
+    def listen(self, seconds: float) -> bytes:
+        """Send nothing for so long, and return what arrived."""
+        return self.read_until(rb"\A(?!)", seconds)
+
     def write(self, data: bytes) -> None:
         with self._as_source_error():
             self._serial.write(data)
@@ -86,10 +103,20 @@ class Port:
         try:
             yield
         except Exception as error:  # Besides OSError, pyserial lets termios.error through.
+            if _is_bluetooth(self.path):
+                raise SourceError(_unreachable(self.path)) from error
             raise SourceError(
                 f"{self.path} was unplugged, or another program is reading it. "
                 "Check the cable, and close the other program."
             ) from error
+
+
+def _is_bluetooth(path: str) -> bool:
+    return Path(path).name.startswith("rfcomm")
+
+
+def _unreachable(path: str) -> str:
+    return f"The Bluetooth device on {path} does not answer. {_BLUETOOTH_ADVICE}"
 
 
 def _why_not_opened(path: str, error: Exception) -> str:
@@ -106,12 +133,22 @@ def _why_not_opened(path: str, error: Exception) -> str:
             f"You lack the permission to use {path}. Join its group with "
             f"`sudo usermod -aG {group} $USER`, then log out and in again."
         )
+    if code == errno.ENOENT and _is_bluetooth(path):
+        return (
+            f"There is no port {path}. Pairing alone makes none: "
+            f"run `sudo rfcomm bind {path} ADDRESS` with the headset's Bluetooth address."
+        )
+    if code in _UNREACHABLE or _UNREACHABLE_ON_WINDOWS.search(str(error)) or _is_bluetooth(path):
+        return _unreachable(path)
     if code in (errno.ENOENT, errno.ENODEV, errno.ENXIO) or "FileNotFoundError" in str(error):
         return f"There is no port {path}. Plug the device in; `nfb doctor` lists the ports."
     if Path(path).is_file():
         return f"{path} is a file, not a port. Replay a capture with replay:{path}."
+    # pyserial raises an OSError for a baud rate only on Windows, while it configures the port.
+    refused_setting = not isinstance(error, OSError) or "Cannot configure" in str(error)
+    advice = "Check the baud rate" if refused_setting else "Check that the device is switched on"
     return (
-        f"{path} cannot be opened as a serial port ({error}). Check the baud rate; "
+        f"{path} cannot be opened as a serial port ({error}). {advice}; "
         "`nfb doctor` lists the ports."
     )
 

@@ -16,8 +16,14 @@ OFF_SKIN = 200
 _HEADER = re.compile(rb"\xaa\xaa[\x00-\xa9]")
 _EXTENDED = 0x55
 _RAW_PAYLOAD_BYTES = 4
-_DONGLE_BAUD = 115_200
-_JOIN_ANY_HEADSET = b"\xc2"
+DONGLE_BAUD = 115_200
+JOIN_ANY_HEADSET = b"\xc2"
+JOINED, NOT_FOUND, STANDBY = 0xD0, 0xD1, 0xD4
+_DONGLE_STATUS = rb"\xaa\xaa[\x02-\x04][\xd0-\xd4]"
+_RAW_PACKET = rb"\xaa\xaa\x04\x80\x02"
+_GAVE_UP = rb"\xaa\xaa[\x02\x04]\xd1"
+_JOIN_S = 12.0
+"""The dongle searches for up to 10 s, and the first samples follow a little later."""
 
 
 def checksum(payload: bytes) -> int:
@@ -121,6 +127,17 @@ THINKGEAR = Format(
 )
 
 
+def _join_headset(port: Port) -> None:
+    """Make the USB dongle search, and return once a headset sends."""
+    port.write(JOIN_ANY_HEADSET)
+    heard = port.read_until(_RAW_PACKET + b"|" + _GAVE_UP, _JOIN_S)
+    if re.search(_DONGLE_STATUS, heard) and not re.search(_RAW_PACKET, heard):
+        raise SourceError(
+            f"The dongle on {port.path} answers, but finds no headset. Switch the headset on, "
+            "check its battery, and bring it nearer."
+        )
+
+
 class ThinkGear(Device):
     """A NeuroSky headset or module, with one channel on the forehead."""
 
@@ -128,13 +145,13 @@ class ThinkGear(Device):
     bauds = (57_600,)
     silence_advice = (
         "Switch the headset on and pair it. The first MindWave's USB dongle needs "
-        f"--device thinkgear,baud={_DONGLE_BAUD}."
+        f"--device thinkgear,baud={DONGLE_BAUD}."
     )
 
     def start(self, port: Port, bauds: tuple[int, ...]) -> bytes:
         # A bare module would take this byte for a change of mode, so only the dongle gets it.
-        if port.baud == _DONGLE_BAUD:
-            port.write(_JOIN_ANY_HEADSET)
+        if port.baud == DONGLE_BAUD:
+            _join_headset(port)
         return b""
 
     def recognise(self, data: bytes, channel_count: int | None = None) -> Format | None:

@@ -30,7 +30,9 @@ def command(
     ] = "nfb-emulator",
     model: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="daisy, p2, p3, or a Chords board such as UNO-R4."),
+        typer.Option(
+            metavar="NAME", help="daisy, p2, p3, dongle, or a Chords board such as UNO-R4."
+        ),
     ] = None,
     channel_count: Annotated[
         int | None, typer.Option(metavar="N", min=1, max=256, help="Where the device has a choice.")
@@ -57,7 +59,7 @@ def command(
     import signal
     import threading
 
-    from sources.emulators import play
+    from sources.emulators import SerialEmulator, play
     from sources.emulators.wiring import set_up
 
     if duration is not None and not duration > 0:
@@ -77,7 +79,7 @@ def command(
             signal.signal(signal.Signals[ending], lambda *_: stop.set())
         print(emulator.address, flush=True)
         use = emulator.address
-        if device.casefold() != "lsl":
-            use = f"serial:{link or emulator.address} --device {device}"
+        if isinstance(emulator, SerialEmulator):
+            use = f"serial:{link or emulator.address} --device {device}{emulator.firmware.settings}"
         warn(f"playing {emulation.description}. Connect with --source {use}")
         play(emulator, emulation.supply, duration_s=duration or math.inf, stop=stop)

@@ -68,6 +68,19 @@ def test_a_device_is_started_and_read_in_microvolts(device, model, name, rate_hz
         assert_stretch_of(received, brain_waves(board.firmware, 60), step_uv)
 
 
+def test_the_emulated_mega_restarts_whenever_its_port_is_opened():
+    firmware, restarts = make_firmware("chords", model="MEGA-2560-R3"), []
+    firmware.reset = lambda: restarts.append(True)
+    with SerialEmulator(firmware) as board:
+        for count in range(2):
+            board.handle_commands(0)
+            assert len(restarts) == count
+            with serial.Serial(board.address):
+                board.handle_commands(0)
+                board.handle_commands(0)
+        assert len(restarts) == 2
+
+
 def test_closing_stops_the_board_and_frees_the_port():
     with device_playing("cyton") as board:
         source = opened(board.address, "cyton")
@@ -144,6 +157,10 @@ def test_a_busy_port_is_explained(wire):
     [
         (serial.SerialException(errno.EACCES, "Permission denied"), "usermod -aG dialout"),
         (serial.SerialException("could not open port 'COM3': PermissionError(13)"), "is busy"),
+        (serial.SerialException("'COM5': OSError(22, 'Zeitlimit', None, 121)"), "headset on"),
+        (serial.SerialException(errno.EHOSTDOWN, "Host is down"), "headset on"),
+        (serial.SerialException(errno.EIO, "Input/output error"), "is switched on"),
+        (ValueError("Not a valid baudrate"), "Check the baud rate"),
     ],
 )
 def test_a_refusal_by_the_system_is_explained(monkeypatch, tmp_path, error, words):
@@ -158,6 +175,8 @@ def test_a_refusal_by_the_system_is_explained(monkeypatch, tmp_path, error, word
 def test_what_is_no_port_is_explained(tmp_path):
     with pytest.raises(SourceError, match="no port"):
         opened(tmp_path / "port", "cyton")
+    with pytest.raises(SourceError, match="rfcomm bind"):
+        opened(tmp_path / "rfcomm0", "thinkgear")
     (tmp_path / "port").write_bytes(b"bytes")
     with pytest.raises(SourceError, match="replay:"):
         opened(tmp_path / "port", "cyton")
