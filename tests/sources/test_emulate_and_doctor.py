@@ -10,6 +10,7 @@ from nfb_tui.doctor import check_source
 from sources import Channel, InputOptions, SourceError, SourceInfo, discovery
 from sources.emulators.wiring import set_up
 from sources.replay import Playback
+from sources.simulator import Simulator
 from tests.sources.hardware import emulate, needs_terminals, supply_from
 
 
@@ -38,7 +39,9 @@ def test_doctor_reports_in_words(nfb):
 
 
 def test_losses_and_dead_channels_are_found():
-    samples = np.random.default_rng(0).normal(size=(1000, 3)) * (10, 0, 300)
+    samples = np.random.default_rng(0).normal(size=(1000, 3)) * (0, 0, 300)
+    samples[:, :1] = Simulator(1, 250, ["O1"]).generate(1000)
+    samples[:, 0] -= samples[:, 0].mean()
     samples[600:650] = np.nan
     channels = tuple(Channel(label, rails_uv=(-256, 256)) for label in ("Good", "Flat", "Railed"))
     info = SourceInfo(kind="serial", name="Box", channels=channels, sampling_rate_hz=250)
