@@ -1,22 +1,26 @@
 """The assessment of one recording, site by site."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from nfb_tui.assessment.filtering import Signal
 from nfb_tui.assessment.method import BANDS_HZ, EPOCH_S, LEAST_S, AssessmentSettings
 from nfb_tui.assessment.site import SiteResult, assess_site
 from nfb_tui.dsp.alpha_peak import find_alpha_peak
+from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.cohort import Member
 from nfb_tui.wording import listing
 from sources import SourceInfo
 from sources.files import open_recording
+from sources.recording import Recording
 from sources.scalp import site_name
 from sources.sites import require_channel
 
-_MOST_VALUES_AT_ONCE = 20_000_000
+_MOST_VALUES_AT_ONCE = 8_000_000
 _MUCH_CUT = 0.5
 
 
@@ -48,20 +52,16 @@ def assess_recording(member: Member, settings: AssessmentSettings) -> RecordingR
     if not names:
         raise NfbError(f"{member.path} has no EEG channel. Name those to assess with --site.")
     sites = {}
-    indices = list(names)
-    step = max(1, _MOST_VALUES_AT_ONCE // max(1, recording.sample_count))
-    for first in range(0, len(indices), step):
-        some = indices[first : first + step]
-        for index, signal in zip(some, recording.read(some).T, strict=True):
-            channel = info.channels[index]
-            if result := assess_site(
-                channel.label,
-                signal,
-                info.sampling_rate_hz,
-                limit=settings.limit,
-                rails=channel.rails_uv,
-            ):
-                sites[names[index]] = result
+    for index, signal in _signals(recording, list(names)):
+        channel = info.channels[index]
+        if result := assess_site(
+            channel.label,
+            signal,
+            info.sampling_rate_hz,
+            limit=settings.limit,
+            rails=channel.rails_uv,
+        ):
+            sites[names[index]] = result
     if not sites:
         raise NfbError(
             f"{member.path} has no channel with {LEAST_S} s of usable signal: it is too short, "
@@ -81,6 +81,31 @@ def assess_recording(member: Member, settings: AssessmentSettings) -> RecordingR
             *_warnings(list(names.values()), sites, recording.duration_s),
         ],
     )
+
+
+@dataclass(frozen=True)
+class _StoredChannel:
+    """A channel that is too long to hold, and is read a slice at a time."""
+
+    recording: Recording
+    index: int
+
+    def __len__(self) -> int:
+        return self.recording.sample_count
+
+    def __getitem__(self, span: slice, /) -> Floats:
+        return self.recording.read([self.index], span.start, span.stop)[:, 0]
+
+
+def _signals(recording: Recording, indices: list[int]) -> Iterator[tuple[int, Signal]]:
+    """Yield each channel with its index. Short ones are read together, which is faster."""
+    step = _MOST_VALUES_AT_ONCE // max(1, recording.sample_count)
+    if not step:
+        yield from ((index, _StoredChannel(recording, index)) for index in indices)
+        return
+    for first in range(0, len(indices), step):
+        some = indices[first : first + step]
+        yield from zip(some, recording.read(some).T, strict=True)
 
 
 def _chosen_sites(info: SourceInfo, settings: AssessmentSettings) -> dict[int, str]:

@@ -1,11 +1,11 @@
 """One channel: filtered, cut at its artifacts, and measured in epochs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
-from scipy.signal import firwin, oaconvolve
 
+from nfb_tui.assessment.filtering import BLOCK_SAMPLES, Block, Signal, filtered_blocks
 from nfb_tui.assessment.method import (
     BANDS_HZ,
     EPOCH_S,
@@ -15,13 +15,11 @@ from nfb_tui.assessment.method import (
     RATIOS,
 )
 from nfb_tui.dsp.alpha_peak import find_alpha_peak
-from nfb_tui.dsp.arrays import Flags, Floats, runs
-from nfb_tui.dsp.mains import aliased, without_hum
+from nfb_tui.dsp.arrays import Flags, Floats
 from nfb_tui.dsp.spectra import Spectrum, periodograms, welch
 from nfb_tui.dsp.zero_crossing import kept_by_zero_crossing
 
-_FLAT_S = 0.25
-_FILTER_S = 3.3  # a Hamming window of this length takes 1 Hz to fall
+_MOST_SIZES = 25_000_000  # the limit of a longer channel comes from evenly spaced samples
 _ALPHA_SEGMENT_S = 4.0
 _DEVIATIONS_PER_MAD = 1.4826
 
@@ -44,36 +42,38 @@ class SiteResult:
 
 def assess_site(
     label: str,
-    signal: Floats,
+    signal: Signal,
     rate_hz: float,
     *,
     limit: float | None = None,
     rails: tuple[float, float] | None = None,
 ) -> SiteResult | None:
     """Filter, cut and measure one channel. Return None if too little signal is left."""
-    usable = _usable(signal, rate_hz, rails)
-    # The band-pass alone would let strong hum ring at the ends of every stretch.
-    without, mains_hz = without_hum(signal, rate_hz, usable)
-    # Near 100 samples a second, a line in the gamma band may be hum or a rhythm, and it is kept.
-    if mains_hz and aliased(mains_hz, rate_hz) > PASSBAND_HZ[1]:
-        signal = without
-    stretches = [(start, stop) for start, stop in runs(usable) if stop - start >= rate_hz]
-    if not stretches:
-        return None
-    filtered = np.full(len(signal), np.nan)
-    for start, stop in stretches:
-        filtered[start:stop] = _band_pass(signal[start:stop], rate_hz)
+    # A short channel is filtered once. A long one is filtered again rather than kept.
+    held = list(filtered_blocks(signal, rate_hz, rails)) if len(signal) <= BLOCK_SAMPLES else []
     if limit is None:
-        limit = LIMIT_DEVIATIONS * _DEVIATIONS_PER_MAD * float(np.nanmedian(np.abs(filtered)))
-    kept = np.zeros(len(signal), dtype=bool)
-    for start, stop in stretches:
-        kept[start:stop] = kept_by_zero_crossing(filtered[start:stop], limit)
-    seconds_kept = float(kept.sum() / rate_hz)
+        limit = _derived_limit(held or filtered_blocks(signal, rate_hz, rails), len(signal))
+    if limit is None:
+        return None
+    epoch_size = EPOCH_S * round(rate_hz)
+    measured, spectra, kept_count, left_over = [], [], 0, np.empty(0)
+    for block in held or filtered_blocks(signal, rate_hz, rails):
+        filtered, kept = _cut(block, limit)
+        kept_count += int(kept.sum())
+        # What does not fill an epoch waits for the next block.
+        joined = np.concatenate([left_over, filtered[kept]])
+        whole, left_over = np.split(joined, [len(joined) // epoch_size * epoch_size])
+        if len(whole):
+            measured.append(_epoch_measures(whole, rate_hz))
+        # The joints would blur a narrow peak, so the alpha peak is sought between the cuts.
+        if part := welch(filtered, rate_hz, kept, segment_s=_ALPHA_SEGMENT_S):
+            spectra.append((part, int(kept.sum())))
+    seconds_kept = kept_count / rate_hz
     if seconds_kept < LEAST_S:
         return None
-    epochs = _epoch_measures(filtered[kept], rate_hz)
-    # The joints would blur a narrow peak, so the alpha peak is sought between the cuts.
-    spectrum = welch(filtered, rate_hz, kept, segment_s=_ALPHA_SEGMENT_S)
+    measured = measured or [_epoch_measures(left_over, rate_hz)]
+    epochs = {name: np.concatenate([one[name] for one in measured]) for name in measured[0]}
+    spectrum = _mean_spectrum(spectra)
     return SiteResult(
         label=label,
         limit=limit,
@@ -86,30 +86,38 @@ def assess_site(
     )
 
 
-def _usable(signal: Floats, rate_hz: float, rails: tuple[float, float] | None) -> Flags:
-    """Flag the samples that are not lost, railed or flat."""
-    usable = np.isfinite(signal)
-    if rails:
-        usable &= (signal > rails[0]) & (signal < rails[1])
-    for start, stop in runs(signal[1:] == signal[:-1]):
-        if stop - start >= _FLAT_S * rate_hz:
-            usable[start : stop + 1] = False
-    return usable
+def _derived_limit(blocks: Iterable[Block], sample_count: int) -> float | None:
+    """Derive the artifact limit from the signal's median size. None if nothing is usable."""
+    step = max(1, -(-sample_count // _MOST_SIZES))
+    # Single precision halves the memory that a long channel's sizes take.
+    kind = np.float64 if sample_count <= BLOCK_SAMPLES else np.float32
+    sizes, seen, count = np.empty(-(-sample_count // step), kind), 0, 0
+    for block in blocks:
+        own = block.filtered[block.own]
+        some = own[-seen % step :: step]
+        some = np.minimum(np.abs(some[~np.isnan(some)]), np.finfo(kind).max)
+        sizes[count : count + len(some)] = some
+        seen, count = seen + len(own), count + len(some)
+    if not count:
+        return None
+    median = float(np.median(sizes[:count], overwrite_input=True))
+    return LIMIT_DEVIATIONS * _DEVIATIONS_PER_MAD * median
 
 
-@cache
-def _taps(rate_hz: float) -> Floats:
-    length = round(_FILTER_S * rate_hz) | 1
-    # The edges are where the gain is a half, so they stand outside the passband.
-    low_hz, high_hz = PASSBAND_HZ[0] - 0.5, min(PASSBAND_HZ[1] + 0.5, rate_hz / 2 - 0.5)
-    # A difference of two low-passes has no gain at all for an offset or a steady drift.
-    return np.asarray(firwin(length, high_hz, fs=rate_hz) - firwin(length, low_hz, fs=rate_hz))
+def _cut(block: Block, limit: float) -> tuple[Floats, Flags]:
+    """Return a block's own samples, and which of them are kept."""
+    kept = np.zeros(len(block.filtered), dtype=bool)
+    for start, stop in block.stretches:
+        kept[start:stop] = kept_by_zero_crossing(block.filtered[start:stop], limit)
+    return block.filtered[block.own], kept[block.own]
 
 
-def _band_pass(signal: Floats, rate_hz: float) -> Floats:
-    taps = _taps(rate_hz)
-    padded = np.pad(signal - signal.mean(), len(taps) // 2, mode="reflect")
-    return np.asarray(oaconvolve(padded, taps, mode="valid"))
+def _mean_spectrum(weighted: list[tuple[Spectrum, int]]) -> Spectrum | None:
+    if not weighted:
+        return None
+    total = sum(weight for _, weight in weighted)
+    density = np.sum([one.density * (weight / total) for one, weight in weighted], axis=0)
+    return Spectrum(weighted[0][0].frequencies_hz, density)
 
 
 def _epoch_measures(signal: Floats, rate_hz: float) -> dict[str, Floats]:

@@ -1,12 +1,15 @@
 """The per-minute table of a recording, by the code that makes it in a live session."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from nfb_tui.dsp.arrays import Flags, Floats
 from nfb_tui.dsp.artifact_features import ArtifactFeatures
 from nfb_tui.dsp.bridge import GapBridge
-from nfb_tui.dsp.gate import with_lead_in
+from nfb_tui.dsp.gate import ArtifactLimits, with_lead_in
 from nfb_tui.engine.baseline import stretch_doubts
 from nfb_tui.engine.config import Montage
 from nfb_tui.engine.minute_stats import measure_minute, minute_spans
@@ -19,6 +22,8 @@ from sources.recording import Recording
 from sources.sites import choose_eog, choose_site
 
 _MINUTES_JUDGED = 10
+_MOST_HOPS_IN_DOUBLE_PRECISION = 1_000_000
+_FeatureRows = NDArray[np.void]
 
 
 def montage_of(
@@ -43,30 +48,75 @@ def analyse_recording(
     """Measure each minute of a recording.
 
     There is no baseline to give the artifact limits, so they come from the whole recording.
+    The samples are read twice, a minute at a time, so that a long recording fits in memory.
     """
     hops = recording.sample_count // montage.hop
     if not hops:
         raise NfbError(f"{recording.path} holds too few samples to analyse. Give a longer one.")
     pipeline = Pipeline(montage, protocol, None, use_gate=use_gate)
     spans = list(minute_spans(hops, montage.hop_s))
+    clean, limits, no_contact = _gate_recording(recording, pipeline, spans)
+    # The shape of a long recording is judged on minutes from all over it.
+    judged_every = -(-len(spans) // _MINUTES_JUDGED)
+    minutes, judged = [], []
+    for index, (span, block) in enumerate(_read_minutes(recording, montage, spans)):
+        raw = np.ascontiguousarray(block[:, 0]).reshape(-1, montage.hop)
+        row = Minute(minute=index + 1, phase="train", trial=1, t=span.stop * montage.hop_s)
+        minutes.append(measure_minute(row, raw, clean[span], montage.rate_hz, pipeline.measures))
+        if index % judged_every == 0:
+            judged.append(raw.ravel())
+    kept = np.concatenate([clean[span] for span in spans[::judged_every]])
+    doubts = stretch_doubts(np.concatenate(judged), kept, no_contact, limits, montage)
+    return RecordingTable(minutes, doubts)
+
+
+def feature_row_type(hops: int) -> np.dtype[np.void]:
+    """How a hop's features are stored. A day has five million hops, too many for objects."""
+    number = np.float64 if hops <= _MOST_HOPS_IN_DOUBLE_PRECISION else np.float32
+    fields = ArtifactFeatures.__annotations__.items()
+    return np.dtype([(name, bool if kind is bool else number) for name, kind in fields])
+
+
+def _read_minutes(
+    recording: Recording, montage: Montage, spans: Sequence[slice]
+) -> Iterator[tuple[slice, Floats]]:
+    """Yield each span of hops with its samples, in which short gaps are bridged."""
     bridge = GapBridge(montage.rate_hz, len(montage.channels))
-    no_contact_edges = edges_of(recording)
-    raws = []
-    features: list[ArtifactFeatures] = []
     for span in spans:
         start, stop = span.start * montage.hop, span.stop * montage.hop
-        block = bridge.push(recording.read(montage.channels, start, stop))
-        no_contact = mask_from_edges(no_contact_edges, start, stop).reshape(-1, montage.hop)
-        raws.append(np.ascontiguousarray(block[:, 0]).reshape(-1, montage.hop))
-        features += pipeline.push(block, [any(hop) for hop in no_contact.tolist()])[1]
-    limits = pipeline.limits_from(features)
-    causes = pipeline.gate_stretch(features, limits)
-    clean = ~with_lead_in([bool(cause) for cause in causes], montage.hop_s)
-    minutes = []
-    for number, (span, raw) in enumerate(zip(spans, raws, strict=True), 1):
-        row = Minute(minute=number, phase="train", trial=1, t=span.stop * montage.hop_s)
-        minutes.append(measure_minute(row, raw, clean[span], montage.rate_hz, pipeline.measures))
-    # The shape of a long recording is judged on minutes from all over it.
-    judged = slice(None, None, -(-len(spans) // _MINUTES_JUDGED))
-    samples, kept = np.concatenate(raws[judged]), np.concatenate([clean[s] for s in spans[judged]])
-    return RecordingTable(minutes, stretch_doubts(samples.ravel(), kept, features, limits, montage))
+        yield span, bridge.push(recording.read(montage.channels, start, stop))
+
+
+def _gate_recording(
+    recording: Recording, pipeline: Pipeline, spans: Sequence[slice]
+) -> tuple[Flags, ArtifactLimits, list[ArtifactFeatures]]:
+    """Return which hops are clean, the artifact limits, and the first hop without contact."""
+    montage, edges = pipeline.montage, edges_of(recording)
+    rows = np.empty(spans[-1].stop, feature_row_type(spans[-1].stop))
+    for span, block in _read_minutes(recording, montage, spans):
+        mask = mask_from_edges(edges, span.start * montage.hop, span.stop * montage.hop)
+        rows[span] = pipeline.push(block, mask.reshape(-1, montage.hop).any(axis=1).tolist())[1]
+    limits, gate = _limits(rows, pipeline), pipeline.new_gate()
+    gated = np.empty(len(rows), dtype=bool)
+    for span in spans:
+        gated[span] = [bool(gate.step(one, limits)) for one in _as_features(rows[span])]
+    no_contact = _as_features(rows[np.flatnonzero(rows["no_contact"])[:1]])
+    return ~with_lead_in(gated, montage.hop_s), limits, no_contact
+
+
+def _limits(rows: _FeatureRows, pipeline: Pipeline) -> ArtifactLimits:
+    """The limits depend only on the live hops' medians, so one hop of medians stands for all."""
+    without_signal = pipeline.limits_from([])
+    lost = rows["missing"] | rows["railed"] | rows["no_contact"]
+    live = (rows["spread"] > without_signal.flat) & ~lost
+    if not live.any():
+        return without_signal
+    typical = np.zeros(1, rows.dtype)
+    for name in ArtifactFeatures._fields:
+        if rows[name].dtype.kind == "f":
+            typical[name] = np.median(rows[name][live], overwrite_input=True)
+    return pipeline.limits_from(_as_features(typical))
+
+
+def _as_features(rows: _FeatureRows) -> list[ArtifactFeatures]:
+    return list(map(ArtifactFeatures._make, rows.tolist()))
