@@ -37,7 +37,8 @@ def leave_terminal() -> None:
     sink = os.open(os.devnull, os.O_WRONLY)
     for descriptor in (1, 2):
         os.dup2(sink, descriptor)
-    os.close(sink)
+    # On Windows the old streams still write through the console's API, which would now fail.
+    sys.stdout = sys.stderr = os.fdopen(sink, "w", encoding="utf-8", errors="replace")
 
 
 def reap(process: BaseProcess, timeout_s: float) -> None:
