@@ -25,11 +25,21 @@ _SCRIPT_NUMBERS = {
     "electrode_drift": "electrode_drift_uv_per_s",
 }
 _LARGEST = {
+    "seed": (10**15, "as a whole number"),
+    "drift": (2, "as the spread of log theta/beta"),
+    "blinks": (60, "a minute"),
+    "clenches": (60, "a minute"),
+    "alpha": (40, "Hz"),
+    "alpha_uv": (1000, "µV"),
+    "mains": (400, "Hz"),
+    "mains_uv": (100_000, "µV"),
     "mains_wander": (2, "Hz"),
     "mains_swell": (1, "as a share of the hum's size"),
+    "ratio": (1000, "as a factor"),
     "tension": (1000, "µV"),
     "pops": (600, "a minute"),
     "electrode_drift": (1000, "µV a second"),
+    "time": (7 * 24 * 3600, "seconds"),
 }
 _SIMULATED_RATES_HZ = (50, 4096)
 
@@ -74,7 +84,7 @@ def _simulator(settings: str, options: InputOptions) -> Simulator:
         key, _, text = setting.strip().partition("=")
         try:
             if key == "seed":
-                seed = int(_amount(text))
+                seed = int(_limited(key, text))
             else:
                 script = replace(script, **_script_change(script, key, text))
         except (ValueError, KeyError):
@@ -93,26 +103,31 @@ def _simulator(settings: str, options: InputOptions) -> Simulator:
 def _script_change(script: Script, key: str, text: str) -> dict[str, Any]:
     if key == "ratio":
         factor, _, second = text.partition("@")
-        return {"ratio": (*script.ratio, (_amount(second or "0"), max(_amount(factor), 1e-3)))}
+        return {
+            "ratio": (
+                *script.ratio,
+                (_limited("time", second or "0"), max(_limited(key, factor), 1e-3)),
+            )
+        }
     if key == "clench":
         start, _, end = text.partition("-")
-        return {"clenches": (*script.clenches, (_amount(start), _amount(end)))}
+        span = _limited("time", start), _limited("time", end)
+        if span[1] < span[0]:
+            raise SourceError(f"The simulator's clench={text} ends before it starts.")
+        return {"clenches": (*script.clenches, span)}
     if key == "tension":
         size, _, second = text.partition("@")
-        return {"tension": (*script.tension, (_amount(second or "0"), _limited(key, size)))}
+        return {
+            "tension": (*script.tension, (_limited("time", second or "0"), _limited(key, size)))
+        }
     return {_SCRIPT_NUMBERS[key]: _limited(key, text)}
 
 
 def _limited(key: str, text: str) -> float:
-    number = _amount(text)
-    largest, unit = _LARGEST.get(key, (math.inf, ""))
-    if number > largest:
-        raise SourceError(f"The simulator's {key} goes from 0 to {largest} {unit}, not {text}.")
-    return number
-
-
-def _amount(text: str) -> float:
     number = float(text)
-    if not (math.isfinite(number) and number >= 0):
+    if math.isnan(number):
         raise ValueError(text)
+    largest, unit = _LARGEST[key]
+    if not 0 <= number <= largest:
+        raise SourceError(f"The simulator's {key} goes from 0 to {largest} {unit}, not {text}.")
     return number

@@ -75,3 +75,21 @@ def test_one_eeg_channel_needs_no_choice_and_the_eye_channel_is_found():
     info = info_of("ECG", "HEOG", "VEOG", "Fp1")
     assert (choose_site(info, None, "Fz"), choose_eog(info, None)) == (3, 2)
     assert choose_eog(info, "none") is None
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        *(f"{key}=1e6" for key in ("drift", "blinks", "clenches", "alpha", "alpha_uv", "mains")),
+        *("mains_uv=1e308", "ratio=1e308", "ratio=2@1e99", "clench=0-inf", "seed=1e99", "pops=-1"),
+    ],
+)
+def test_an_absurd_setting_is_refused_with_its_range(setting):
+    with pytest.raises(SourceError, match="goes from 0 to"):
+        open_source(f"sim:{setting}")
+
+
+def test_the_largest_settings_give_finite_samples():
+    largest = "drift=2,blinks=60,clenches=60,alpha=40,alpha_uv=1000,mains=400,ratio=1000"
+    with open_source(f"sim:{largest},mains_uv=100000", fast=True) as source:
+        assert np.isfinite(source.read(1).samples).all()
