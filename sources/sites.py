@@ -12,7 +12,7 @@ _NOT_BRAIN = re.compile(
     re.IGNORECASE,
 )
 _HOUSEKEEPING = re.compile(
-    r"(?<![a-z])(count(er)?|n?seq(uence)?|index|pack(et|age)\w*|interpolated?|validation|sync"
+    r"(?<![a-z])(counter|n?seq(uence)?|index|pack(et|age)\w*|interpolated?|validation|sync"
     r"|time ?stamps?|time|clock|buffer|batt(ery)?|(raw)?cq|eq|hsi|quality|contact|impedances?"
     r"|acc[xyz]?|gyr[xyz]?|mag[xyz]?|magnetometer|mot|motion|quaternion|pow|markers?|trig)"
     r"(?![a-z])",
@@ -30,9 +30,7 @@ def site_key(label: str) -> str:
 def is_not_eeg(label: str) -> bool:
     """Whether a label names another sensor, or a counter, marker, battery or contact quality."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", label)
-    return any(
-        form.search(text) for form in (_NOT_BRAIN, _HOUSEKEEPING) for text in (label, spaced)
-    )
+    return bool(_NOT_BRAIN.search(label) or _HOUSEKEEPING.search(f"{label} {spaced}"))
 
 
 def kind_from_label(label: str) -> ChannelKind:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -13,6 +13,9 @@ from sources.interface import Samples
 from sources.sites import kind_from_label, site_key
 
 Role = Literal["signal", "clock", "counter", "ignored", "unknown"]
+
+JUDGED_ROWS = 100_000
+"""Columns are told apart by this many of their first rows."""
 
 _CLOCK = re.compile(
     r"time(?!d)|\b(t|ts|date|clock|unix|elapsed|sec(ond)?s?|ms|millis(econds)?|micros|zeit)\b"
@@ -79,7 +82,7 @@ def classify_columns(names: Sequence[str], table: Samples) -> Columns:
     roles = [role_from_name(name) for name in names]
     doubtful = []
     for place, (name, role) in enumerate(zip(names, roles, strict=True)):
-        values = table[:100_000, place].astype(float)
+        values = table[:JUDGED_ROWS, place].astype(float)
         values = values[np.abs(values) < 1e30]
         if not len(values):
             if role == "signal":
@@ -135,7 +138,8 @@ def _is_stepped(values: Samples) -> bool:
 def _remove_motion(columns: Columns, roles: list[Role], table: Samples) -> list[str]:
     """Remove accelerometer columns from the signals, and return their names.
 
-    They are three unnamed neighbours whose vector length is about 1 g.
+    They are three unnamed neighbours whose vector length is about 1 g. Devices put their other
+    sensors, such as a gyroscope, after these, so a few columns that follow are no EEG either.
     """
     unnamed = {p for p, s in columns.signals.items() if roles[p] == "unknown" and not s.kind}
     demoted = []
@@ -148,4 +152,9 @@ def _remove_motion(columns: Columns, roles: list[Role], table: Samples) -> list[
                 for place in trio:
                     label = columns.signals.pop(place).label
                     demoted.append(label or f"column {place + 1}")
+                after = sorted(place for place in unnamed if place > first)
+                for place in after if len(after) <= len(unnamed) / 2 else ():
+                    unnamed.remove(place)
+                    columns.signals[place] = replace(columns.signals[place], kind="other")
+                    demoted.append(columns.signals[place].label or f"column {place + 1}")
     return demoted

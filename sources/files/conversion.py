@@ -10,7 +10,7 @@ import numpy as np
 
 from sources.files import dates, limits, scale
 from sources.files.contents import MICROVOLTS, Contents, Signal, UnusableError, listing
-from sources.interface import Channel, InputOptions, Samples, SourceError, SourceInfo
+from sources.interface import Channel, InputOptions, Samples, SourceError, SourceInfo, printable
 from sources.recording import Annotation, Recording
 from sources.sites import kind_from_label
 
@@ -21,7 +21,7 @@ def errors_with_file_name(path: Path) -> Iterator[None]:
     try:
         yield
     except UnusableError as reason:
-        raise SourceError(f"{path.name} {reason}") from reason
+        raise SourceError(printable(f"{path.name} {reason}")) from reason
 
 
 def build_recording(path: Path, contents: Contents, options: InputOptions) -> Recording:
@@ -44,7 +44,8 @@ def build_recording(path: Path, contents: Contents, options: InputOptions) -> Re
             return np.empty((max(stop - start, 0), len(channels)))
         with errors_with_file_name(path):
             samples = contents.load(channels, start, stop)
-        samples[np.abs(samples) > 1e30] = np.nan
+        samples[samples > 1e30] = np.nan
+        samples[samples < -1e30] = np.nan
         samples *= factors[list(channels)]
         return samples
 
@@ -94,8 +95,7 @@ def _label(
                 signals[place] = replace(signals[place], label=label, kind=kind_from_label(label))
     seen: Counter[str] = Counter()
     for place, signal in enumerate(signals):
-        printable = "".join(c if c.isprintable() else " " for c in signal.label)
-        label = printable.strip() or f"Ch{place + 1}"
+        label = printable(signal.label).strip() or f"Ch{place + 1}"
         seen[label] += 1
         if seen[label] > 1:
             warnings.append(f"repeats the label {label}; the next is {label} ({seen[label]}).")

@@ -7,7 +7,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -22,7 +22,7 @@ from sources.recording import Annotation
 from sources.sites import kind_from_label
 
 _FIELD_BYTES = (16, 80, 8, 8, 8, 8, 8, 80, 8, 32)
-_BLOCK_BYTES = 4_000_000
+_BLOCK_BYTES = 500_000
 _ANNOTATION_LIST = re.compile(rb"([+-]\d+\.?\d*)(?:\x15(\d+\.?\d*))?\x14([^\x00]*)")
 _LOST = ("gap", "BAD_ACQ_SKIP")
 _NOT_VOLTAGE = re.compile(r"%|deg.*|°.*|m?g|m/s.*|bpm|bool.*|.*ohms?|mmhg|m?s|hz|l/.*", re.I)
@@ -110,12 +110,16 @@ class _Layout:
 
 
 def is_edf(head: bytes) -> bool:
-    stated = head[184:192].strip(b" \0") + head[252:256].strip(b" \0")
-    return head.startswith(b"\xffBIOSEMI") or (head.startswith(b"0       ") and stated.isdigit())
+    size, count = head[184:192].strip(b" \0"), head[252:256].strip(b" \0")
+    # Writers put all sorts in the version field, but a header's size follows from its signals.
+    if size.isdigit() and count.isdigit() and int(size) == 256 * (int(count) + 1):
+        return True
+    is_plain = head.startswith(b"0       ") and (size + count).isdigit()
+    return is_plain or head.startswith(b"\xffBIOSEMI")
 
 
 def read_edf(path: Path) -> Contents:
-    layout = _read_layout(path)
+    layout = _without_blank_tail(_read_layout(path))
     tracks, per_record, warnings = _choose_tracks(layout)
     if layout.record_s <= 0:
         raise UnusableError("is damaged: its header gives records no duration. Export it again.")
@@ -197,7 +201,7 @@ def _read_layout(path: Path) -> _Layout:
     data_bytes = path.stat().st_size - header_bytes
     if data_bytes < 0:
         raise UnusableError("is cut short inside its header. Export or copy it again.")
-    sample_bytes = 3 if head[0] == 0xFF else 2
+    sample_bytes = _sample_bytes(head, columns[6])
     tracks, record_bytes = [], 0
     for label, _, dimension, *extremes, _, samples, _ in zip(*columns, strict=True):
         name = _text(label)
@@ -220,6 +224,29 @@ def _read_layout(path: Path) -> _Layout:
         stated_record_count=int(_number(head[236:244].strip() or b"-1", "the number of records")),
         started=edf_start(head),
     )
+
+
+def _sample_bytes(head: bytes, digital_maxima: list[bytes]) -> int:
+    """Return 3 for a BDF and 2 for an EDF, whatever has become of the version field."""
+    if head[0] == 0xFF or b"BIOSEMI" in head[:8].upper():
+        return 3
+    is_wide = any(field.strip().isdigit() and int(field) >= 2**16 for field in digital_maxima)
+    has_mark = head[192:236].startswith((b"24BIT", b"BDF"))
+    # Some EDF writers state a range that their 16 bits cannot hold.
+    return 3 if is_wide and (has_mark or not head.startswith(b"0")) else 2
+
+
+def _without_blank_tail(layout: _Layout) -> _Layout:
+    """Leave out the records of zero bytes that a power cut leaves at the end of a file.
+
+    Only the + forms are sure to have none of their own, as each record holds its time as text.
+    """
+    if not any(track.is_annotation and track.count for track in layout.tracks):
+        return layout
+    for first, stop in reversed(layout.blocks(0, layout.record_count)):
+        if len(written := np.flatnonzero(layout.records(first, stop).any(axis=1))):
+            return replace(layout, record_count=first + int(written[-1]) + 1)
+    return replace(layout, record_count=0)
 
 
 def _choose_tracks(layout: _Layout) -> tuple[list[_Track], int, list[str]]:

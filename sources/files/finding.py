@@ -6,7 +6,7 @@ from pathlib import Path
 
 _SUFFIXES = (
     *(".edf", ".bdf", ".gdf", ".vhdr", ".set", ".fif", ".fif.gz", ".xdf", ".xdfz", ".mat"),
-    *(".csv", ".tsv", ".txt", ".zip"),
+    *(".csv", ".tsv", ".txt", ".easy", ".zip"),
 )
 _NOT_RECORDINGS = (
     "minutes.csv",

@@ -20,12 +20,14 @@ from sources.files.contents import (
     stored_epochs,
     unit_from_text,
 )
+from sources.files.timing import Timing, place_rows
 from sources.interface import InputOptions, Samples
 
 _RATE = re.compile(r"fs|sr|srate|sfreq|fsample|rate|(sampl(e|ing)?)(rate|freq(uency)?)(hz)?")
 _LABELS = re.compile(r"(ch|chan|channel|electrode)?(labels?|names)|channels|electrodes|clab")
 _UNIT = re.compile(r"units?")
-_NOT_SAMPLES = re.compile(r"t|times?|timestamps?|icaact")
+_INTERVAL = re.compile(r"(dt|ts|(sampl(e|ing)|time)(interval|period|step)|sampl(e|ing)time)(s|ms)?")
+_TIMES = re.compile(r"(t|times?)(stamps?|vec(tor)?|axis|s|secs?|ms)?")
 
 
 def read_matlab(path: Path, options: InputOptions) -> Contents:
@@ -49,6 +51,17 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
     columns = classify_columns(labels or [""] * matrix.shape[1], matrix)
     unit = units[0] if units else None
     signals = [Signal(s.label, s.unit or unit, s.kind) for s in columns.signals.values()]
+    positions = None
+    if not (rate_hz or options.rate_hz):
+        clocks = [epochs[0, :, place] for place in columns.clocks]
+        timing = _timing(variables, clocks, epochs.shape[1])
+        if rate_hz := timing.rate_hz:
+            warnings.append(
+                f"states no rate; its times give {rate_hz:g} Hz. If that is wrong, pass --rate HZ."
+            )
+        if len(epochs) == 1:
+            positions = timing.positions
+            warnings += timing.warnings
     annotations = []
     if array.ndim == 3:
         annotations = stored_epochs(len(epochs), epochs.shape[1], rate_hz or options.rate_hz or 1.0)
@@ -63,8 +76,8 @@ def read_matlab(path: Path, options: InputOptions) -> Contents:
         format="MATLAB",
         signals=signals,
         rate_hz=rate_hz,
-        sample_count=len(matrix),
-        load=load_from(matrix[:, list(columns.signals)]),
+        sample_count=len(matrix) if positions is None else int(positions[-1]) + 1,
+        load=load_from(matrix[:, list(columns.signals)], positions),
         annotations=annotations,
         warnings=[*warnings, *columns.warnings],
     )
@@ -90,7 +103,35 @@ def _walk(name: str, value: Any) -> Iterator[tuple[str, Any]]:
 
 
 def _named(variables: list[tuple[str, Any]], pattern: re.Pattern[str]) -> list[Any]:
-    return [value for name, value in variables if pattern.fullmatch(name.lower().replace("_", ""))]
+    return [value for name, value in variables if pattern.fullmatch(_spelled(name))]
+
+
+def _spelled(name: str) -> str:
+    return name.lower().replace("_", "")
+
+
+def _timing(variables: list[tuple[str, Any]], clocks: list[Samples], count: int) -> Timing:
+    """Time `count` rows by a vector of times, a column of them, or a sampling interval."""
+    vectors = [
+        (value.ravel(), 1e-3 if _spelled(name).endswith("ms") else None)
+        for name, value in variables
+        if _TIMES.fullmatch(_spelled(name))
+        and isinstance(value, np.ndarray)
+        and value.dtype.kind in "fiu"
+        and value.size == count
+    ]
+    for stamps, unit_s in [*vectors, *((clock, None) for clock in clocks)]:
+        timing = place_rows(count, stamps=stamps.astype(float), stamp_unit_s=unit_s)
+        if timing.rate_hz:
+            return timing
+    timing = place_rows(count)
+    for name, value in variables:
+        if _INTERVAL.fullmatch(_spelled(name)) and isinstance(value, int | float):
+            interval_s = value / 1000 if _spelled(name).endswith("ms") else value
+            # A longer time under such a name is more likely the length of the recording.
+            if 0 < interval_s <= 1 / limits.MIN_RATE_HZ:
+                timing.rate_hz = float(f"{1 / interval_s:.6g}")
+    return timing
 
 
 def _choose_matrix(variables: list[tuple[str, Any]]) -> tuple[str, Samples, list[str]]:
@@ -102,7 +143,8 @@ def _choose_matrix(variables: list[tuple[str, Any]]) -> tuple[str, Samples, list
         and value.dtype.kind in "fiu"
         and value.size > 1
         and value.squeeze().ndim <= 3
-        and not _NOT_SAMPLES.fullmatch(name.lower())
+        and not _TIMES.fullmatch(_spelled(name))
+        and name.lower() != "icaact"
     ]
     if not arrays:
         raise UnusableError(

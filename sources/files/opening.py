@@ -7,11 +7,18 @@ from pathlib import Path
 from sources.files.contents import Contents, UnusableError
 from sources.files.conversion import build_recording, errors_with_file_name
 from sources.files.edf import is_edf, read_edf
+from sources.files.text.cyton_sd import is_cyton_sd, read_cyton_sd
 from sources.interface import InputOptions, SourceError
 from sources.recording import Recording
 
 _AS_THE_FILE_SAYS = InputOptions()
-_HEADER_SUFFIXES = {".eeg": ".vhdr", ".vmrk": ".vhdr", ".dat": ".vhdr", ".fdt": ".set"}
+_HEADER_SUFFIXES = {
+    ".eeg": ".vhdr",
+    ".vmrk": ".vhdr",
+    ".dat": ".vhdr",
+    ".fdt": ".set",
+    ".info": ".easy",
+}
 _FIF_START = b"\0\0\0\x64\0\0\0\x1f"
 
 
@@ -85,6 +92,8 @@ def _read(path: Path, options: InputOptions) -> Contents:
         from sources.files.matlab import read_matlab
 
         return read_matlab(path, options)
+    if is_cyton_sd(path):
+        return read_cyton_sd(path)
     from sources.files.text.reading import read_text
 
     return read_text(path, options)

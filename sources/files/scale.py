@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from sources.files.contents import MICROVOLTS, Contents, UnusableError
+from sources.interface import Samples
 
 USUAL_UV = (1.0, 500.0)
 """The spread of scalp EEG, from a quiet adult to an unfiltered channel full of mains hum."""
 POSSIBLE_UV = (0.2, 5000.0)
-_OPTION = "--unit uV, mV, V or counts"
+_OPTION = "--unit nV, uV, mV, V or counts"
 
 
 def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tuple[float, bool]:
@@ -26,9 +27,21 @@ def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tupl
         for column in window.T:
             values = column[np.abs(column) < 1e30]
             if len(values) > 1 and np.ptp(values) > 0:
-                spreads.append(float(values.std()))
+                spreads.append(_spread(values, rate_hz))
                 whole &= bool((values == np.round(values)).all())
     return (float(np.median(spreads)) if spreads else 0.0), whole
+
+
+def _spread(values: Samples, rate_hz: float) -> float:
+    """Return the standard deviation, or that of the part below 40 Hz if mains hum drowns it."""
+    # This window leaks so little that hum a thousand times the EEG's size stays above 40 Hz.
+    window = np.kaiser(len(values), 11)
+    power = np.abs(np.fft.rfft((values - np.average(values, weights=window)) * window)) ** 2
+    hz = np.fft.rfftfreq(len(values), 1 / rate_hz)
+    below, hum = power[hz <= 40].sum(), power[(hz > 45) & (hz < 65)].sum()
+    if hum > 5 * below and len(values) > 0.4 * rate_hz:
+        return float(np.sqrt(2 * below / (len(values) * window @ window)))
+    return float(values.std())
 
 
 def infer_unit(spread: float, whole: bool) -> tuple[str, str]:

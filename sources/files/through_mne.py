@@ -69,6 +69,7 @@ def read_through_mne(path: Path, format_name: str) -> Contents:
         load=load,
         annotations=annotations,
         warnings=warnings,
+        started=opened.info["meas_date"],
     )
 
 

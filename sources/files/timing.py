@@ -67,8 +67,10 @@ def place_rows(
             if period > 0:
                 # A jump to zero is a loss only where the clock agrees with the counter.
                 restarts &= np.abs(np.diff(stamps) / period - lost - 1) > lost / 4
-                holes = np.where(restarts, 0, _holes(stamps / period - timing.positions))
-        lost += np.round(holes / cycle).astype(np.int64) * cycle
+                holes = _holes(stamps / period - timing.positions)
+                holes[restarts] = 0
+        late = np.flatnonzero(holes)
+        lost[late] += np.round(holes[late] / cycle).astype(np.int64) * cycle
         if period > 0:
             timing.stamp_unit_s = stamp_unit_s or _stamp_unit_s(float(stamps[0]), period)
         if timing.stamp_unit_s:
@@ -81,17 +83,22 @@ def place_rows(
             f"was stopped and started again before data row {np.argmax(restarts) + 2:,}"
             f"{' and later' if restarts.sum() > 1 else ''}; a pause is read as one lost sample."
         )
-    timing.positions = _positions(np.where(restarts, 1, lost))
+    lost[restarts] = 1
+    timing.positions = _positions(lost)
     return timing
 
 
 def _positions(lost: Positions) -> Positions:
-    return np.concatenate([[0], np.cumsum(lost + 1)]).astype(np.int64)
+    positions = np.zeros(len(lost) + 1, np.int64)
+    np.cumsum(lost + 1, out=positions[1:])
+    return positions
 
 
 def _interpolated(stamps: Samples) -> Samples | None:
     """Fill in missing time stamps. Return None if too few are known."""
     known = np.flatnonzero(np.abs(stamps) < 1e20)
+    if len(known) == len(stamps) >= 3:
+        return stamps
     if len(known) < max(3, len(stamps) / 2):
         return None
     mended: Samples = np.interp(np.arange(len(stamps)), known, stamps[known])
@@ -120,7 +127,17 @@ def _lost_by_counter(
 
 def _period(stamps: Samples, positions: Positions, breaks: NDArray[np.bool_]) -> tuple[float, bool]:
     """Return the stamps' slope within unbroken stretches, and whether they tick evenly."""
-    steps = np.diff(stamps) / np.diff(positions)
+    breaks, is_regular = _breaks(np.diff(stamps) / np.diff(positions), breaks)
+    starts = np.concatenate([[0], np.flatnonzero(breaks) + 1])
+    lengths = np.diff(starts, append=len(stamps))
+    x, y = positions.astype(float), (stamps - stamps[0]).astype(float, copy=False)
+    for values in (x, y):
+        values -= np.repeat(np.add.reduceat(values, starts) / lengths, lengths)
+    return (float(x @ y / (x @ x)) if x.any() else 0.0), is_regular
+
+
+def _breaks(steps: Samples, breaks: NDArray[np.bool_]) -> tuple[NDArray[np.bool_], bool]:
+    """Add the steps that are too long to the known breaks, and say whether the rest are even."""
     usual = np.median(steps)
     even = np.abs(steps - usual) < 0.6 * usual
     is_regular = bool(even.mean() > 0.97)
@@ -133,13 +150,7 @@ def _period(stamps: Samples, positions: Positions, breaks: NDArray[np.bool_]) ->
         # Ordinary bursts count towards the rate, but a far longer wait is a break.
         mean = np.minimum(np.abs(steps), np.quantile(np.abs(steps), 0.998)).mean()
         breaks = breaks | (np.abs(steps) > 600 * (mean or steps.mean()))
-    stretch = np.concatenate([[0], np.cumsum(breaks)])
-
-    def centred(values: Samples) -> Samples:
-        return np.asarray(values - (np.bincount(stretch, values) / np.bincount(stretch))[stretch])
-
-    x, y = centred(positions.astype(float)), centred(stamps - stamps[0])
-    return (float(x @ y / (x @ x)) if x.any() else 0.0), is_regular
+    return breaks, is_regular
 
 
 def _holes(lateness: Samples) -> Samples:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pyxdf
 
-from sources.files import limits
+from sources.files import dates, limits
 from sources.files.contents import (
     Contents,
     Signal,
@@ -33,7 +33,7 @@ def read_xdf(path: Path, options: InputOptions) -> Contents:
     with path.open("rb") as probe:
         is_plain = probe.read(4) == b"XDF:"
     with library_errors("XDF"), path.open("rb") if is_plain else gzip.open(path) as file:
-        streams, _ = pyxdf.load_xdf(file, synchronize_clocks=False, dejitter_timestamps=False)
+        streams, header = pyxdf.load_xdf(file, synchronize_clocks=False, dejitter_timestamps=False)
         found = [stream for stream in streams if _may_be_eeg(stream)]
         if not found:
             names = listing([_describe(stream) for stream in streams]) or "none"
@@ -55,6 +55,7 @@ def read_xdf(path: Path, options: InputOptions) -> Contents:
         sample_count=timing.sample_count,
         load=load_from(np.asarray(stream["time_series"]), timing.positions),
         warnings=warnings,
+        started=dates.from_text(str(_field((header or {}).get("info"), "datetime"))),
     )
 
 

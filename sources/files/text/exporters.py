@@ -1,19 +1,23 @@
 """Recognising the program that exported a text file, which implies channels, unit and rate."""
 
+import json
 import re
-from dataclasses import dataclass
-
-import numpy as np
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from sources.files.columns import words
 from sources.files.text.cells import number
+from sources.files.text.decoding import HEAD_BYTES, open_text
 from sources.files.text.layout import Layout
+from sources.files.text.preamble import stated_rate_hz, stated_unit
 from sources.files.text.rows import is_time_of_day
-from sources.interface import Samples
+from sources.files.text.table import Table
+from sources.interface import ChannelKind
 
 _CYTON_GAINS = (24, 12, 8, 6, 4, 2, 1)
 _CYTON_REFERENCE_UV = 4_500_000
 _MUSE_SITES = ("TP9", "AF7", "AF8", "TP10")
+_UNICORN_COLUMNS = {"eeg 8", "gyroscope z", "battery level", "validation indicator"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,11 @@ class Exporter:
     has_event_rows: bool = False
     contact_column: int | None = None
     """The column that is 0 while the headset reports no skin contact."""
+    rate_hz: float | None = None
+    """The rate, where the device has only one or its own header states it."""
+    kinds: dict[str, ChannelKind] = field(default_factory=dict)
+    """The kinds that the header gives to columns, by name."""
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -53,9 +62,15 @@ _BOARDS = {
 }
 
 
-def identify(layout: Layout) -> Exporter:
+def identify(layout: Layout, path: Path) -> Exporter:
     """Recognise the exporting program from a file's header and columns."""
     spelled = [words(name) for name in layout.names]
+    if path.suffix.lower() == ".easy" and not any(layout.names):
+        return _neuroelectrics(layout, path)
+    if "opensignals" in layout.preamble.lower() and (opensignals := _opensignals(layout)):
+        return opensignals
+    if set(spelled) >= _UNICORN_COLUMNS:
+        return Exporter("Unicorn Recorder", layout.names, "uV", rate_hz=250)
     if "openbci" in layout.preamble.lower() or "exg channel 0" in spelled:
         return _openbci(layout)
     if "raw tp 9" in spelled:
@@ -81,9 +96,13 @@ def identify(layout: Layout) -> Exporter:
     return Exporter("text", layout.names)
 
 
-def rails_uv(exporter: Exporter, eeg: Samples) -> tuple[tuple[float, float] | None, list[str]]:
+def rails_uv(
+    exporter: Exporter, table: Table, places: list[int]
+) -> tuple[tuple[float, float] | None, list[str]]:
     """Return the saturation limits, if the values fit the device's range, and any warnings."""
-    low, high = np.fmin.reduce(eeg, axis=None, initial=0), np.fmax.reduce(eeg, axis=None, initial=0)
+    if not (exporter.is_cyton or exporter.range_uv):
+        return None, []
+    low, high = table.extremes(places)
     if exporter.is_cyton:
         for gain in _CYTON_GAINS:
             full_uv = _CYTON_REFERENCE_UV / gain
@@ -139,4 +158,58 @@ def _brainflow(layout: Layout) -> Exporter | None:
     names[board.first : board.first + board.channels] = [
         f"Ch{n + 1}" for n in range(board.channels)
     ]
-    return Exporter("BrainFlow", names, "uV", board.rates_hz, board.is_cyton)
+    notice = "has no header; its EEG columns are taken from BrainFlow's layout."
+    return Exporter("BrainFlow", names, "uV", board.rates_hz, board.is_cyton, warnings=(notice,))
+
+
+def _neuroelectrics(layout: Layout, path: Path) -> Exporter:
+    """Describe an .easy file: the EEG, any other sensors, a marker and a time stamp."""
+    info_path = path.with_suffix(".INFO" if path.suffix.isupper() else ".info")
+    info = ""
+    if info_path.is_file():
+        with open_text(info_path) as (text, _):
+            info = text.read(HEAD_BYTES)
+    width = sum(map(bool, layout.example))
+    labels = re.findall(r"(?m)^\s*Channel \d+: *(\S+)", info)
+    warnings: tuple[str, ...] = ()
+    if not 0 < len(labels) < width:
+        count = next((n for n in (32, 20, 8) if n <= width - 2), max(width - 2, 1))
+        labels = [f"Ch{n + 1}" for n in range(count)]
+        warnings = (
+            f"has no {info_path.name} beside it that names its sites; its first {count} columns "
+            "are read as EEG. Keep the two files together, or pass --channels.",
+        )
+    names = labels + ["other"] * (len(layout.names) - len(labels))
+    if width > len(labels):
+        names[width - 1] = "time"
+    # The accelerometer's rate and unit are stated in the same words.
+    about_eeg = "\n".join(re.findall(r"(?m)^EEG .*", info))
+    unit, rate_hz = stated_unit(about_eeg) or "nV", stated_rate_hz(about_eeg)
+    return Exporter("Neuroelectrics", names, unit, (500,), rate_hz=rate_hz, warnings=warnings)
+
+
+def _opensignals(layout: Layout) -> Exporter | None:
+    """Describe the columns from the line of JSON in the header, which has an entry a device."""
+    names: list[str] = []
+    kinds: dict[str, ChannelKind] = {}
+    described = layout.preamble[layout.preamble.find("{") : layout.preamble.rfind("}") + 1]
+    try:
+        devices = sorted(json.loads(described).values(), key=lambda it: it.get("position", 0))
+        for device in devices:
+            for label, sensor in zip(device["label"], device["sensor"], strict=True):
+                kinds[str(label)] = _sensor_kind(sensor.upper())
+            for column in map(str, device["column"]):
+                names.append(column if column in kinds else "index" if not names else "other")
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        return None
+    if len(names) != sum(map(bool, layout.example)):
+        return None
+    names += ["other"] * (len(layout.names) - len(names))
+    is_converted = any(device.get("convertedValues") for device in devices)
+    return Exporter("OpenSignals", names, None if is_converted else "counts", kinds=kinds)
+
+
+def _sensor_kind(sensor: str) -> ChannelKind:
+    if sensor.startswith("EOG"):
+        return "eog"
+    return "eeg" if sensor.startswith(("EEG", "RAW", "CUSTOM")) else "other"

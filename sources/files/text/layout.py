@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from sources.files import limits
-from sources.files.columns import role_from_name
+from sources.files.columns import role_from_name, signal_from_name
 from sources.files.contents import UnusableError, unit_from_text
 from sources.files.text.cells import is_number, is_value, tidy
 from sources.files.text.decoding import NOT_A_RECORDING
@@ -16,15 +16,10 @@ from sources.files.text.dialect import (
     may_be_thousands,
     split_rows,
 )
+from sources.files.text.preamble import RATE, stated_labels, stated_rate_hz, stated_unit
 
 _SEPARATORS = (*SEPARATORS, " ")
 _COMMENT = ("%", "#", "//")
-_RATE = re.compile(
-    r"(?:sampl\w*[ _]?(?:rate|freq\w*)|\bsrate|\bsfreq|\bfs|\brate)(?:[ _]?[(\[]?hz[)\]]?)?"
-    r"[\s:=,;\"]*(?:eeg_)?(\d+(?:\.\d+|,\d+(?=\s*k?hz))?)\s*(khz)?",
-    re.IGNORECASE,
-)
-_UNIT = re.compile(r"(?:\bunits?[\s:=,;\"]+|\b(?:data|values) in )([^\s,;\"]+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,20 +37,17 @@ class Layout:
     units: list[str]
     example: list[str]
     """A typical cell of each column."""
+    first_row: list[str]
 
     @property
     def rate_hz(self) -> float | None:
         """The sampling rate, if the preamble states exactly one."""
-        rates = {
-            float(value.replace(",", ".")) * (1000 if kilo else 1)
-            for value, kilo in _RATE.findall(self.preamble)
-        }
-        return rates.pop() or None if len(rates) == 1 else None
+        return stated_rate_hz(self.preamble)
 
     @property
     def unit(self) -> str | None:
         """The unit, if the preamble states one."""
-        return next(filter(None, map(unit_from_text, _UNIT.findall(self.preamble))), None)
+        return stated_unit(self.preamble)
 
 
 def find_layout(lines: list[str]) -> Layout:
@@ -89,6 +81,7 @@ def find_layout(lines: list[str]) -> Layout:
         names=(names + [""] * width)[:width],
         units=(units + [""] * width)[:width],
         example=[_example([row[n] for row in typical if n < len(row)]) for n in range(width)],
+        first_row=rows[first],
     )
 
 
@@ -155,7 +148,7 @@ def _header(lines: list[str], separator: str, width: int) -> tuple[list[str], li
         if any(map(unit_from_text, bare)) and names and len(cells) >= width:
             units = bare
             continue
-        if _RATE.search(line) or (_is_comment(line) and re.search("[=:]|OpenBCI", line)):
+        if RATE.search(line) or (_is_comment(line) and re.search("[=:]|OpenBCI", line)):
             continue
         if separator == " " and len(cells) > width:
             cells = re.split(r"\t|\s{2,}|\s(?![(\[])", line.lstrip("%#/ ").strip())
@@ -164,10 +157,21 @@ def _header(lines: list[str], separator: str, width: int) -> tuple[list[str], li
         if len(cells) < width or (separator == " " and len(cells) > width):
             continue
         known = sum(role_from_name(cell) != "unknown" for cell in cells)
+        if width == 1 and _is_title(line):
+            continue
         wordy = sum(bool(cell) and not is_number(cell) for cell in cells)
         if wordy >= width / 2 and (wordy > 1 or known or width == 1) and (known, wordy) >= best:
             names, best = cells, (known, wordy)
+    if not best[0]:
+        names = stated_labels("\n".join(lines), width) or names
     return names, units
+
+
+def _is_title(line: str) -> bool:
+    """Whether a line above a single column is a title or a setting, and not the column's name."""
+    name = line.strip("%#/ ")
+    is_long = len(name.split()) > 2 and not signal_from_name(name).unit
+    return is_long or bool(stated_labels(line, 1))
 
 
 def _decimal_mark(rows: list[list[str]], numeric: list[int]) -> str:

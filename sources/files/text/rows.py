@@ -11,9 +11,10 @@ from sources.files import limits
 from sources.files.contents import UnusableError
 from sources.files.text import cells
 from sources.files.text.layout import Layout
+from sources.files.text.table import Table
 from sources.interface import Samples
 
-_BLOCK_CHARACTERS = 4_000_000
+_BLOCK_CHARACTERS = 1_000_000
 _MOST_UNREADABLE = 0.01
 
 
@@ -21,7 +22,7 @@ _MOST_UNREADABLE = 0.01
 class Rows:
     """The numbers of a text recording, with warnings about unreadable cells."""
 
-    table: Samples
+    table: Table
     """This has one column for each that was asked for. A time of day is in seconds."""
     warnings: list[str]
 
@@ -32,7 +33,7 @@ def is_time_of_day(example: str) -> bool:
 
 def read_rows(text: io.TextIOWrapper, layout: Layout, wanted: list[int]) -> Rows:
     """Parse the wanted columns. `text` must be positioned at the first row of data."""
-    blocks: list[Samples] = []
+    table = Table(len(wanted))
     faults: list[str] = []
     fault_count = characters = 0
     line_number = layout.first_line + 1
@@ -40,7 +41,7 @@ def read_rows(text: io.TextIOWrapper, layout: Layout, wanted: list[int]) -> Rows
     while lines:
         following = text.readlines(_BLOCK_CHARACTERS)
         characters += sum(map(len, lines))
-        limits.check_loadable(max(characters, sum(block.nbytes for block in blocks)))
+        limits.check_loadable(max(characters, table.size_bytes))
         frame = _frame(lines, layout, wanted)
         values, unreadable = _numbers(frame, layout)
         empty = frame.isna().to_numpy()
@@ -55,10 +56,9 @@ def read_rows(text: io.TextIOWrapper, layout: Layout, wanted: list[int]) -> Rows
             row, column = np.argwhere(unreadable)[0]
             faults.append(f"{str(frame.iat[row, column])[:40]!r} on line {line_number + row:,}")
         fault_count += int(unreadable.any(axis=1).sum())
-        blocks.append(values[keep])
+        table.append(values[keep])
         line_number += len(lines)
         lines = following
-    table = np.concatenate(blocks)
     if fault_count > max(_MOST_UNREADABLE * len(table), 1):
         raise UnusableError(
             f"has {fault_count:,} rows with values that are no numbers, first {faults[0]}. "

@@ -123,3 +123,32 @@ def test_a_damaged_header_is_read_or_refused(save, eeg, damage):
     with contextlib.suppress(SourceError):
         recording = open_recording(save(bytes(content), "damaged.edf"))
         assert len(recording.read()) == recording.sample_count
+
+
+@pytest.mark.parametrize(
+    ("bdf", "version"),
+    [(False, b"20160817"), (True, b"BIOSEMIX"), (True, b"?BIOSEMI"), (True, b"1       ")],
+)
+def test_a_file_is_known_whatever_its_version_field_holds(save, eeg, bdf, version):
+    recording = open_recording(save(version + edf_bytes(eeg, bdf=bdf)[8:]))
+    assert recording.format.startswith("BDF" if bdf else "EDF")
+    np.testing.assert_allclose(recording.read(), eeg, atol=0.02)
+
+
+def test_a_counter_in_microvolts_is_not_eeg(save, eeg):
+    recording = open_recording(save(edf_bytes(eeg, labels=("COUNTER", "AF3"))))
+    assert [channel.kind for channel in recording.info.channels] == ["other", "eeg"]
+
+
+def test_a_tail_of_zero_bytes_is_no_signal(save, eeg):
+    recording = open_recording(save(edf_bytes(eeg, notes=[(1, None, "a")]) + bytes(5000)))
+    assert recording.sample_count == len(eeg)
+
+
+def test_no_control_character_leaves_the_reader(save, eeg):
+    content = edf_bytes(eeg, notes=[(1, None, "a~[2J")], labels=("F~[31m", "F~[31m"))
+    recording = open_recording(save(content.replace(b"~[", b"\x1b["), "a\u202eb.edf"))
+    texts = [*recording.info.labels, recording.info.name, recording.annotations[0].text]
+    assert recording.warnings
+    assert all(text.isprintable() for text in [*texts, *recording.warnings])
+    assert str(SourceError("a\x1b]0;b\x07\x9b")).isprintable()

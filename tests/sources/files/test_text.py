@@ -197,3 +197,13 @@ def test_any_text_is_read_or_refused(save, lines, header):
     with contextlib.suppress(SourceError):
         recording = open_recording(save(header + "\n".join(map("".join, lines))), AT_250_HZ)
         assert len(recording.read()) == recording.sample_count
+
+
+def test_a_long_table_is_read_back_from_disk_with_its_gaps(save, eeg, monkeypatch):
+    monkeypatch.setattr("sources.files.text.table._IN_MEMORY_BYTES", 1000)
+    monkeypatch.setattr("sources.files.text.table._BLOCK_VALUES", 300)
+    monkeypatch.setattr("sources.files.text.rows._BLOCK_CHARACTERS", 9000)
+    recording = open_recording(save(table(eeg, skip=range(700, 720))))
+    eeg[700:720] = np.nan
+    np.testing.assert_allclose(recording.read(), eeg)
+    np.testing.assert_allclose(recording.read([1], 710, 1234), eeg[710:1234, 1:])
