@@ -89,6 +89,8 @@ def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
             sent = brain_waves(firmware, 150)
             board = stack.enter_context(playing(SerialEmulator(firmware), sent))
             arguments = "--source", f"serial:{board.address}", "--device", device, "--no-gate"
+            if device == "lines":  # Measuring the rate would leave 3 s of the baseline stale.
+                arguments += ("--rate", firmware.rate_hz)
             child = stack.enter_context(session(tmp_path / name, *arguments))
             mid_scale = 512 if device in ("chords", "lines") else 0
             running.append((child, tmp_path / name, sent + mid_scale, tolerance))
