@@ -148,6 +148,9 @@ def _describe_one(problem: ErrorDetails) -> str:
             return f"{key}: is missing. Add it."
         case "extra_forbidden":
             return f"{key}: is not a known key. Check its spelling, or remove it."
+        case "too_long" if isinstance(problem["input"], list):
+            most = problem["ctx"]["max_length"]
+            return f"{key}: {problem['input']} has too many values. Give at most {most}."
         case "string_pattern_mismatch":
             return f"{key}: write names in lower-case letters, digits and underscores."
     return f"{key}: {problem['msg']}, not {problem['input']!r}."

@@ -38,6 +38,8 @@ _NOT_BAD = {
 }
 _MOST_CELLS = 100_000
 _MOST_ON_A_SIDE = 2_000
+_LARGEST_DESIGN = 30_000_000
+"""The ANOVA's matrix has a row for each filled cell, and a column for each session and minute."""
 _MOST_TRAINEE_CELLS = 20_000_000
 _TOTALS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _NUMBERED = re.compile(r"[^\W\d]+[\s_.#-]*(\d+)")
@@ -58,9 +60,8 @@ def read_minute_table(path: Path) -> tuple[Grid, list[str]]:
             f"Taken as one more trainee, for naming none: {count(whose.count(''), 'row')}, "
             f"from {rows[whose.index('')].place}."
         )
-    sessions = number_dates(sheet, rows, whose) or [
-        _position(sheet, row, "session") for row in rows
-    ]
+    numbers = number_dates(sheet, rows, whose)
+    sessions: Sequence[float] = numbers or [_position(sheet, row, "session") for row in rows]
     observations = [
         Observation(
             trainee,
@@ -150,9 +151,11 @@ def _check_size(sheet: Sheet, observations: Sequence[Observation]) -> None:
     sessions = len({one.session for one in observations})
     minutes = len({one.minute for one in observations})
     trainees = len({one.trainee for one in observations})
+    filled = len({(one.session, one.minute) for one in observations})
     if (
         max(sessions, minutes, trainees) > _MOST_ON_A_SIDE
         or sessions * minutes > _MOST_CELLS
+        or filled * (sessions + minutes) > _LARGEST_DESIGN
         or sessions * minutes * trainees > _MOST_TRAINEE_CELLS
     ):
         raise NfbError(

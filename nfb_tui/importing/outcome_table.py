@@ -15,12 +15,13 @@ _SPELLINGS: dict[str, When] = {
     "post": "after",
 }
 _ENDINGS = ("test", "training", "treatment", "score")
-_LONGER_SPELLINGS: dict[str, When] = {"baseline": "before"} | {
+_LONGER_SPELLINGS: dict[str, When] = {
     f"{word}{joint}{ending}": when
     for word, when in _SPELLINGS.items()
     for joint in ("_", "")
     for ending in _ENDINGS
 }
+_LONGER_SPELLINGS["baseline"] = "before"
 _OTHER_NAMES = {
     "trainee": (*PERSON_TITLES, "id"),
     "measure": ("test", "scale", "outcome", "instrument"),

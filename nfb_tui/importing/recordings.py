@@ -132,8 +132,25 @@ def _import(
     return folder, (*recording.warnings, *(f"{dated.path.name}: {one}" for one in remarks))
 
 
+def import_recording(
+    path: Path,
+    options: InputOptions,
+    *,
+    trainee_id: str | None,
+    site: str | None = None,
+    eog: str | None = None,
+    protocol: str | None = None,
+    started: datetime | None = None,
+) -> Path:
+    """Store one recording as a session, without asking whether the trainee has it already."""
+    recording = open_recording(path, options)
+    settings = ImportSettings(options=options, site=site, eog=eog, protocol=protocol)
+    started = started or date_files([path], [], {path: recording.started})[0].started
+    return _store(recording, trainee_id, settings, started)
+
+
 def _store(
-    recording: Recording, trainee_id: str, settings: ImportSettings, started: datetime
+    recording: Recording, trainee_id: str | None, settings: ImportSettings, started: datetime
 ) -> Path:
     """Store a recording as a session of one trial, with no baseline and no feedback."""
     trained = load(Protocol, settings.protocol or "theta-beta", data_home())

@@ -8,12 +8,16 @@ from nfb_tui.importing.sheets import Row, Sheet
 from nfb_tui.importing.written_dates import read_date, shared_orders
 
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-./,])(\d\d?)(\.?)")
+_SERIAL_DAYS = range(36_526, 55_153)
+"""The years 2000 to 2050, as a spreadsheet counts days when a date has lost its format."""
 _YEAR_FIRST = "Write the dates like 2025-03-14, or number the sessions."
 
 
 def number_dates(sheet: Sheet, rows: Sequence[Row], whose: Sequence[str]) -> list[int] | None:
     """Number each trainee's dates in order, row by row. Return None if they are no dates."""
     texts = [row.cells["session"] for row in rows]
+    if all(len(text) == 5 and text.isdecimal() and int(text) in _SERIAL_DAYS for text in texts):
+        return _ranks([datetime.fromordinal(int(text)) for text in texts], whose)
     dates = {text: read_date(text) for text in set(texts)}
     if not all(dates.values()):
         _refuse_dates_without_year(sheet, rows, whose)

@@ -4,7 +4,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -145,13 +145,13 @@ def read_sheet(path: Path, required: Sequence[str], other_names: OtherNames) -> 
     """Read a table. Its header is the first row that has the required columns."""
     if is_workbook(path):
         return _from_workbook(path, required, other_names)
-    text = _decode(path, _MOST_CHARACTERS + 1)
+    text, notices = _decode(path, _MOST_CHARACTERS + 1)
     if len(text) > _MOST_CHARACTERS or max(text.count("\n"), text.count("\r")) > _MOST_LINES:
         raise NfbError(
             f"{path} is too large for a table: over {_MOST_LINES:,} lines or "
             f"{_MOST_CHARACTERS // 10**6} MB. Give a part of it."
         )
-    return _from_text(path, text, required, other_names)
+    return replace(_from_text(path, text, required, other_names), notices=notices)
 
 
 def peek_sheet(path: Path, required: Sequence[str], other_names: OtherNames) -> Sheet | None:
@@ -159,7 +159,8 @@ def peek_sheet(path: Path, required: Sequence[str], other_names: OtherNames) -> 
     if path.suffix.casefold() not in (".csv", ".tsv", ".txt") or not path.is_file():
         return None
     try:
-        separator, lines = _split(path, _decode(path, _HEAD_CHARACTERS), required, other_names)
+        text, _ = _decode(path, _HEAD_CHARACTERS)
+        separator, lines = _split(path, text, required, other_names)
     except NfbError:
         return None
     keys = _keys(lines[0][1], other_names)
@@ -273,10 +274,16 @@ def _table(
     return {key: title for key, title in zip(keys, header, strict=True) if key}, rows
 
 
-def _decode(path: Path, most_characters: int) -> str:
+def _decode(path: Path, most_characters: int) -> tuple[str, list[str]]:
+    """Return a file's text, and a notice if its encoding had to be guessed."""
     try:
-        with open_text(path) as (file, _):
-            return file.read(most_characters).replace("\0", "")
+        with open_text(path) as (file, doubts):
+            text = file.read(most_characters).replace("\0", "")
+            notice = (
+                f"{path.name} is not all UTF-8, and is read as {file.encoding}. "
+                "If names look wrong or fail to match, save it as UTF-8."
+            )
+            return text, [notice] if doubts or "\ufffd" in text else []
     except UnusableError:
         raise NfbError(f"{path} is no table of text. Save the sheet as CSV or .xlsx.") from None
 

@@ -30,11 +30,18 @@ class NumberCell(str):
 
 
 def is_workbook(path: Path) -> bool:
-    """Whether a file starts as a spreadsheet program's own files do, whatever it is called."""
+    """Whether a file is a spreadsheet program's own, or a damaged one, whatever it is called."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        return file.read(4) in (_ZIP_START, _OLE_START)
+        start = file.read(4)
+    if start != _ZIP_START:
+        return start == _OLE_START
+    try:
+        with zipfile.ZipFile(path) as archive:  # A zipped CSV starts in the same way.
+            return bool({"[Content_Types].xml", "mimetype"} & set(archive.namelist()))
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return True
 
 
 def read_workbook(path: Path) -> dict[str, Lines]:

@@ -1,3 +1,4 @@
+import zipfile
 from contextlib import suppress
 
 import pytest
@@ -102,6 +103,10 @@ def test_sessions_are_put_in_the_order_of_their_dates(read, sessions):
     assert read(by_session(*sessions))[0].means["x"].tolist() == [[1], [2], [0]]
 
 
+def test_a_spreadsheets_day_numbers_are_dates(read):
+    assert read(by_session(45717, 45691, 45702))[0].sessions == [1, 2, 3]
+
+
 @pytest.mark.parametrize(
     ("sessions", "message"),
     [
@@ -141,3 +146,14 @@ def test_absurd_tables_are_refused(read):
         read("session,minute,x\n" + "".join(f"{at},{at},1\n" for at in range(3000)))
     with pytest.raises(NfbError, match="too large for a table"):
         read("session,minute,x\n" + "1,1,1\n" * 600_000)
+
+
+def test_a_zipped_table_is_not_taken_for_a_workbook(tmp_path):
+    with zipfile.ZipFile(tmp_path / "table.zip", "w") as archive:
+        archive.writestr("table.csv", PLAIN)
+    assert read_minute_table(tmp_path / "table.zip")[0].sessions == [1, 2]
+
+
+def test_a_guessed_encoding_is_told(read):
+    _, cautions = read("trainee,session,minute,x\nZoë,1,1,1\n".encode("cp1252"))
+    assert "read as cp1252" in cautions[0]

@@ -80,6 +80,7 @@ def test_a_damaged_or_oversized_workbook_is_refused(write):
         with pytest.raises(NfbError, match=r"table\.xlsx is damaged"):
             gather_members([path])
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("[Content_Types].xml", "")
         archive.writestr("xl/sharedStrings.xml", bytes(51_000_000))
     with pytest.raises(NfbError, match="too large"):
         read_minute_table(path)
