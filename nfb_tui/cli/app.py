@@ -11,6 +11,7 @@ import typer
 from nfb_tui.cli.options import has_terminal
 from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.version import __version__
+from nfb_tui.wording import printable_lines
 
 _COMMANDS = (
     *("demo", "run", "doctor", "emulate", "inspect", "analyze", "assess", "stats", "report"),
@@ -58,4 +59,4 @@ def main() -> None:
             sys.exit(130)
         if not isinstance(error, user_errors()):
             raise
-        sys.exit(f"nfb: {explain(error)}")
+        sys.exit(printable_lines(f"nfb: {explain(error)}"))

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from nfb_tui.wording import printable_lines
+
 if TYPE_CHECKING:
     from sources import InputOptions
 
@@ -72,4 +74,9 @@ def has_terminal() -> bool:
 def warn(message: str) -> None:
     # A closed pipe or terminal must not break the session that is being warned about.
     with suppress(OSError):
-        typer.echo(f"nfb: {message}", err=True)
+        echo(f"nfb: {message}", err=True)
+
+
+def echo(text: str, *, err: bool = False) -> None:
+    """Print text that may hold users' names, without any control character but the line feed."""
+    typer.echo(printable_lines(text), err=err)

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,7 @@ import typer
 from nfb_tui.cli.options import warn
 
 if TYPE_CHECKING:
+    from nfb_tui.records.sessions import Session
     from nfb_tui.reporting.page import Block, Page
     from nfb_tui.review.subjects import Subject
 
@@ -53,7 +55,33 @@ def subjects(wanted: Sequence[str], label: str | None, everyone: bool) -> "list[
 
     found, messages = choose_trainees(wanted, label=label, everyone=everyone)
     warn_of(messages)
-    return [load_subject(trainee.id) for trainee in found]
+    return repaired([load_subject(trainee.id) for trainee in found])
+
+
+def repaired(loaded: "list[Subject]") -> "list[Subject]":
+    """Rebuild the subjects' damaged tables where that is possible, and load those again."""
+    from nfb_tui.importing.repair import repair_sessions
+    from nfb_tui.records.sessions import session_folders
+    from nfb_tui.review.progress.history import load_history
+
+    result = []
+    for subject in loaded:
+        trainee_id = subject.history.trainee_id
+        if subject.history.problems and (reports := repair_sessions(session_folders(trainee_id))):
+            warn_of(reports)
+            subject = replace(subject, history=load_history(trainee_id))
+        result.append(subject)
+    return result
+
+
+def repaired_session(wanted: str) -> "Session | None":
+    """The session with that id or folder, after any damaged table of its has been rebuilt."""
+    from nfb_tui.importing.repair import repair_sessions
+    from nfb_tui.review.subjects import named_session
+
+    if session := named_session(wanted):
+        warn_of(repair_sessions([session.folder], with_feedback=True))
+    return session
 
 
 def split_sites(sites: Sequence[str] | None) -> tuple[str, ...]:

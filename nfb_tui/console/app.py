@@ -116,9 +116,11 @@ class ConsoleApp(App[None]):
 
     @work(thread=True)
     def _recover(self) -> None:
+        from nfb_tui.importing.repair import repair_sessions
+        from nfb_tui.records.sessions import every_session_folder
         from nfb_tui.session.recovery import recover_all
 
-        for report in recover_all():
+        for report in recover_all() + repair_sessions(every_session_folder()):
             self.notify(report, severity="warning", markup=False, timeout=10)
 
     def action_help(self) -> None:

@@ -100,7 +100,7 @@ class TraineesScreen(Screen[str | None]):
     async def action_new(self) -> None:
         if name := await self.app.push_screen_wait(Ask("The new trainee's name or nickname:")):
             with showing_errors(self):
-                self._reload(trainees.create_trainee(name).id)
+                self._reload(trainees.create_trainee(name, surely_new=True).id)
 
     @work
     async def action_rename(self) -> None:

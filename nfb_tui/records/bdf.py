@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import unicodedata
 from collections import deque
 from datetime import datetime
@@ -9,21 +10,26 @@ from typing import BinaryIO
 
 import numpy as np
 
-from nfb_tui.dsp.arrays import Floats
-from sources import SourceInfo
+from nfb_tui.dsp.arrays import Flags, Floats
+from sources import Channel, SourceInfo
 
 _RECORD_COUNT_OFFSET = 236
 _DIGITAL_MAX = 8_388_607
 _USUAL_RANGE = 400_000
 """In steps of 0.048 µV, and wider than the range of any EEG amplifier that nfb reads."""
-_WIDEST_RANGE = 9_999_999
+_LOWEST, _HIGHEST = -9_999_999, 99_999_999
+"""A header has eight characters for each end of a range."""
+_USUAL_RAIL_SHARE = 0.9
 _NOTES_A_RECORD = 15
 _ANNOTATION_BYTES = 39 * (_NOTES_A_RECORD + 1)
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 
 def settle_record_count(file: BinaryIO) -> None:
-    """Make the header of a file of ours count its whole records, and drop a partial one."""
+    """Make the header of a file of ours count its whole records, and drop what follows them.
+
+    That may be a partial record, or the zeros that a power cut leaves.
+    """
     size = file.seek(0, os.SEEK_END)
     file.seek(0)
     signals = int(file.read(256)[252:] or 0)
@@ -32,9 +38,15 @@ def settle_record_count(file: BinaryIO) -> None:
         return
     file.seek(256 + 216 * signals)
     record_bytes = 3 * int(file.read(8)) * (signals - 1) + _ANNOTATION_BYTES
-    count, partial = divmod(size - header_bytes, record_bytes)
-    if partial:
-        file.truncate(size - partial)
+    count = (size - header_bytes) // record_bytes
+    while count:
+        # A record ends with its annotations, and they begin with its time.
+        file.seek(header_bytes + count * record_bytes - _ANNOTATION_BYTES)
+        if re.match(rb"\+[\d.]+\x14\x14", file.read(_ANNOTATION_BYTES)):
+            break
+        count -= 1
+    if size > header_bytes + count * record_bytes:
+        file.truncate(header_bytes + count * record_bytes)
     file.seek(_RECORD_COUNT_OFFSET)
     file.write(_field(count, 8))
 
@@ -54,6 +66,8 @@ class BdfEncoder:
         self._last = np.zeros(len(info.channels))
         self._gap_start: int | None = None
         self._record_count = 0
+        self.clipped_labels: list[str] = []
+        """The channels that have passed their range so far."""
 
     def annotate(self, onset_s: float, text: str, duration_s: float = 0.0) -> None:
         # Gaps that come faster than records can list them are joined.
@@ -116,9 +130,14 @@ class BdfEncoder:
     def _record(self, block: Floats) -> bytes:
         header = b""
         if self._ranges is None:
-            self._ranges = self._choose_ranges(block)
+            channels = zip(self._info.channels, block.T, strict=True)
+            self._ranges = np.array(
+                [_range(*one, self._info.calibrated) for one in channels], float
+            )
             header = self._header(self._ranges)
-        scaled = np.clip(block / self._ranges, -1, 1) * _DIGITAL_MAX
+        lows, highs = self._ranges.T
+        self._note_clipping((block < lows - 1) | (block > highs + 1))
+        scaled = np.clip((block - (lows + highs) / 2) / ((highs - lows) / 2), -1, 1) * _DIGITAL_MAX
         digital = np.ascontiguousarray(np.rint(scaled).T, dtype="<i4")
         notes = f"+{self._record_count * self._record_s:.6f}\x14\x14\0".encode()
         for _ in range(min(len(self._annotations), _NOTES_A_RECORD)):
@@ -129,18 +148,13 @@ class BdfEncoder:
         three_bytes = digital.reshape(-1, 1).view(np.uint8)[:, :3]
         return header + three_bytes.tobytes() + notes.ljust(_ANNOTATION_BYTES, b"\0")
 
-    def _choose_ranges(self, block: Floats) -> Floats:
-        ranges = []
-        for channel, peak in zip(self._info.channels, np.abs(block).max(axis=0), strict=True):
-            rail = max(map(abs, channel.rails_uv or (0,)))
-            if self._info.calibrated:
-                needed = max(_USUAL_RANGE, rail, 1.5 * peak)
-            else:
-                # Counts may be fractions of one, or fill 24 bits.
-                least = min(_USUAL_RANGE, 1e4 * peak) if peak else _USUAL_RANGE
-                needed = max(least, rail / 0.9, 16 * peak)
-            ranges.append(math.ceil(min(needed, _WIDEST_RANGE)))
-        return np.array(ranges, dtype=float)
+    def _note_clipping(self, beyond: Flags) -> None:
+        rows = np.flatnonzero(beyond.any(axis=1)).tolist()
+        if rows:
+            onset_s = self._seconds(self._record_count * self._record_samples + rows[0])
+            self.annotate(onset_s, "clipped", self._seconds(rows[-1] + 1 - rows[0]))
+            labels = [self._info.labels[at] for at in np.flatnonzero(beyond.any(axis=0))]
+            self.clipped_labels = list(dict.fromkeys([*self.clipped_labels, *labels]))
 
     def _header(self, ranges: Floats) -> bytes:
         when, count = self._started, len(ranges)
@@ -159,8 +173,8 @@ class BdfEncoder:
             ([*self._info.labels, "BDF Annotations"], 16),
             ([""] * (count + 1), 80),
             ([self._info.unit] * count + [""], 8),
-            ([-int(top) for top in ranges] + [-1], 8),
-            ([int(top) for top in ranges] + [1], 8),
+            ([int(low) for low, _ in ranges] + [-1], 8),
+            ([int(high) for _, high in ranges] + [1], 8),
             ([-_DIGITAL_MAX] * count + [-_DIGITAL_MAX - 1], 8),
             ([_DIGITAL_MAX] * (count + 1), 8),
             ([""] * (count + 1), 80),
@@ -170,6 +184,25 @@ class BdfEncoder:
         fields = [_field(value, width) for value, width in fixed]
         fields += [_field(value, width) for values, width in by_signal for value in values]
         return b"\xffBIOSEMI" + b"".join(fields)
+
+
+def _range(channel: Channel, first: Floats, calibrated: bool) -> tuple[int, int]:
+    """The lowest and highest value that a channel can store, going by its first second."""
+    peak = float(np.abs(first).max())
+    rail = max(map(abs, channel.rails_uv or (0,))) / _USUAL_RAIL_SHARE
+    if calibrated:
+        reach = max(_USUAL_RANGE, rail, 1.5 * peak)
+    elif peak > _DIGITAL_MAX / 2:
+        # The converter may count from zero, or have more than 24 bits.
+        return _LOWEST, math.ceil(min(max(2 * _DIGITAL_MAX + 2, 2 * peak, rail), _HIGHEST))
+    elif np.array_equal(first, np.rint(first)):
+        # Whole counts are stored exactly, over all of a 24-bit converter's range.
+        reach = max(_DIGITAL_MAX, _USUAL_RAIL_SHARE * rail - 1)
+    else:
+        # Counts that were scaled may be fractions of one, so their size is the only guide.
+        reach = max(min(1e4 * peak, max(_USUAL_RANGE, 600 * peak), _DIGITAL_MAX), rail)
+    whole = math.ceil(min(reach, -_LOWEST))
+    return -whole, whole
 
 
 def _field(value: object, width: int) -> bytes:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from itertools import count
 from pathlib import Path
 from typing import TypeVar
 
@@ -17,6 +18,10 @@ from nfb_tui.records.schema import FORMAT_VERSION, Document
 
 _LOCK_TIMEOUT_S = 10
 _REPLACE_TRIES = 10
+
+
+class DocumentBusyError(NfbError):
+    """Another process has been changing a document for too long."""
 
 
 D = TypeVar("D", bound=Document)
@@ -32,8 +37,8 @@ def read_document(path: Path, model: type[D]) -> D:
         return model.model_validate(content)
     except ValidationError as error:
         first = error.errors()[0]
-        problem = f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
-    except ValueError as error:
+        problem = f"{'.'.join(map(str, first['loc']))}: {first['msg']}".removeprefix(": ")
+    except (ValueError, RecursionError) as error:
         problem = str(error)
     raise NfbError(f"{path} is damaged ({problem}). Mend it, or restore it from a backup.")
 
@@ -48,6 +53,16 @@ def encode_document(document: Document) -> bytes:
         document.model_dump(), indent=2, ensure_ascii=False, default=datetime.isoformat
     )
     return f"{text}\n".encode(errors="replace")
+
+
+def keep_damaged(path: Path) -> Path | None:
+    """Copy a damaged file to a free name beside it, and give that. None if it is missing."""
+    if not path.exists():
+        return None
+    names = (f"{path.name}.damaged{number or ''}" for number in count())
+    kept = next(copy for copy in map(path.with_name, names) if not copy.exists())
+    replace_file(kept, path.read_bytes())
+    return kept
 
 
 def replace_file(path: Path, content: bytes) -> None:
@@ -80,4 +95,4 @@ def edit_document(path: Path, model: type[D]) -> Iterator[D]:
             yield document
             write_document(path, document)
     except Timeout:
-        raise NfbError(f"Another nfb is changing {path}. Try again in a moment.") from None
+        raise DocumentBusyError(f"Another nfb is changing {path}. Try again in a moment.") from None

@@ -2,15 +2,14 @@
 
 import json
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Literal, get_args
 
-from nfb_tui.records.schema import Part
+from nfb_tui.records.schema import Part, Seconds
 from nfb_tui.records.summary import Baseline, Calibration, Ending, StepKind
 
 
 class _Timed(Part):
-    t: float
+    t: Seconds
     """Seconds of signal since the session's start."""
 
 
@@ -59,7 +58,7 @@ class ExtendEvent(_Timed):
     """The operator made the step longer."""
 
     type: Literal["extend"] = "extend"
-    seconds: float
+    seconds: Seconds
 
 
 class ProceedEvent(_Timed):
@@ -102,21 +101,21 @@ class GapEvent(_Timed):
     """Samples were lost. `t` is the gap's start, though the line is written at its end."""
 
     type: Literal["gap"] = "gap"
-    seconds: float
+    seconds: Seconds
 
 
 class TensionEvent(_Timed):
     """Muscle was clearly above the baseline's in a trial. `t` is the start, as for a gap."""
 
     type: Literal["tension"] = "tension"
-    seconds: float
+    seconds: Seconds
 
 
 class NoContactEvent(_Timed):
     """The headset reported no skin contact. `t` is the start, as for a gap."""
 
     type: Literal["no_contact"] = "no_contact"
-    seconds: float
+    seconds: Seconds
 
 
 class GameReportEvent(_Timed):
@@ -163,11 +162,13 @@ def format_event(event: Event) -> str:
     return json.dumps({"t": event.t, "type": event.type} | event.model_dump(), default=str) + "\n"
 
 
-def parse_events(lines: Iterable[bytes]) -> list[Event]:
-    """Lines that are damaged, or of a type that a later release added, are left out."""
-    events = []
-    for line in lines:
-        with suppress(ValueError, KeyError, TypeError):
-            fields = json.loads(line)
-            events.append(_BY_TYPE[fields["type"]].model_validate(fields))
-    return events
+def parse_events(lines: Iterable[bytes]) -> tuple[list[Event], list[int]]:
+    """Give the events, and the numbers of the damaged lines. Later releases' types are left out."""
+    events, damaged = [], []
+    for number, line in enumerate(lines, 1):
+        try:
+            if line.strip() and (kind := (fields := json.loads(line))["type"]) in _BY_TYPE:
+                events.append(_BY_TYPE[kind].model_validate(fields))
+        except (ValueError, KeyError, TypeError, RecursionError):
+            damaged.append(number)
+    return events, damaged

@@ -38,6 +38,8 @@ class FeedbackColumns:
         self.thresholds = tuple(thresholds)
         names = (*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS, _MUSCLE_COLUMN)
         self.header = ",".join(names) + "\n"
+        self.damaged_rows = 0
+        """How many rows have been left out while reading."""
         self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d,%.6g\n"
         # Thresholds seldom change, so their text is kept from row to row.
         self._in_force: tuple[float, ...] = ()
@@ -73,6 +75,8 @@ def _updates(
     for cells in rows:
         try:
             t, phase, level, reward, artifact, goal, trial, points = fixed(cells)
+            if len(cells) != len(names) or not 0 <= float(t) < 1e9:
+                raise ValueError(t)
             yield Update(
                 float(t),
                 phase,
@@ -87,4 +91,4 @@ def _updates(
                 float(cells[muscle]) if muscle else 0.0,
             )
         except (ValueError, IndexError):
-            continue
+            columns.damaged_rows += 1

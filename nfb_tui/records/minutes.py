@@ -1,10 +1,10 @@
 """The rows of `minutes.csv`."""
 
 import csv
-import io
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields
 
-from nfb_tui.errors import NfbError
+from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +43,10 @@ class Minute:
 
 MINUTE_COLUMNS = tuple(column.name for column in fields(Minute))
 MINUTES_HEADER = ",".join(MINUTE_COLUMNS) + "\n"
+_TIMES = {"seconds", "clean_seconds", "t"}
+_MEASURES = set(MINUTE_COLUMNS[3:]) - _TIMES - {"reward_percent"}
+_LONGEST_S, _LARGEST, _ROUNDING_S = 1e9, 1e60, 0.5
+_SWAP_MARKS = str.maketrans(",.", ".,")
 
 
 def format_minute(minute: Minute) -> str:
@@ -53,17 +57,60 @@ def format_minute(minute: Minute) -> str:
     return ",".join(cells) + "\n"
 
 
-def parse_minutes(text: str, file_name: str) -> list[Minute]:
-    """A last line that was cut short is left out. Other damage raises NfbError."""
-    reader = csv.DictReader(io.StringIO(text[: text.rfind("\n") + 1]))
+def parse_minutes(text: str) -> list[Minute]:
+    """Read the table as nfb wrote it or a spreadsheet saved it again. Damage is a ValueError."""
+    lines = text.splitlines(keepends=True)
+    if lines and lines[0].startswith("sep="):
+        del lines[0]
+    separator = max(",;\t", key=lines[0].count) if lines else ","
+    decimal_comma = any("," in line for line in lines) and separator != ","
+    reader = csv.reader(lines, delimiter=separator)
     try:
-        return [_parse(row) for row in reader]
-    except (KeyError, TypeError, ValueError, csv.Error) as error:
-        raise NfbError(
-            f"{file_name}, line {reader.line_num}, is damaged ({error}). Mend or remove that line."
-        ) from None
+        names = [name.strip() for name in next(reader, [])]
+        if missing := [name for name in MINUTE_COLUMNS if name not in names]:
+            raise ValueError(f"the column {missing[0]} is missing")
+        rows = [_parse(names, cells, decimal_comma) for cells in reader if any(cells)]
+    except (ValueError, csv.Error) as error:
+        raise ValueError(f"line {max(reader.line_num, 1)}: {str(error)[:100]}") from None
+    ends_s = [0.0, *(row.t for row in rows)]
+    if (
+        rows
+        and not text.endswith(("\n", "\r"))
+        and rows[-1].t < ends_s[-2] + rows[-1].seconds - 0.1
+    ):
+        raise ValueError("its last line is cut short")
+    return rows
 
 
-def _parse(row: dict[str, str]) -> Minute:
-    numbers = {name: float(row[name]) for name in MINUTE_COLUMNS[3:] if row.get(name)}
+def require_complete(rows: Sequence[Minute], summary: SessionSummary) -> None:
+    """Raise ValueError unless the rows hold all the time that the summary has counted, once."""
+    numbers = [row.minute for row in rows if row.phase in TRIAL_KINDS]
+    if len(set(numbers)) < len(numbers):
+        raise ValueError("a minute is in it twice")
+    parts = [("baseline", 0, sum(one.seconds for one in summary.baselines))]
+    parts += [(trial.kind, trial.number, trial.seconds) for trial in summary.trials]
+    for phase, trial, seconds in parts:
+        found_s = sum(row.seconds for row in rows if (row.phase, row.trial) == (phase, trial))
+        if found_s < seconds - _ROUNDING_S:
+            what = f"trial {trial}" if trial else "the baseline"
+            raise ValueError(f"it has {found_s:.0f} of the {seconds:.0f} s of {what}")
+
+
+def _parse(names: list[str], cells: list[str], decimal_comma: bool) -> Minute:
+    if len(cells) != len(names):
+        raise ValueError(f"it has {len(cells)} cells under {len(names)} titles")
+    row = dict(zip(names, cells, strict=True))
+    texts = {name: text for name in MINUTE_COLUMNS[3:] if (text := row[name].strip())}
+    if decimal_comma:
+        texts = {name: text.translate(_SWAP_MARKS) for name, text in texts.items()}
+    numbers = {name: float(text) for name, text in texts.items()}
+    for name, value in numbers.items():
+        least = -_LARGEST if name == "trained" else 0
+        if not least <= value <= (_LONGEST_S if name in _TIMES else _LARGEST):
+            raise ValueError(f"{name} is {value:g}")
+    measured = _MEASURES & numbers.keys()
+    if empty := (_TIMES | (_MEASURES if measured else set())) - numbers.keys():
+        raise ValueError(f"{min(empty)} is empty")
+    if row["phase"] not in ("baseline", *TRIAL_KINDS):
+        raise ValueError(f"there is no phase {row['phase']!r}")
     return Minute(minute=int(row["minute"]), phase=row["phase"], trial=int(row["trial"]), **numbers)

@@ -1,7 +1,9 @@
 """Finding, opening and amending session folders."""
 
+import codecs
+import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,14 +12,15 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError, explain
 from nfb_tui.records.documents import edit_document, read_document
-from nfb_tui.records.events import Event, MarkEvent, NoteEvent, format_event, parse_events
+from nfb_tui.records.events import EndEvent, Event, MarkEvent, NoteEvent, format_event, parse_events
 from nfb_tui.records.feedback import FeedbackColumns, Update, parse_feedback
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
-from nfb_tui.records.minutes import Minute, parse_minutes
+from nfb_tui.records.minutes import MINUTES_HEADER, Minute, parse_minutes, require_complete
 from nfb_tui.records.summary import SessionSummary
+from nfb_tui.wording import spans
 
-SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
+FILES = SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
     "session.json",
     "raw.bdf",
     "feedback.csv",
@@ -35,17 +38,49 @@ class Session:
 
     @cached_property
     def minutes(self) -> list[Minute]:
-        return read_minutes(self.folder / MINUTES)
+        """Raises NfbError if the table is damaged, or lacks what the summary has counted."""
+        # The table of a running session may end in the middle of a row.
+        running = self.summary.ended == "running"
+        return read_minutes(self.folder / MINUTES, None if running else self.summary)
+
+    @property
+    def events(self) -> list[Event]:
+        return self._events[0]
+
+    @property
+    def events_damage(self) -> list[str]:
+        """A message if lines of `events.jsonl` had to be left out."""
+        path, lines = self.folder / EVENTS, self._events[1]
+        if lines:
+            return [f"{path} is damaged in line {spans(lines[:20])}, which is left out."]
+        has_end = any(isinstance(event, EndEvent) for event in self.events)
+        if has_end or self.summary.ended == "running" or not (self.folder / RAW).exists():
+            return []
+        return [f"{path} is missing or cut short, so notes and events may be missing."]
 
     @cached_property
-    def events(self) -> list[Event]:
+    def _events(self) -> tuple[list[Event], list[int]]:
         path = self.folder / EVENTS
-        return parse_events(path.read_bytes().splitlines()) if path.exists() else []
+        return parse_events(path.read_bytes().splitlines() if path.is_file() else ())
 
 
-def read_minutes(path: Path) -> list[Minute]:
-    text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
-    return parse_minutes(text, str(path))
+def read_minutes(path: Path, summary: SessionSummary | None = None) -> list[Minute]:
+    """With a summary the table must be complete. Without one, an unfinished row is left out."""
+    try:
+        if summary and not path.is_file():
+            raise ValueError("it is missing")
+        content = path.read_bytes() if path.exists() else b""
+        utf_16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        text = content.decode("utf-16" if utf_16 else "utf-8-sig", errors="replace")
+        if summary is None:
+            return parse_minutes(text[: text.rfind("\n") + 1] or MINUTES_HEADER)
+        rows = parse_minutes(text)
+        require_complete(rows, summary)
+    except ValueError as error:
+        raise NfbError(
+            f"{path} is damaged ({error}). Mend it, or restore it from a backup."
+        ) from None
+    return rows
 
 
 @contextmanager
@@ -70,24 +105,32 @@ def edit_summary(folder: Path) -> AbstractContextManager[SessionSummary]:
 
 def session_folders(trainee_id: str | None) -> list[Path]:
     """One trainee's session folders, or with None those that were run without a trainee."""
-    parent = data_home().joinpath(*_place(trainee_id))
-    return sorted(path.parent for path in parent.glob(f"*/{SUMMARY}"))
+    return _session_folders(data_home().joinpath(*_place(trainee_id)).glob("*"))
 
 
 def every_session_folder() -> list[Path]:
-    of_trainees = data_home().glob(f"trainees/*/sessions/*/{SUMMARY}")
-    return session_folders(None) + sorted(path.parent for path in of_trainees)
+    return session_folders(None) + _session_folders(data_home().glob("trainees/*/sessions/*"))
+
+
+def _session_folders(paths: Iterable[Path]) -> list[Path]:
+    """A folder that has lost its summary counts too, so that the loss is noticed."""
+    return sorted(path for path in paths if any((path / name).exists() for name in FILES))
 
 
 def load_sessions(folders: list[Path]) -> tuple[list[Session], list[str]]:
-    """The sessions, oldest first, and a message for each one that does not open."""
-    sessions, problems = [], []
+    """The sessions, oldest first, and a message for each one that does not open or is a copy."""
+    opened, problems = [], []
     for folder in folders:
         try:
-            sessions.append(open_session(folder))
+            opened.append(open_session(folder))
         except (NfbError, OSError) as error:
             problems.append(explain(error))
-    return sorted(sessions, key=lambda session: session.summary.started.timestamp()), problems
+    by_id: dict[str, Session] = {}
+    for session in sorted(opened, key=lambda one: one.folder.name != one.summary.id):
+        original = by_id.setdefault(session.summary.id, session)
+        if original is not session:
+            problems.append(f"{session.folder} is a copy of {original.folder}. Remove one of them.")
+    return sorted(by_id.values(), key=lambda one: one.summary.started.timestamp()), problems
 
 
 def find_session(wanted: str) -> Session:
@@ -133,8 +176,11 @@ def _require_closed(folder: Path) -> None:
 
 
 def append_event(folder: Path, event: Event) -> None:
-    with (folder / EVENTS).open("a", encoding="utf-8", newline="") as file:
-        file.write(format_event(event))
+    with (folder / EVENTS).open("a+b") as file:
+        file.seek(max(file.seek(0, os.SEEK_END) - 1, 0))
+        # A last line that was cut short would take this one with it.
+        opening = b"" if file.read(1) in (b"", b"\n") else b"\n"
+        file.write(opening + format_event(event).encode())
 
 
 def _place(trainee_id: str | None) -> tuple[str, ...]:

@@ -1,11 +1,11 @@
 """The content of `session.json`."""
 
-from datetime import datetime
-from typing import Any, Literal
+import re
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from nfb_tui.records.schema import Document, Part
+from nfb_tui.records.schema import AlphaHz, Count, Document, Moment, Part, Percent, Seconds
 from nfb_tui.version import __version__
 
 Ending = Literal[
@@ -19,6 +19,7 @@ Ending = Literal[
     "cut_off",
     "imported",
 ]
+UNNAMED_RECORDING = "the recording"
 TrialKind = Literal["train", "inverse", "transfer"]
 TRIAL_KINDS: tuple[TrialKind, ...] = ("train", "inverse", "transfer")
 StepKind = Literal[
@@ -42,8 +43,20 @@ class SourceSummary(Part):
     device: str
     """What recorded the signal, without port or file name: sessions compare if it is the same."""
     channels: list[str]
-    sampling_rate_hz: float
+    sampling_rate_hz: Annotated[float, Field(gt=0, le=1e6)]
     calibrated: bool
+
+    def without_file_name(self, text: str) -> str:
+        """The text without the name of a replayed file, which an older record may hold."""
+        return hide_file_name(text, self.name) if self.kind == "replay" else text
+
+
+def hide_file_name(text: str, name: str) -> str:
+    """Replace a recording's name and its folders, since they may name a person."""
+    if not name or name == UNNAMED_RECORDING:
+        return text
+    # A path that opens a sentence may have spaces in it.
+    return re.sub(rf"(^[^\s/\\]*[/\\].*?|\S*){re.escape(name)}", UNNAMED_RECORDING, text)
 
 
 class TrainedMeasure(Part):
@@ -59,16 +72,16 @@ class TrainedMeasure(Part):
 class Baseline(Part):
     """One baseline, and the thresholds that it gave."""
 
-    t: float
+    t: Seconds
     """When it ended."""
-    seconds: float
-    clean_seconds: float
+    seconds: Seconds
+    clean_seconds: Seconds
     refused: str = ""
     """Why it was refused. Empty if it was accepted."""
     medians: dict[str, float] = Field(default_factory=dict)
     thresholds: dict[str, float] = Field(default_factory=dict)
     """The criteria's thresholds and the artifact limits, as first set from this baseline."""
-    reward_percent: float | None = None
+    reward_percent: Percent | None = None
     """How much of the baseline itself those thresholds would have rewarded."""
     doubts: list[str] = Field(default_factory=list)
     """What is doubtful about its signal. `describe.DOUBTS` explains each word."""
@@ -77,9 +90,9 @@ class Baseline(Part):
 class Calibration(Part):
     """The result of measuring the alpha frequency with closed eyes."""
 
-    t: float
-    clean_seconds: float
-    iaf_hz: float | None
+    t: Seconds
+    clean_seconds: Seconds
+    iaf_hz: AlphaHz | None
     """None if there was no clear peak."""
     theta_beta: float
     suggested_protocol: str
@@ -88,17 +101,17 @@ class Calibration(Part):
 class Trial(Part):
     """One trial's totals."""
 
-    number: int
+    number: Count
     kind: TrialKind
-    t: float
+    t: Seconds
     """When it began."""
-    seconds: float = 0.0
-    clean_seconds: float = 0.0
-    reward_percent: float | None = None
+    seconds: Seconds = 0.0
+    clean_seconds: Seconds = 0.0
+    reward_percent: Percent | None = None
     """The share of the clean time that was rewarded. This is the trial's score."""
     adjusted_score: float | None = None
-    points: int = 0
-    tense_seconds: float = 0.0
+    points: Count = 0
+    tense_seconds: Seconds = 0.0
     """Clean time in which muscle was clearly above the baseline's."""
     achieved: dict[str, float] = Field(default_factory=dict)
     """Each live measure over the clean time: the geometric mean, or for Focus the mean."""
@@ -114,7 +127,7 @@ class SessionSummary(Document):
     id: str
     trainee: str | None = None
     """The trainee's id, never the name."""
-    started: datetime
+    started: Moment
     ended: Ending = "running"
     problem: str = ""
     """What went wrong, if something did."""
@@ -125,17 +138,17 @@ class SessionSummary(Document):
     eog: str | None = None
     gate: bool = True
     mains_hz: int | None = None
-    iaf_hz: float | None = None
+    iaf_hz: AlphaHz | None = None
     """The alpha frequency that scaled the live bands."""
     protocol: dict[str, Any]
     profile: dict[str, Any] = Field(default_factory=dict)
     plan: dict[str, Any] = Field(default_factory=dict)
     course_session: int | None = None
-    planned_s: float = 0.0
+    planned_s: Seconds = 0.0
     """The length of the plan's trials together."""
     game: str | None = None
     trained: TrainedMeasure
-    seconds: float = 0.0
+    seconds: Seconds = 0.0
     calibration: Calibration | None = None
     baselines: list[Baseline] = Field(default_factory=list)
     doubts: list[str] = Field(default_factory=list)
@@ -143,3 +156,16 @@ class SessionSummary(Document):
     self_reports: dict[str, float] = Field(default_factory=dict)
     """mood, excitement, motivation, effort and frustration (1 to 5); hours_slept, hours_awake."""
     trials: list[Trial] = Field(default_factory=list)
+
+    def channel_options(self) -> tuple[str, str]:
+        """`--site` and `--eog` for this session's `raw.bdf`, in which labels may be cut short."""
+        positions = {
+            label: str(n) for n, label in reversed(list(enumerate(self.source.channels, 1)))
+        }
+        return positions[self.site], positions[self.eog] if self.eog else "none"
+
+    @model_validator(mode="after")
+    def _check_channels(self) -> Self:
+        if not {self.site, self.eog or self.site} <= set(self.source.channels):
+            raise ValueError("its site or eye channel is not among the source's channels")
+        return self

@@ -1,9 +1,12 @@
 """Trainees. Folders carry a random id, and the name lives in `trainee.json` alone."""
 
+import json
+import re
 import secrets
 import shutil
 import unicodedata
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import Any, Literal
@@ -11,10 +14,10 @@ from typing import Any, Literal
 from pydantic import Field
 
 from nfb_tui.errors import NfbError, explain
-from nfb_tui.records.documents import edit_document, read_document, write_document
+from nfb_tui.records.documents import edit_document, keep_damaged, read_document, write_document
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
-from nfb_tui.records.schema import Document, Part
+from nfb_tui.records.schema import AlphaHz, Count, Document, Finite, Moment, Part
 from nfb_tui.records.sessions import session_folders
 
 _LONGEST_NAME = 80
@@ -42,14 +45,14 @@ class Outcome(Part):
 
     measure: str
     when: Literal["before", "after"]
-    score: float
+    score: Finite
 
 
 class SimulatorProgress(Part):
     """What sessions on the simulator have found and done, kept apart from the person's own."""
 
-    iaf_hz: float | None = None
-    courses: dict[str, int] = Field(default_factory=dict)
+    iaf_hz: AlphaHz | None = None
+    courses: dict[str, Count] = Field(default_factory=dict)
 
 
 class Trainee(Document):
@@ -57,12 +60,12 @@ class Trainee(Document):
 
     id: str
     name: str
-    created: datetime
+    created: Moment
     archived: bool = False
     simulated: bool = False
     choices: Choices = Field(default_factory=Choices)
-    iaf_hz: float | None = None
-    courses: dict[str, int] = Field(default_factory=dict)
+    iaf_hz: AlphaHz | None = None
+    courses: dict[str, Count] = Field(default_factory=dict)
     """Sessions completed, by the name of the plan."""
     on_simulator: SimulatorProgress = Field(default_factory=SimulatorProgress)
     games: dict[str, dict[str, Any]] = Field(default_factory=dict)
@@ -90,32 +93,70 @@ class Trainee(Document):
         return Path(self.choices.plan).stem if self.choices.plan else None
 
 
+@dataclass(frozen=True)
+class DamagedTrainee:
+    """A trainee's folder whose `trainee.json` is missing or does not open."""
+
+    id: str
+    name: str | None
+    """The name, if it can still be made out."""
+    problem: str
+
+    def stand_in(self) -> Trainee:
+        """A trainee with nothing but the id and name, so that their sessions can be reviewed."""
+        return Trainee(id=self.id, name=self.name or self.id, created=datetime.now().astimezone())
+
+
+def read_trainees() -> tuple[list[Trainee], list[DamagedTrainee]]:
+    """Everyone in the data folder, archived or not."""
+    trainees, damaged = [], []
+    for folder in sorted(data_home().glob("trainees/*")):
+        path = _file(folder.name)
+        try:
+            if path.exists():
+                trainees.append(_read(path))
+            elif session_folders(folder.name):
+                raise NfbError(f"{path} is missing. Restore it from a backup.")
+        except (NfbError, OSError) as error:
+            anew = f"`nfb trainees rename {folder.name} NAME` writes it anew."
+            damaged.append(DamagedTrainee(folder.name, _name_in(path), f"{explain(error)} {anew}"))
+    return trainees, damaged
+
+
 def list_trainees(*, archived: bool = False) -> tuple[list[Trainee], list[str]]:
     """The trainees by name, archived ones on request, and a message for each damaged file."""
-    trainees, problems = [], []
-    for path in data_home().glob("trainees/*/trainee.json"):
-        try:
-            trainees.append(read_document(path, Trainee))
-        except (NfbError, OSError) as error:
-            problems.append(explain(error))
+    trainees, damaged = read_trainees()
     shown = [trainee for trainee in trainees if archived or not trainee.archived]
-    return sorted(shown, key=lambda trainee: trainee.name.casefold()), problems
+    return sorted(shown, key=lambda one: one.name.casefold()), [one.problem for one in damaged]
 
 
 def find_trainee(name_or_id: str) -> Trainee | None:
+    """None if there is no such trainee. One whose file is damaged raises NfbError."""
     wanted = _tidy(name_or_id).casefold()
-    trainees, _ = list_trainees(archived=True)
-    return next((one for one in trainees if wanted in (one.id, one.name.casefold())), None)
+    trainees, damaged = read_trainees()
+    for trainee in trainees:
+        if wanted in (trainee.id, trainee.name.casefold()):
+            return trainee
+    for one in damaged:
+        if wanted in (one.id, one.name and one.name.casefold()):
+            raise NfbError(one.problem)
+    return None
 
 
 def require_trainee(name_or_id: str) -> Trainee:
     trainee = find_trainee(name_or_id)
     if trainee is None:
+        _refuse_if_a_name_is_lost(f"There is no trainee {name_or_id!r} that can be read.")
         raise NfbError(f"There is no trainee {name_or_id!r}. `nfb trainees` lists them.")
     return trainee
 
 
-def create_trainee(name: str, *, simulated: bool = False) -> Trainee:
+def create_trainee(name: str, *, simulated: bool = False, surely_new: bool = False) -> Trainee:
+    """Unless they are `surely_new`, this may be the one whose name a damaged file has lost."""
+    if not (surely_new or simulated):
+        _refuse_if_a_name_is_lost(
+            f"{name!r} may be a trainee whose file is damaged; if not, use `nfb trainees add`."
+        )
     trainee = Trainee(
         id=secrets.token_hex(6),
         name=_free_name(name),
@@ -134,6 +175,13 @@ def edit_trainee(trainee_id: str) -> AbstractContextManager[Trainee]:
 
 
 def rename_trainee(trainee_id: str, name: str) -> None:
+    """A damaged or missing file is written anew, and what is left of it is kept beside it."""
+    for damaged in read_trainees()[1]:
+        if damaged.id == trainee_id:
+            if damaged.name is None or _tidy(name).casefold() != damaged.name.casefold():
+                _free_name(name)
+            keep_damaged(_file(trainee_id))
+            write_document(_file(trainee_id), damaged.stand_in())
     with edit_trainee(trainee_id) as trainee:
         trainee.name = _free_name(name, owner=trainee_id)
 
@@ -147,6 +195,26 @@ def delete_trainee(trainee_id: str) -> None:
 
 def _file(trainee_id: str) -> Path:
     return data_home() / "trainees" / trainee_id / "trainee.json"
+
+
+def _read(path: Path) -> Trainee:
+    trainee = read_document(path, Trainee)
+    if trainee.id != path.parent.name:
+        raise NfbError(f"{path} has the id {trainee.id!r} of another folder. Remove it if a copy.")
+    return trainee
+
+
+def _name_in(path: Path) -> str | None:
+    with suppress(OSError, ValueError):
+        if found := re.search(rb'"name":\s*("(?:[^"\\]|\\.)+")', path.read_bytes()):
+            return _tidy(json.loads(found[1]))
+    return None
+
+
+def _refuse_if_a_name_is_lost(opening: str) -> None:
+    for damaged in read_trainees()[1]:
+        if damaged.name is None:
+            raise NfbError(f"{opening} {damaged.problem}")
 
 
 def _tidy(name: str) -> str:

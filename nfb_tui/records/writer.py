@@ -3,7 +3,6 @@
 import os
 import threading
 from collections import deque
-from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -11,13 +10,13 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.bdf import settle_record_count
 from nfb_tui.records.documents import replace_file
 from nfb_tui.records.liveness import hold
-from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW, SUMMARY
+from nfb_tui.records.sessions import EVENTS, FEEDBACK, FILES, MINUTES, RAW, SUMMARY
 
 _SYNC_EVERY_S = 0.4
 
 
 def require_unused(folder: Path) -> None:
-    if any((folder / name).exists() for name in (SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS)):
+    if any((folder / name).exists() for name in FILES):
         raise NfbError(f"{folder} holds a session already. Give --out another folder.")
 
 
@@ -57,7 +56,6 @@ class FolderWriter:
         self.write_error = ""
         """Why the last sync failed. Empty if it succeeded."""
         self._summary = self._synced_summary = summary
-        self._background_tasks: deque[Callable[[], None]] = deque()
         self._closing = threading.Event()
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         with ExitStack() as stack:
@@ -79,10 +77,6 @@ class FolderWriter:
     def replace_summary(self, content: bytes) -> None:
         self._summary = content
 
-    def run_in_background(self, task: Callable[[], None]) -> None:
-        """Run other writing, such as a trainee's file, in the same thread."""
-        self._background_tasks.append(task)
-
     def close(self) -> None:
         self._closing.set()
         self._thread.join()
@@ -103,20 +97,7 @@ class FolderWriter:
             if summary is not self._synced_summary:
                 replace_file(self.folder / SUMMARY, summary)
                 self._synced_summary = summary
-            while self._background_tasks:
-                _attempt(self._background_tasks[0])
-                self._background_tasks.popleft()
         except OSError as error:
             self.write_error = f"The record cannot be written: {error.strerror or error}."
         else:
             self.write_error = ""
-
-
-def _attempt(task: Callable[[], None]) -> None:
-    """A disk fault is tried again. Any other, such as a deleted trainee, is passed over."""
-    try:
-        task()
-    except OSError:
-        raise
-    except Exception:
-        return

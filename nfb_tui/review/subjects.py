@@ -7,7 +7,13 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import SUMMARY, Session, every_session_folder, open_session
-from nfb_tui.records.trainees import Trainee, find_trainee, list_trainees, require_trainee
+from nfb_tui.records.trainees import (
+    Trainee,
+    find_trainee,
+    list_trainees,
+    read_trainees,
+    require_trainee,
+)
 from nfb_tui.reporting.labels import ANALYSED
 from nfb_tui.review.progress.history import (
     GATE_OFF,
@@ -47,10 +53,12 @@ def load_subject(trainee_id: str | None) -> Subject:
 def every_subject() -> tuple[list[Subject], list[str]]:
     """Load everyone, and return a message for each damaged trainee too.
 
-    Archived trainees and the sessions without a trainee are included.
+    Archived and damaged trainees, and the sessions without a trainee, are included.
     """
-    trainees, problems = list_trainees(archived=True)
-    return [*(Subject(one, load_history(one.id)) for one in trainees), load_subject(None)], problems
+    trainees, damaged = read_trainees()
+    everyone = [*trainees, *(one.stand_in() for one in damaged)]
+    subjects = [Subject(one, load_history(one.id)) for one in everyone]
+    return [*subjects, load_subject(None)], [one.problem for one in damaged]
 
 
 def choose_trainees(
@@ -63,6 +71,8 @@ def choose_trainees(
         found, messages = list_trainees()
         if label:
             found = [one for one in found if (one.label or "").casefold() == label.casefold()]
+        if not found and messages:
+            raise NfbError(messages[0])
         if not found:
             raise NfbError(
                 f"No trainee is labelled {label!r}. `nfb trainees` lists them."
@@ -84,9 +94,16 @@ def named_session(wanted: str) -> Session | None:
     return next((open_session(one) for one in folders if (one / SUMMARY).is_file()), None)
 
 
+def owner_of(session: Session) -> Trainee | None:
+    """The session's trainee, or a stand-in if their file is damaged."""
+    trainees, damaged = read_trainees()
+    everyone = [*trainees, *(one.stand_in() for one in damaged)]
+    return next((one for one in everyone if one.id == session.summary.trainee), None)
+
+
 def session_subject(session: Session) -> Subject:
     """Make a subject of one session alone, keeping its number among its trainee's sessions."""
-    trainee = find_trainee(session.summary.trainee) if session.summary.trainee else None
+    trainee = owner_of(session)
     history = load_history(trainee.id if trainee else None)
     known = (one for one in history.sessions if one.session.summary.id == session.summary.id)
     numbered = NumberedSession(session, next((one.number for one in known), 1))

@@ -64,9 +64,7 @@ class SessionLoop:
                 self._read_inbox()
                 self._distribute_output(self._read_source())
             self._source.close()
-            self._recorder.writer.run_in_background(
-                partial(trainee_updates.advance_course, self._summary)
-            )
+            self._recorder.tasks.add(partial(trainee_updates.advance_course, self._summary))
             while self._console_stays:
                 self._read_inbox(_IDLE_S)
                 self._distribute_output(None)
@@ -80,7 +78,8 @@ class SessionLoop:
                 self._read_inbox()
                 self._distribute_output(None)
             finally:
-                self._recorder.close()
+                for problem in self._recorder.close():
+                    self._notify(messages.Notice(problem))
 
     def _read_source(self) -> Floats | None:
         if self._engine.finished:
@@ -136,7 +135,7 @@ class SessionLoop:
         writer, trainee_id = self._recorder.writer, self._summary.trainee
         for event in output.events:
             if isinstance(event, CalibrationEvent) and event.iaf_hz and trainee_id:
-                writer.run_in_background(
+                self._recorder.tasks.add(
                     partial(
                         trainee_updates.remember_alpha,
                         trainee_id,
@@ -179,7 +178,7 @@ class SessionLoop:
                     task = partial(
                         trainee_updates.remember_progress, self._summary.trainee, game, progress
                     )
-                    self._recorder.writer.run_in_background(task)
+                    self._recorder.tasks.add(task)
             case messages.OpenGame(game):
                 self._open_game(game)
             case WindowClosed(window, problem) if window is self._displays.window:

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.records.sessions import new_session_id
-from nfb_tui.records.summary import SessionSummary, SourceSummary, TrainedMeasure
+from nfb_tui.records.summary import UNNAMED_RECORDING, SessionSummary, SourceSummary, TrainedMeasure
 
 
 def new_summary(config: EngineConfig, started: datetime | None = None) -> SessionSummary:
@@ -18,7 +18,7 @@ def new_summary(config: EngineConfig, started: datetime | None = None) -> Sessio
         simulated=info.kind == "sim",
         source=SourceSummary(
             kind=info.kind,
-            name=info.name,
+            name=UNNAMED_RECORDING if is_file else info.name,
             device=f"recording at {info.sampling_rate_hz:g} Hz" if is_file else info.name,
             channels=list(info.labels),
             sampling_rate_hz=info.sampling_rate_hz,

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from nfb_tui.errors import explain, user_errors
+from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.records.bdf import settle_record_count
 from nfb_tui.records.events import EndEvent, TensionEvent
 from nfb_tui.records.feedback import Update
@@ -86,9 +86,13 @@ def _end_of_last_line(file: BinaryIO) -> int:
 
 def _complete(folder: Path, summary: SessionSummary) -> None:
     """Add the minute that was under way, from the updates that no row has counted yet."""
-    minutes = read_minutes(folder / MINUTES)
+    try:
+        minutes = read_minutes(folder / MINUTES)
+    except NfbError:
+        # A damaged table is rebuilt as a whole, once the session has its ending.
+        minutes = None
     counted_s = minutes[-1].t if minutes else 0.0
-    trial = summary.trials[-1] if summary.trials else None
+    trial = summary.trials[-1] if summary.trials and minutes is not None else None
     uncounted = []
     with open_feedback(folder) as (_, updates):
         for update in updates:
@@ -97,7 +101,7 @@ def _complete(folder: Path, summary: SessionSummary) -> None:
             if in_trial and update.t_s > counted_s + 1e-3:
                 uncounted.append(update)
     if trial and uncounted:
-        number = 1 + max((minute.minute for minute in minutes), default=0)
+        number = 1 + max((minute.minute for minute in minutes or ()), default=0)
         if minute := _last_minute(folder, summary, trial, number, uncounted):
             with (folder / MINUTES).open("a", encoding="utf-8", newline="") as file:
                 file.write(format_minute(minute))
@@ -115,6 +119,7 @@ def _last_minute(
     from nfb_tui.engine.config import Montage
     from nfb_tui.engine.measures import Measures
     from nfb_tui.engine.trial_stats import TrialStats
+    from nfb_tui.session.replay import stored_settings
     from profiles.protocol import Protocol
     from sources import Channel, SourceError, SourceInfo
     from sources.files import open_recording
@@ -135,7 +140,7 @@ def _last_minute(
         recording = open_recording(folder / RAW)
         kept = recording.read([montage.site], first * montage.hop, stop * montage.hop)
         raw.flat[: len(kept)] = kept[:, 0]
-    measures = Measures(Protocol.model_validate(summary.protocol), summary.iaf_hz, info)
+    measures = Measures(stored_settings(Protocol, summary.protocol, folder), summary.iaf_hz, info)
     tensions = [one for one in open_session(folder).events if isinstance(one, TensionEvent)]
     stats = TrialStats(trial, measures, montage)
     for update, hop, hop_before in zip(updates, hops, [first - 1, *hops], strict=False):

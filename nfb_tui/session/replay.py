@@ -2,21 +2,25 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any, TypeVar
 
 from nfb_tui.engine import commands
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.schedule import Step
+from nfb_tui.errors import NfbError
 from nfb_tui.records.events import BaselineEvent, PhaseEvent, ThresholdEvent
-from nfb_tui.records.sessions import Session, open_session
+from nfb_tui.records.sessions import SUMMARY, Session, open_session
 from nfb_tui.records.summary import StepKind
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.resolve import ResolvedRequest
 from profiles.difficulty import Profile
 from profiles.protocol import Protocol
+from profiles.settings import SettingsFile
 from sources import SourceInfo
 
 # In a replay nobody is asked anything, and the alpha frequency is known already.
 _STAND_INS: dict[str, StepKind] = {"approval": "rest", "refusal": "rest", "calibration": "check"}
+S = TypeVar("S", bound=SettingsFile)
 
 
 @dataclass(frozen=True)
@@ -40,19 +44,31 @@ def resolve_replay(request: SessionRequest, folder: Path) -> ResolvedReplay:
     """Take the channels, protocol and profile from the session that is stored in `folder`."""
     original = open_session(folder)
     summary = original.summary
-    labels = summary.source.channels
+    site, eog = summary.channel_options()
     request = replace(
         request,
-        site=str(labels.index(summary.site) + 1),
-        eog=str(labels.index(summary.eog) + 1) if summary.eog else "none",
+        site=site,
+        eog=eog,
         use_gate=summary.gate,
         iaf_hz=summary.iaf_hz,
     )
-    protocol = Protocol.model_validate(summary.protocol)
-    profile = Profile.model_validate({"name": "normal", **summary.profile, "adapt": False})
+    protocol = stored_settings(Protocol, summary.protocol, folder)
+    profile = stored_settings(
+        Profile, {"name": "normal", **summary.profile, "adapt": False}, folder
+    )
     return ResolvedReplay(
         request, None, protocol, profile, None, 1, request.game or "flight", original
     )
+
+
+def stored_settings(model: type[S], content: dict[str, Any], folder: Path) -> S:
+    """A protocol or profile as a session's summary holds it."""
+    try:
+        return model.model_validate(content)
+    except ValueError:
+        raise NfbError(
+            f"{folder / SUMMARY} is damaged (its {model.kind}). Restore it from a backup."
+        ) from None
 
 
 def _steps(session: Session) -> tuple[Step, ...]:
@@ -62,7 +78,7 @@ def _steps(session: Session) -> tuple[Step, ...]:
     accepted = {baseline.t for baseline in session.summary.baselines if not baseline.refused}
     steps: list[Step] = []
     for event, (end_s, step_ends) in zip(phases, ends, strict=True):
-        if event.begins:
+        if event.begins or not steps:
             steps.append(Step(_STAND_INS.get(event.step, event.step), 0))
         if event.phase != "paused":
             steps[-1] = replace(steps[-1], seconds=steps[-1].seconds + end_s - event.t)

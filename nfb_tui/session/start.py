@@ -87,7 +87,7 @@ def run_request(
         folder = request.out or new_session_folder(summary.trainee, summary.id)
         recorder = Recorder(folder, config, summary)
         if trainee:
-            recorder.writer.run_in_background(
+            recorder.tasks.add(
                 partial(trainee_updates.remember_choices, trainee.id, resolved, summary.site)
             )
         notify(

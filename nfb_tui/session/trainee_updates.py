@@ -67,7 +67,7 @@ def advance_course(summary: SessionSummary) -> None:
         or trained_s >= _LEAST_SHARE_OF_COURSE_SESSION * summary.planned_s
     ):
         with edit_trainee(summary.trainee) as trainee:
-            name = summary.plan["name"]
+            name = str(summary.plan.get("name"))
             courses = trainee.progress(simulated=summary.simulated).courses
             courses[name] = max(courses.get(name, 0), summary.course_session)
 

@@ -80,3 +80,31 @@ def test_a_file_that_was_cut_short_is_made_whole(tmp_path):
         file.truncate(path.stat().st_size - 100)
         settle_record_count(file)
     assert mne.io.read_raw_bdf(path, verbose="warning").n_times == 750
+
+
+@pytest.mark.parametrize(
+    ("start", "moved", "whole"),
+    [
+        (15_000, 900_000, False),
+        (15_000, -8_000_000, True),
+        (0, 8_000_000, True),
+        (8.4e6, 8e6, True),
+    ],
+)
+def test_counts_may_move_over_their_converters_whole_range(tmp_path, start, moved, whole):
+    samples = start + np.random.default_rng(0).normal(0, 20, size=(750, 2))
+    samples[400:] += moved
+    samples = np.rint(samples) if whole else samples
+    recording = open_recording(write(tmp_path / "raw.bdf", samples, calibrated=False))
+    assert np.abs(recording.read() - samples).max() < (1 if start > 1e6 else 0.5)
+    assert "clipped" not in [note.text for note in recording.annotations]
+
+
+@pytest.mark.parametrize("zeros", [100, 5000, 2 * 2124])
+def test_the_zeros_of_a_power_cut_are_no_records(tmp_path, zeros):
+    path = write(tmp_path / "raw.bdf", noise(1000))
+    with path.open("r+b") as file:
+        file.seek(0, 2)
+        file.write(bytes(zeros))
+        settle_record_count(file)
+    assert edfio.read_bdf(path).duration == 4

@@ -5,10 +5,12 @@ import sys
 
 import pytest
 
+from benchmarks.made_records import course, write_trainee
 from nfb_tui.errors import NfbError
 from nfb_tui.records import trainees
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.start import run_unattended
+from tests.cli.commands import refusal, run
 
 
 @pytest.mark.parametrize("name", ["../../etc", "[bold]A[/]", "北风 مرحبا", "CON", 'a\\b:"c"'])
@@ -76,3 +78,23 @@ def test_the_command_line_adds_renames_archives_and_deletes(nfb, home):
     assert (home / "trainees" / trainee_id).exists()
     nfb("trainees", "delete", "Trainee B", "--yes")
     assert not (home / "trainees" / trainee_id).exists()
+
+
+@pytest.mark.parametrize("keep", [100, 0, None], ids=["cut", "empty", "missing"])
+def test_a_damaged_trainee_is_not_made_twice_nor_hidden_and_can_be_written_anew(home, keep):
+    write_trainee("a1", "Ann", course(0, sessions=2, minutes=2))
+    path = home / "trainees/a1/trainee.json"
+    left = path.read_bytes()[:keep]
+    path.unlink() if keep is None else path.write_bytes(left)
+    assert str(path) in refusal(
+        "run", "--source", "sim", "--headless", "--fast", "--trainee", "ann"
+    )
+    run("trainees", "add", "Bob")
+    assert str(path) in run("export", "--out", "all.csv").stderr
+    assert "a1" in (home.parent / "all.csv").read_text(encoding="utf-8")
+    run("trainees", "rename", "a1", "Ann")
+    assert [(one.id == "a1", one.name) for one in trainees.list_trainees()[0]] == [
+        (True, "Ann"),
+        (False, "Bob"),
+    ]
+    assert keep is None or path.with_suffix(".json.damaged").read_bytes() == left

@@ -9,7 +9,9 @@ import pytest
 
 from nfb_tui import run_session
 from nfb_tui.records.home import data_home
+from nfb_tui.records.sessions import open_session
 from sources import Chunk, Source
+from sources.files import open_recording
 from sources.simulator import Simulator
 from tests.cli.commands import run
 from tests.engine import rig
@@ -78,3 +80,24 @@ def test_no_contact_is_kept_so_that_a_replay_and_an_analysis_know_it_too():
     assert "no skin contact" in analysed.stderr
     (minute,) = rig.table(data_home().parent / "table.csv")
     assert float(minute["clean_seconds"]) == pytest.approx(40 - 6.2, abs=1.5)
+
+
+def test_what_still_clips_is_marked_and_told():
+    samples = rig.signal(8)
+    samples[5 * rig.RATE : 6 * rig.RATE, 0] += 900_000
+    folder = run_session(Recorded(samples), baseline_s=4)
+    (clipped,) = [note for note in open_recording(folder).annotations if note.text == "clipped"]
+    assert (clipped.onset_s, clipped.duration_s) == (5, 1)
+    (notice,) = [event for event in open_session(folder).events if event.type == "notice"]
+    assert notice.text.startswith("Fz went beyond")
+
+
+def test_a_replayed_files_name_reaches_neither_the_record_nor_a_report(tmp_path):
+    path = tmp_path / "Jane Doe" / "Jane Doe rest.csv"
+    path.parent.mkdir()
+    table = np.column_stack([np.arange(8 * rig.RATE) / rig.RATE, rig.signal(8)])
+    np.savetxt(path, table, "%.3f", ",", header="time,Fz,EOG", comments="")
+    done = run("run", "--source", f"replay:{path}", "--headless", "--fast", "--out", "out")
+    assert "Jane Doe rest.csv" in done.stderr
+    run("report", "out", "--out", "out/report.html")
+    assert not [one.name for one in (tmp_path / "out").iterdir() if b"Doe" in one.read_bytes()]

@@ -29,18 +29,21 @@ def command(
 ) -> None:
     """Write tidy CSV tables and an Excel workbook with a sheet a session."""
     from nfb_tui.review.export.files import export
-    from nfb_tui.review.subjects import every_subject, named_session, session_subject
+    from nfb_tui.review.subjects import every_subject, session_subject
 
-    sessions = {one: named_session(one) for one in about or []}
+    sessions = {one: review_shared.repaired_session(one) for one in about or []}
     wanted = [*(one for one, session in sessions.items() if not session), *(trainees or [])]
     subjects = review_shared.subjects(wanted, label, everyone)
     subjects += [session_subject(session) for session in sessions.values() if session]
     if not subjects:
         subjects, problems = every_subject()
         review_shared.warn_of(problems)
+        subjects = review_shared.repaired(subjects)
     review_shared.warn_of(
         f"Left out: {problem}" for one in subjects for problem in one.history.problems
     )
+    stored = (numbered.session for one in subjects for numbered in one.history.sessions)
+    review_shared.warn_of(problem for session in stored for problem in session.events_damage)
     with review_shared.progress("Exporting") as progress:
         files = export(subjects, out, by_name=names, progress=progress)
     typer.echo("\n".join(map(str, files)))

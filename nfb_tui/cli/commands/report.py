@@ -36,14 +36,17 @@ def command(
     """Write a self-contained HTML report of a session, a trainee, a group or an assessment."""
     from nfb_tui.records.trainees import find_trainee
     from nfb_tui.reporting.page import write_page
-    from nfb_tui.review.subjects import named_session
 
     about = about or []
     as_group = bool(label or everyone)
     if not (about or trainees or as_group):
         raise NfbError("Say what to report: a trainee, a session, recordings, --label or --all.")
     strangers = [one for one in about if not find_trainee(one)]
-    if strangers and not (trainees or as_group) and (session := named_session(strangers[0])):
+    if (
+        strangers
+        and not (trainees or as_group)
+        and (session := review_shared.repaired_session(strangers[0]))
+    ):
         if len(about) > 1:
             raise NfbError("A report is of one session. For several, give their trainee's name.")
         from nfb_tui.review.present.pages import session_page
@@ -74,6 +77,8 @@ def command(
         from nfb_tui.review.present.pages import subjects_page
 
         subjects = review_shared.subjects([*about, *(trainees or [])], label, everyone)
+        stored = (numbered.session for one in subjects for numbered in one.history.sessions)
+        review_shared.warn_of(problem for session in stored for problem in session.events_damage)
         page = subjects_page(subjects, by_name=names)
         name = subjects[0].called(by_name=False) if len(subjects) == 1 else "group"
     review_shared.warn_of(one for one in page.cautions if one.startswith("Left out"))

@@ -19,6 +19,7 @@ def listing(
 ) -> None:
     if context.invoked_subcommand:
         return
+    from nfb_tui.importing.repair import repair_sessions
     from nfb_tui.records.describe import ENDINGS
     from nfb_tui.records.sessions import every_session_folder, load_sessions, session_folders
     from nfb_tui.records.trainees import list_trainees, require_trainee
@@ -26,7 +27,7 @@ def listing(
     from nfb_tui.wording import clock
 
     folders = session_folders(require_trainee(trainee).id) if trainee else every_session_folder()
-    reports = recover_all()
+    reports = recover_all() + repair_sessions(folders)
     sessions, problems = load_sessions(folders)
     for message in reports + problems:
         options.warn(message)
@@ -45,19 +46,24 @@ def listing(
     for summary in (session.summary for session in sessions):
         what = f"{summary.protocol.get('name')} at {summary.site}, {ENDINGS[summary.ended]}"
         who = names.get(summary.trainee or "", "no trainee")
-        typer.echo(f"{summary.id}  {clock(summary.seconds):>6}  {who}: {what}")
+        options.echo(f"{summary.id}  {clock(summary.seconds):>6}  {who}: {what}")
 
 
 @command.command()
 def show(session: Which) -> None:
     """Describe a session. One that was cut off is completed first."""
+    from nfb_tui.importing.repair import repair_sessions
     from nfb_tui.records.describe import describe_session
     from nfb_tui.records.sessions import find_session, open_session
     from nfb_tui.session.recovery import recover
 
     folder = find_session(session).folder
     recover(folder)
-    typer.echo("\n".join([*describe_session(open_session(folder).summary), str(folder)]))
+    for message in (
+        repair_sessions([folder], with_feedback=True) + open_session(folder).events_damage
+    ):
+        options.warn(message)
+    options.echo("\n".join([*describe_session(open_session(folder).summary), str(folder)]))
 
 
 @command.command()

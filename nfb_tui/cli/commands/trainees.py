@@ -38,7 +38,7 @@ def show(
     for row in rows:
         notes = [flag for flag in ("archived", "simulated") if row[flag]] + [row["label"]]
         noted = "".join(f" ({note})" for note in notes if note)
-        typer.echo(f"{row['id']}  sessions: {row['sessions']:<3} {row['name']}{noted}")
+        options.echo(f"{row['id']}  sessions: {row['sessions']:<3} {row['name']}{noted}")
 
 
 @command.command()
@@ -46,15 +46,16 @@ def add(name: str) -> None:
     """Add a trainee, and print their id."""
     from nfb_tui.records.trainees import create_trainee
 
-    typer.echo(create_trainee(name).id)
+    typer.echo(create_trainee(name, surely_new=True).id)
 
 
 @command.command()
 def rename(name: Name, new_name: str) -> None:
     """Change a trainee's name."""
-    from nfb_tui.records.trainees import rename_trainee, require_trainee
+    from nfb_tui.records.trainees import read_trainees, rename_trainee, require_trainee
 
-    rename_trainee(require_trainee(name).id, new_name)
+    is_damaged = any(one.id == name for one in read_trainees()[1])
+    rename_trainee(name if is_damaged else require_trainee(name).id, new_name)
 
 
 @command.command()

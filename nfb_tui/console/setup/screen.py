@@ -219,7 +219,7 @@ class SetupScreen(Screen[None]):
     async def action_new_trainee(self) -> None:
         if name := await self.app.push_screen_wait(Ask("The new trainee's name or nickname:")):
             with showing_errors(self):
-                self._switch_to(create_trainee(name).id)
+                self._switch_to(create_trainee(name, surely_new=True).id)
 
     def _switch_to(self, trainee_id: str | None) -> None:
         if trainee_id:

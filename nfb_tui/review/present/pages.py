@@ -4,7 +4,6 @@ from collections.abc import Hashable, Sequence
 from pathlib import Path
 
 from nfb_tui.records.sessions import Session
-from nfb_tui.records.trainees import find_trainee
 from nfb_tui.reporting.labels import measure_label
 from nfb_tui.reporting.page import Block, Page, Section, Table
 from nfb_tui.review.present import charts, session_tables, trainee_tables
@@ -22,7 +21,13 @@ from nfb_tui.review.progress.session_details import (
 from nfb_tui.review.progress.trend import Trend, history_sentence, series_sentence, series_trend
 from nfb_tui.review.stats.analysis import Analysis, analyse
 from nfb_tui.review.stats.grid import build_grid, observe
-from nfb_tui.review.subjects import Subject, pooled_grid, subjects_cautions, subjects_sentence
+from nfb_tui.review.subjects import (
+    Subject,
+    owner_of,
+    pooled_grid,
+    subjects_cautions,
+    subjects_sentence,
+)
 from nfb_tui.wording import MISSING, capital, count, listing, spans
 
 _PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
@@ -30,7 +35,7 @@ _PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
 
 def session_page(session: Session, *, by_name: bool = False) -> Page:
     summary = session.summary
-    trainee = find_trainee(summary.trainee) if by_name and summary.trainee else None
+    trainee = owner_of(session) if by_name else None
     who = trainee.name if trainee else summary.trainee and f"Trainee {summary.trainee}"
     where = f"{protocol_name(summary)} at {site_label(summary)}"
     details = minute_details(session)

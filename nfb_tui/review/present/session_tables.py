@@ -100,7 +100,7 @@ def bands_table(session: Session) -> Table:
 def events_table(session: Session) -> Table:
     """List what the operator did or should know, without automatic steps and game events."""
     rows = [
-        [clock(event.t), _spaced(event.type), text]
+        [clock(event.t), _spaced(event.type), _without_names(text, event, session)]
         for event in session.events
         if (text := _describe_event(event))
     ]
@@ -110,6 +110,11 @@ def events_table(session: Session) -> Table:
 def describe_fields(fields: Mapping[str, Any]) -> str:
     """Write a mapping as prose, such as `cleared 7, arrived yes`."""
     return ", ".join(f"{_spaced(name)} {_value(value)}" for name, value in fields.items())
+
+
+def _without_names(text: str, event: Event, session: Session) -> str:
+    is_notice = isinstance(event, events.NoticeEvent)
+    return session.summary.source.without_file_name(text) if is_notice else text
 
 
 def _describe_event(event: Event) -> str:

@@ -231,7 +231,8 @@ def session_cautions(session: Session) -> list[str]:
     }.get(summary.ended)
     found = [
         summary.simulated and SIMULATED,
-        " ".join(filter(None, (ending, summary.problem))),
+        " ".join(filter(None, (ending, summary.source.without_file_name(summary.problem)))),
+        *(f"Left out: {problem}" for problem in session.events_damage),
         *describe_doubts(summary.doubts),
         not summary.gate and GATE_OFF,
         not summary.source.calibrated and "The amplifier is uncalibrated: powers are in counts.",

@@ -1,0 +1,152 @@
+"""Damage in a data folder is mended or named, and never ends a command in a traceback."""
+
+import json
+import random
+import shutil
+from contextlib import chdir
+from datetime import UTC, datetime
+
+import numpy as np
+import pytest
+from typer.testing import CliRunner
+
+from nfb_tui.cli.app import app
+from nfb_tui.errors import user_errors
+from nfb_tui.importing.recordings import ImportSettings, import_files, select_files
+from nfb_tui.importing.repair import repair_sessions
+from nfb_tui.records.sessions import open_session
+from nfb_tui.records.trainees import create_trainee
+from nfb_tui.session.simulation import simulate_session
+from sources import InputOptions
+from tests.engine import rig
+
+BAD_VALUES = ("NaN", "0", "-1", "1e308", "null", '"x"', "[]", "{}", "true")
+
+
+@pytest.fixture(scope="module")
+def intact(tmp_path_factory):
+    """A data folder with a trainee who has a session and an imported recording."""
+    root = tmp_path_factory.mktemp("intact")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("NFB_HOME", str(root / "home"))
+        trainee_id, day = create_trainee("Ann").id, datetime(2026, 1, 5, tzinfo=UTC)
+        simulate_session(trainee_id=trainee_id, started=day, seed=1, baseline_s=12, duration_s=40)
+        np.savetxt(root / "eeg.csv", rig.signal(70), "%.2f", ",", header="Fz,EOG", comments="")
+        options = InputOptions(rate_hz=250, unit="uV")
+        chosen = select_files([root / "eeg.csv"], ["2026-01-09"], trainee_id, options)
+        import_files(chosen.files, trainee_id, ImportSettings(options=options))
+    return root / "home"
+
+
+@pytest.fixture
+def folders(intact, home):
+    shutil.copytree(intact, home)
+    return sorted(home.glob("trainees/*/sessions/*"))
+
+
+@pytest.mark.parametrize("which", [0, 1], ids=["run", "imported"])
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda text: text[::-1].replace(".", ",", 1)[::-1],
+        lambda text: text[: text.rindex("\n", 0, -1) + 1],
+        lambda text: None,
+    ],
+    ids=["decimal comma", "cut", "missing"],
+)
+def test_minutes_are_rebuilt_and_the_damaged_file_is_kept(folders, which, spoil):
+    path, before = folders[which] / "minutes.csv", open_session(folders[which]).minutes
+    damaged = spoil(path.read_text("utf-8"))
+    path.unlink() if damaged is None else path.write_text(damaged, "utf-8")
+    (report,) = repair_sessions(folders)
+    assert report.startswith(str(path))
+    for row, expected in zip(open_session(folders[which]).minutes, before, strict=True):
+        assert vars(row) == pytest.approx(vars(expected), rel=0.01)
+    assert damaged is None or path.with_suffix(".csv.damaged").read_text("utf-8") == damaged
+    assert repair_sessions(folders, with_feedback=True) == []
+
+
+def test_feedback_is_rebuilt_too(folders):
+    path = folders[0] / "feedback.csv"
+    before = rig.table(path)
+    path.write_bytes(path.read_bytes()[:5000])
+    assert len(repair_sessions(folders, with_feedback=True)) == 1
+    assert [row["t"] for row in rig.table(path)] == [row["t"] for row in before]
+
+
+def damage(path, chance):
+    content = path.read_bytes()
+    at, lines = chance.randrange(len(content)), content.splitlines(keepends=True)
+    line = chance.randrange(len(lines))
+    match chance.choice(["cut", "zeros", "garbage", "remove", "line", "twice", "copy", "value"]):
+        case "cut":
+            path.write_bytes(content[:at])
+        case "zeros":
+            path.write_bytes(content[:at].ljust(len(content), b"\0"))
+        case "garbage":
+            path.write_bytes(content[:at] + chance.randbytes(40) + content[at + 40 :])
+        case "remove":
+            path.unlink()
+        case "line":
+            path.write_bytes(b"".join([*lines[:line], b"[1]\n", *lines[line + 1 :]]))
+        case "twice" if path.suffix == ".csv":
+            path.write_bytes(content + lines[-1])
+        case "copy":
+            shutil.copytree(path.parent, f"{path.parent} copy", dirs_exist_ok=True)
+        case _:
+            path.write_bytes(content.replace(b'"seconds": ', b'"seconds": NaN, "was": '))
+
+
+def outcome(home, *arguments):
+    """What a command printed and what it warned of. Any error is one that a user can mend."""
+    with chdir(home.parent):
+        result = CliRunner().invoke(app, arguments)
+    if result.exception and not isinstance(result.exception, user_errors()):
+        raise result.exception
+    return result.stdout, f"{result.stderr}{result.exception or ''}"
+
+
+def results(home):
+    """Each command's result, with what it said about the data folder."""
+    (home.parent / "all.csv").unlink(missing_ok=True)
+    exported = outcome(home, "export", "--out", "all.csv")[1]
+    table = (home.parent / "all.csv").read_bytes() if (home.parent / "all.csv").exists() else b""
+    return [(table, exported), outcome(home, "stats", "--trainee", "Ann", "--json")]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_damage_never_changes_a_result_without_a_notice(folders, home, seed):
+    before, chance = results(home), random.Random(seed)
+    files = [one for one in sorted(home.rglob("*")) if one.is_file() and one.name[0] != "."]
+    for path in chance.sample(files, 2):
+        damage(path, chance)
+    after = results(home)
+    # A table is rebuilt by the first command that needs it, so its notice counts for the rest.
+    for at, (result, _) in enumerate(after):
+        assert result == before[at][0] or any(str(home) in said for _, said in after[: at + 1])
+    for arguments in (["sessions"], ["trainees"], ["sessions", "show", str(folders[0])]):
+        outcome(home, *arguments)
+
+
+def leaves(value):
+    """Every container and key in a JSON value."""
+    items = value.items() if isinstance(value, dict) else enumerate(value)
+    for key, item in items:
+        yield value, key
+        yield from leaves(item) if isinstance(item, dict | list) else ()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_bad_value_ends_a_command_in_a_traceback(folders, home, seed):
+    chance = random.Random(seed)
+    for _ in range(12):
+        path = chance.choice([folders[0] / "session.json"] * 5 + [*home.glob("*/*/trainee.json")])
+        content = path.read_bytes()
+        document = json.loads(content)
+        container, key = chance.choice(list(leaves(document)))
+        container[key] = json.loads(chance.choice(BAD_VALUES))
+        path.write_text(json.dumps(document), "utf-8")
+        results(home)
+        outcome(home, "sessions", "show", str(folders[0]))
+        assert outcome(home, "sessions", "--json")[0]
+        path.write_bytes(content)
