@@ -32,13 +32,20 @@ class Assessment:
     """The labelled groups, or everyone as one group if nobody has a label."""
     differences: Sequence[Difference]
     problems: Sequence[str]
+    notices: Sequence[str] = ()
+    """What came up in reading a cohort's table."""
+
+    @property
+    def left_out(self) -> list[str]:
+        return [*self.notices, *(f"Left out: {problem}" for problem in self.problems)]
 
 
 def assess(
     paths: Sequence[Path], settings: AssessmentSettings, progress: Progress | None = None
 ) -> Assessment:
     """Assess recordings, or cohorts given as CSV files. It fails only if none can be used."""
-    members = gather_members(paths)
+    notices: list[str] = []
+    members = gather_members(paths, notices)
     labels = list(dict.fromkeys(member.label for member in members if member.label))
     reference_label = choose_reference(labels, settings.reference)
     batch = run_batch(
@@ -59,6 +66,7 @@ def assess(
         groups=groups,
         differences=compare_groups(groups, reference) if reference else [],
         problems=batch.problems,
+        notices=notices,
     )
 
 

@@ -32,10 +32,7 @@ def assessment_page(assessment: Assessment) -> Page:
         title="Assessment by band ratios",
         subtitle=f"{count(len(recordings), 'recording')}, {count(len(sites), 'site')}",
         summary=assessment_sentence(assessment),
-        cautions=[
-            *assessment_cautions(assessment),
-            *(f"Left out: {one}" for one in assessment.problems),
-        ],
+        cautions=[*assessment_cautions(assessment), *assessment.left_out],
         sections=sections,
         methods=_methods(assessment),
     )

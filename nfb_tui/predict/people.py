@@ -46,7 +46,8 @@ def gather_people(
     cohort: Path | None, settings: PredictionSettings, progress: Progress | None
 ) -> People:
     """Read the recordings of a cohort's CSV or, given None, of the labelled trainees."""
-    members, cautions = (read_cohort(cohort), []) if cohort else _trainees()
+    notices: list[str] = []
+    members, cautions = (read_cohort(cohort, notices), notices) if cohort else _trainees()
     if unlabelled := [member.person for member in members if not member.label]:
         raise NfbError(
             f"{cohort} gives no label for {unlabelled[0]}. Fill in a column called label for "

@@ -38,7 +38,7 @@ def command(
     review_shared.warn_of(
         f"{what} ({where})" for what, where in tables.remarks_table(assessment).rows
     )
-    review_shared.warn_of(f"Left out: {problem}" for problem in assessment.problems)
+    review_shared.warn_of(assessment.left_out)
     sentence = tables.assessment_sentence(assessment)
     if as_json:
         review_shared.show_json(assessment_json(assessment) | {"summary": sentence})

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 _MOST_LISTED = 500
 _FIELDS = {
     "rate": "Hz, if not in the file",
-    "unit": "uV, mV, V, counts",
+    "unit": "uV, nV, mV, V, counts",
     "channels": "Fz,Cz,… if the file names none",
 }
 
@@ -157,9 +157,8 @@ class AssessScreen(ReviewScreen):
             raise NfbError(f"{rate!r} is no sampling rate. Give hertz, such as 256.") from None
         options = InputOptions.parse(rate=rate_hz, unit=unit, channels=channels)
         assessment = assess(paths, AssessmentSettings(options=options), self.progress)
-        left_out = [f"Left out: {problem}" for problem in assessment.problems]
         blocks = [
-            *left_out,
+            *assessment.left_out,
             *tables.assessment_blocks(assessment),
             tables.remarks_table(assessment),
         ]
