@@ -205,7 +205,9 @@ class PhaseControl:
             data.hop_s,
         )
         bounds = self.tension.baseline_bounds
-        rules = RewardRules(pipeline.measures, config.profile, values[middle], data.limits)
+        rules = RewardRules(
+            pipeline.measures, config.profile, values[middle], bounds[middle], data.limits
+        )
         self.threshold_control = ThresholdControl(
             rules,
             data.recent_updates(bounds),

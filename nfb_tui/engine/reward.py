@@ -1,5 +1,7 @@
 """From a protocol's measures to the level, the reward and the points."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from nfb_tui.dsp.arrays import Floats
@@ -15,14 +17,22 @@ from nfb_tui.engine.thresholds import (
 )
 from profiles.difficulty import Profile
 
+_LARGEST_OFFSET = 0.08
+"""In spreads of the baseline. It is worth 0.03 of the level."""
+
 
 class RewardRules:
     """The thresholds, level scale and artifact limits that come from one accepted baseline."""
 
     def __init__(
-        self, measures: Measures, profile: Profile, baseline: Floats, limits: ArtifactLimits
+        self,
+        measures: Measures,
+        profile: Profile,
+        baseline: Floats,
+        bounds: Floats,
+        limits: ArtifactLimits,
     ) -> None:
-        """`baseline` has the measures, one row for each clean update."""
+        """`baseline` has the measures of each clean update, and `bounds` their bounds."""
         self._measures = measures
         self._profile = profile
         self._baseline_limits = limits
@@ -30,7 +40,14 @@ class RewardRules:
         self.medians: list[float] = np.median(baseline, axis=0).tolist()
         trained = measures.protocol.level.measure
         self._trained = measures.names.index(trained)
-        self._scale = Scale.of(baseline[:, self._trained], measures, trained)
+        count = len(measures.names)
+        self._level_scales = {
+            rising: _level_scale(
+                Scale.of(baseline[:, self._trained], measures, trained),
+                bounds[:, bound_column(self._trained, count, rising=rising)],
+            )
+            for rising in (True, False)
+        }
         self._forward, self._inverse = criterion_thresholds(measures, profile, baseline)
         self.limit_thresholds = limit_thresholds(limits, profile)
         self._first_goals: dict[bool, float] = {}
@@ -43,6 +60,7 @@ class RewardRules:
         self.is_inverse = inverse
         self._rising = (level.better == "higher") != inverse
         self._column = bound_column(self._trained, len(names), rising=self._rising)
+        self._scale = self._level_scales[self._rising]
         self.criteria = self._inverse if inverse else self._forward
         self.thresholds = self.criteria + self.limit_thresholds
         self.refresh()
@@ -129,6 +147,17 @@ class RewardRules:
         return self._measures.trained_from(
             [by_measure.get(band, self.medians[band]) for band in bands]
         )
+
+
+def _level_scale(scale: Scale, bounds: Floats) -> Scale:
+    """Centre the scale on the baseline's bounds, so that an unchanged trainee stays at 0.5.
+
+    The bounds lie a little off even without tension. A tense baseline's lie far off, and following
+    them all the way would make relaxing pay.
+    """
+    offset = scale.z_score(float(np.median(bounds)))
+    offset = min(max(offset, -_LARGEST_OFFSET), _LARGEST_OFFSET)
+    return replace(scale, centre=scale.centre + offset * scale.spread)
 
 
 class PointCounter:

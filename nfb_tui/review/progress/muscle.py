@@ -18,7 +18,7 @@ DENSITY_BOUND = 1.3
 """Muscle's density in any band is taken to be at most this many times that at 30-45 Hz."""
 _LEAST_SHARE = 0.1  # the bound may exceed a band's power, which has to stay positive
 _GAMMA_WIDTH_HZ, _HIGH_BETA_WIDTH_HZ = 15.0, 12.0
-_PLAIN_MUSCLE = 2.5  # days do not differ by this factor in power at 30-45 Hz without muscle
+_PLAIN_MUSCLE = 2.0  # without muscle, days do not differ by this factor in RMS at 30-45 Hz
 # Each column's band and width. The outer two stand in for whatever lies beyond them.
 _STORED_BANDS = {
     "delta_uv2": (0.0, 4.0, 2.0),
@@ -63,21 +63,30 @@ def without_muscle(
         formula = trained_formula(summary, individual=True)
         if formula is None:
             return []
+        plain = (muscle_uv(rows) or 0) > _PLAIN_MUSCLE * quietest_uv
+        densities = [_muscle_density(row, quietest_uv**2, plain) for row in rows]
         for from_denominator in (False, True) if formula.over_hz else (False,):
-            adjusted = (_adjusted(row, formula, quietest_uv**2, from_denominator) for row in rows)
+            pairs = zip(rows, densities, strict=True)
+            adjusted = (_adjusted(row, formula, one, from_denominator) for row, one in pairs)
             if (value := trained_mean(adjusted, summary.trained)) is not None:
                 results.setdefault(from_denominator, {})[key] = value
     return [values for values in results.values() if len(values) == len(stretches)]
 
 
-def _adjusted(row: Minute, formula: Formula, quiet_uv2: float, from_denominator: bool) -> Minute:
-    if row.trained is None or not row.gamma_uv2 or row.gamma_uv2 <= quiet_uv2:
-        return row
-    density = DENSITY_BOUND * (row.gamma_uv2 - quiet_uv2) / _GAMMA_WIDTH_HZ
-    if row.gamma_uv2 > _PLAIN_MUSCLE * quiet_uv2:
+def _muscle_density(row: Minute, quiet_uv2: float, plain: bool) -> float:
+    """The most that muscle can have added to each hertz. `plain` says that it is surely there."""
+    if not row.gamma_uv2 or row.gamma_uv2 <= quiet_uv2:
+        return 0.0
+    density = row.gamma_uv2 / _GAMMA_WIDTH_HZ
+    if plain:
         # An amplifier's low-pass filter hides part of the muscle at 30-45 Hz, but not at 18-30 Hz.
-        below = DENSITY_BOUND * (row.high_beta_uv2 or 0.0) / _HIGH_BETA_WIDTH_HZ
-        density = max(density, below * (1 - quiet_uv2 / row.gamma_uv2))
+        density = max(density, (row.high_beta_uv2 or 0.0) / _HIGH_BETA_WIDTH_HZ)
+    return DENSITY_BOUND * density * (1 - quiet_uv2 / row.gamma_uv2)
+
+
+def _adjusted(row: Minute, formula: Formula, density: float, from_denominator: bool) -> Minute:
+    if row.trained is None or not density:
+        return row
 
     def share_left(band: Band, power_uv2: float) -> float:
         added_uv2 = density * (band[1] - band[0])
