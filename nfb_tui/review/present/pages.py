@@ -10,7 +10,7 @@ from nfb_tui.review.present import charts, session_tables, trainee_tables
 from nfb_tui.review.present.analysis_tables import analysis_blocks
 from nfb_tui.review.present.methods import ANALYSIS, TREND, recording_methods
 from nfb_tui.review.progress.history import History, Series, protocol_name, site_label
-from nfb_tui.review.progress.outcomes import paired_tests
+from nfb_tui.review.progress.outcomes import paired_tests, score_cautions
 from nfb_tui.review.progress.session_details import (
     minute_details,
     notes,
@@ -109,7 +109,9 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
     trained = next((history.longest.measure for history in histories if history.longest), None)
     mapped = {"trained": trained.label} if trained and "trained" in grid.means else {}
     mapped |= {name: measure_label(name) for name in _PLOTTED[:1] if name in grid.means}
-    tests = paired_tests([subject.trainee for subject in subjects if subject.trainee])
+    trainees = [subject.trainee for subject in subjects if subject.trainee]
+    tests = paired_tests(trainees)
+    cautions += score_cautions(trainees, by_name=by_name)
     return Page(
         title=f"Group of {count(len(subjects), 'trainee')}",
         subtitle=_extent(histories),

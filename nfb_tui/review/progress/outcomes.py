@@ -76,11 +76,11 @@ def remove_outcomes(trainee_id: str, measure: str) -> None:
         trainee.outcomes = kept
 
 
-def score_cautions(trainees: Sequence[Trainee]) -> list[str]:
+def score_cautions(trainees: Sequence[Trainee], *, by_name: bool = True) -> list[str]:
     """Name each stored score that is too large for `paired_tests`."""
     return [
-        f"Left out of the tests: {trainee.name}'s {one.when} score for {one.measure}, "
-        f"{one.score:g}. Correct it with `nfb outcomes set`."
+        f"Left out of the tests: {trainee.name if by_name else trainee.id}'s {one.when} score "
+        f"for {one.measure}, {one.score:g}. Correct it with `nfb outcomes set`."
         for trainee in trainees
         for one in trainee.outcomes
         if not _is_usable(one.score)
