@@ -35,9 +35,10 @@ def _open(path: str) -> InputContainer:
     is_old = int(av.__version__.partition(".")[0]) < 19
     options: dict[str, Any] = {"metadata_errors": "ignore"} if is_old else {}
     try:
-        return av.open(str(file.resolve()), mode="r", **options)
+        container: InputContainer = av.open(str(file.resolve()), mode="r", **options)
     except (av.FFmpegError, OSError) as error:
         raise _unplayable(path, error.strerror or str(error)) from error
+    return container
 
 
 def _unplayable(path: str, cause: str) -> GameError:

@@ -90,7 +90,7 @@ def _derived_limit(blocks: Iterable[Block], sample_count: int) -> float | None:
     """Derive the artifact limit from the signal's median size. None if nothing is usable."""
     step = max(1, -(-sample_count // _MOST_SIZES))
     # Single precision halves the memory that a long channel's sizes take.
-    kind = np.float64 if sample_count <= BLOCK_SAMPLES else np.float32
+    kind: type[np.floating] = np.float64 if sample_count <= BLOCK_SAMPLES else np.float32
     sizes, seen, count = np.empty(-(-sample_count // step), kind), 0, 0
     for block in blocks:
         own = block.filtered[block.own]

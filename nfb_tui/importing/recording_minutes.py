@@ -95,7 +95,8 @@ def _gate_recording(
     rows = np.empty(spans[-1].stop, feature_row_type(spans[-1].stop))
     for span, block in _read_minutes(recording, montage, spans):
         mask = mask_from_edges(edges, span.start * montage.hop, span.stop * montage.hop)
-        rows[span] = pipeline.push(block, mask.reshape(-1, montage.hop).any(axis=1).tolist())[1]
+        by_hop = [any(hop) for hop in mask.reshape(-1, montage.hop).tolist()]
+        rows[span] = pipeline.push(block, by_hop)[1]
     limits, gate = _limits(rows, pipeline), pipeline.new_gate()
     gated = np.empty(len(rows), dtype=bool)
     for span in spans:
