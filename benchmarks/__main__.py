@@ -9,6 +9,7 @@ USUAL = (
     "estimators",
     "delay",
     "resources",
+    "long_recording",
     "kills",
     "frames",
     "decoding",
