@@ -134,7 +134,9 @@ class SummaryScreen(Screen[None]):
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
         text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
-        self.query_one("#earlier", Static).update(text)
+        # The screen may have closed meanwhile.
+        for label in self.query("#earlier").results(Static):
+            label.update(text)
 
     @work
     async def action_mark(self) -> None:
