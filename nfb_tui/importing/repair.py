@@ -5,6 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from nfb_tui.errors import NfbError, explain, user_errors
+from nfb_tui.records.bdf import CRASH_SKEW_S, stored_seconds
 from nfb_tui.records.documents import keep_damaged, replace_file
 from nfb_tui.records.events import NoticeEvent
 from nfb_tui.records.liveness import hold
@@ -26,11 +27,16 @@ _LONGEST_MEMORY_S = 2.1
 def repair_sessions(folders: Iterable[Path], *, with_feedback: bool = False) -> list[str]:
     """Rebuild what is damaged and can be, and give a sentence about each attempt.
 
-    `feedback.csv` is large, so it is checked only `with_feedback`.
+    `feedback.csv` and `raw.bdf` are large, so they are checked only `with_feedback`.
     """
     reports = []
     for session in load_sessions(list(folders))[0]:
-        if session.summary.ended == "running" or not (session.folder / RAW).is_file():
+        raw = session.folder / RAW
+        if session.summary.ended == "running":
+            continue
+        if with_feedback and stored_seconds(raw) < session.summary.seconds - CRASH_SKEW_S:
+            reports.append(f"{raw} is missing or cut short. Restore it from a backup.")
+        if not raw.is_file():
             continue
         names = [MINUTES] if _minutes_are_damaged(session) else []
         names += [FEEDBACK] if with_feedback and _feedback_is_damaged(session) else []
@@ -56,7 +62,12 @@ def _feedback_is_damaged(session: Session) -> bool:
     if summary.ended == "imported" or summary.seconds < _LONGEST_MEMORY_S:
         return False
     with open_feedback(session.folder) as (columns, updates):
-        last_s = max((update.t_s for update in updates), default=0.0)
+        last_s = 0.0
+        for update in updates:
+            # Updates go on through pauses and gaps, so a longer step means that rows are missing.
+            if update.t_s - last_s > (_LAST_UPDATE_WITHIN_S if last_s else _LONGEST_MEMORY_S):
+                return True
+            last_s = update.t_s
         return bool(columns.damaged_rows) or last_s < summary.seconds - _LAST_UPDATE_WITHIN_S
 
 
@@ -84,8 +95,8 @@ def _replayed(session: Session) -> dict[str, bytes]:
     from nfb_tui.session.request import SessionRequest
     from nfb_tui.session.start import run_unattended
 
-    if damage := session.events_damage:
-        raise NfbError(damage[0])
+    if not session.can_be_replayed:
+        raise NfbError(" ".join(session.events_damage))
     folder = session.folder
     with TemporaryDirectory(prefix="nfb-repair-") as out:
         request = SessionRequest(

@@ -5,7 +5,9 @@ import os
 import re
 import unicodedata
 from collections import deque
+from contextlib import suppress
 from datetime import datetime
+from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
@@ -13,6 +15,8 @@ import numpy as np
 from nfb_tui.dsp.arrays import Flags, Floats
 from sources import Channel, SourceInfo
 
+CRASH_SKEW_S = 3.0
+"""A crash leaves the signal and the tables ending less than this far apart."""
 _RECORD_COUNT_OFFSET = 236
 _DIGITAL_MAX = 8_388_607
 _USUAL_RANGE = 400_000
@@ -25,17 +29,35 @@ _ANNOTATION_BYTES = 39 * (_NOTES_A_RECORD + 1)
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 
+def stored_seconds(path: Path) -> float:
+    """How much signal a file of ours holds in whole records. 0 if it is missing or unreadable."""
+    with suppress(OSError, ValueError), path.open("rb") as file:
+        if whole := _whole_records(file):
+            file.seek(_RECORD_COUNT_OFFSET + 8)
+            return whole[0] * float(file.read(8))
+    return 0.0
+
+
 def settle_record_count(file: BinaryIO) -> None:
     """Make the header of a file of ours count its whole records, and drop what follows them.
 
     That may be a partial record, or the zeros that a power cut leaves.
     """
+    if whole := _whole_records(file):
+        count, end = whole
+        file.truncate(end)
+        file.seek(_RECORD_COUNT_OFFSET)
+        file.write(_field(count, 8))
+
+
+def _whole_records(file: BinaryIO) -> tuple[int, int] | None:
+    """Their number and the byte at which they end. None if the header is incomplete."""
     size = file.seek(0, os.SEEK_END)
     file.seek(0)
     signals = int(file.read(256)[252:] or 0)
     header_bytes = 256 * (signals + 1)
     if not signals or size < header_bytes:
-        return
+        return None
     file.seek(256 + 216 * signals)
     record_bytes = 3 * int(file.read(8)) * (signals - 1) + _ANNOTATION_BYTES
     count = (size - header_bytes) // record_bytes
@@ -45,10 +67,7 @@ def settle_record_count(file: BinaryIO) -> None:
         if re.match(rb"\+[\d.]+\x14\x14", file.read(_ANNOTATION_BYTES)):
             break
         count -= 1
-    if size > header_bytes + count * record_bytes:
-        file.truncate(header_bytes + count * record_bytes)
-    file.seek(_RECORD_COUNT_OFFSET)
-    file.write(_field(count, 8))
+    return count, header_bytes + count * record_bytes
 
 
 class BdfEncoder:

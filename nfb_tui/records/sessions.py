@@ -52,11 +52,17 @@ class Session:
         """A message if lines of `events.jsonl` had to be left out."""
         path, lines = self.folder / EVENTS, self._events[1]
         if lines:
-            return [f"{path} is damaged in line {spans(lines[:20])}, which is left out."]
+            return [f"{path} is damaged in line {spans(lines[:20])}. The other lines are used."]
         has_end = any(isinstance(event, EndEvent) for event in self.events)
         if has_end or self.summary.ended == "running" or not (self.folder / RAW).exists():
             return []
         return [f"{path} is missing or cut short, so notes and events may be missing."]
+
+    @property
+    def can_be_replayed(self) -> bool:
+        """Whether every event up to the session's end can be read."""
+        ends = [line for line, one in enumerate(self.events, 1) if isinstance(one, EndEvent)]
+        return bool(ends) and all(line > ends[0] for line in self._events[1])
 
     @cached_property
     def _events(self) -> tuple[list[Event], list[int]]:
@@ -127,10 +133,20 @@ def load_sessions(folders: list[Path]) -> tuple[list[Session], list[str]]:
             problems.append(explain(error))
     by_id: dict[str, Session] = {}
     for session in sorted(opened, key=lambda one: one.folder.name != one.summary.id):
-        original = by_id.setdefault(session.summary.id, session)
-        if original is not session:
-            problems.append(f"{session.folder} is a copy of {original.folder}. Remove one of them.")
+        original = (
+            _in_its_own_place(session) or by_id.setdefault(session.summary.id, session).folder
+        )
+        if original != session.folder:
+            problems.append(f"{session.folder} is a copy of {original}. Remove one of them.")
     return sorted(by_id.values(), key=lambda one: one.summary.started.timestamp()), problems
+
+
+def _in_its_own_place(session: Session) -> Path | None:
+    """The original of a session that was copied to another trainee. One that was moved has none."""
+    summary, here = session.summary, session.folder.parent
+    place = data_home().joinpath(*_place(summary.trainee))
+    is_elsewhere = here != place and here.is_relative_to(data_home())
+    return place / summary.id if is_elsewhere and (place / summary.id / SUMMARY).is_file() else None
 
 
 def find_session(wanted: str) -> Session:

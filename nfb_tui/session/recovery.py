@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import BinaryIO
 
 from nfb_tui.errors import NfbError, explain, user_errors
-from nfb_tui.records.bdf import settle_record_count
-from nfb_tui.records.events import EndEvent, TensionEvent
+from nfb_tui.records.bdf import CRASH_SKEW_S, settle_record_count, stored_seconds
+from nfb_tui.records.events import EndEvent, NoticeEvent, TensionEvent
 from nfb_tui.records.feedback import Update
 from nfb_tui.records.liveness import FolderBusyError, hold
-from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute
+from nfb_tui.records.minutes import MINUTES_HEADER, Minute, format_minute, require_complete
 from nfb_tui.records.sessions import (
     EVENTS,
     FEEDBACK,
@@ -65,10 +65,8 @@ def recover(folder: Path) -> bool:
 
 def _drop_broken_ends(folder: Path) -> None:
     for name in (FEEDBACK, MINUTES, EVENTS):
-        with (folder / name).open("a+b") as file:
+        with suppress(FileNotFoundError), (folder / name).open("r+b") as file:
             file.truncate(_end_of_last_line(file))
-            if name == MINUTES and not file.seek(0, os.SEEK_END):
-                file.write(MINUTES_HEADER.encode())
     with suppress(FileNotFoundError, ValueError), (folder / RAW).open("r+b") as raw:
         settle_record_count(raw)
 
@@ -86,17 +84,13 @@ def _end_of_last_line(file: BinaryIO) -> int:
 
 def _complete(folder: Path, summary: SessionSummary) -> None:
     """Add the minute that was under way, from the updates that no row has counted yet."""
-    try:
-        minutes = read_minutes(folder / MINUTES)
-    except NfbError:
-        # A damaged table is rebuilt as a whole, once the session has its ending.
-        minutes = None
+    minutes = _counted_minutes(folder, summary)
     counted_s = minutes[-1].t if minutes else 0.0
     trial = summary.trials[-1] if summary.trials and minutes is not None else None
-    uncounted = []
+    uncounted, last_s = [], 0.0
     with open_feedback(folder) as (_, updates):
         for update in updates:
-            summary.seconds = update.t_s
+            last_s = update.t_s
             in_trial = trial and (update.phase, update.trial) == (trial.kind, trial.number)
             if in_trial and update.t_s > counted_s + 1e-3:
                 uncounted.append(update)
@@ -106,7 +100,23 @@ def _complete(folder: Path, summary: SessionSummary) -> None:
             with (folder / MINUTES).open("a", encoding="utf-8", newline="") as file:
                 file.write(format_minute(minute))
         trial.points = uncounted[-1].points
-    summary.ended = "cut_off"
+    summary.seconds, summary.ended = max(last_s, summary.seconds), "cut_off"
+    if (signal_s := stored_seconds(folder / RAW)) > last_s + CRASH_SKEW_S:
+        summary.seconds = max(summary.seconds, signal_s)
+        text = f"{FEEDBACK} ended early, so the last trial's totals may lack up to a minute."
+        append_event(folder, NoticeEvent(t=summary.seconds, text=text))
+
+
+def _counted_minutes(folder: Path, summary: SessionSummary) -> list[Minute] | None:
+    """None if the table is damaged. It is then rebuilt as a whole, once the session has ended."""
+    try:
+        minutes = read_minutes(folder / MINUTES)
+        require_complete(minutes, summary)
+    except (NfbError, ValueError):
+        return None
+    if not minutes:
+        (folder / MINUTES).write_bytes(MINUTES_HEADER.encode())
+    return minutes
 
 
 def _last_minute(

@@ -14,7 +14,7 @@ from nfb_tui.cli.app import app
 from nfb_tui.errors import user_errors
 from nfb_tui.importing.recordings import ImportSettings, import_files, select_files
 from nfb_tui.importing.repair import repair_sessions
-from nfb_tui.records.sessions import open_session
+from nfb_tui.records.sessions import edit_summary, load_sessions, open_session, session_folders
 from nfb_tui.records.trainees import create_trainee
 from nfb_tui.session.simulation import simulate_session
 from sources import InputOptions
@@ -72,6 +72,44 @@ def test_feedback_is_rebuilt_too(folders):
     path.write_bytes(path.read_bytes()[:5000])
     assert len(repair_sessions(folders, with_feedback=True)) == 1
     assert [row["t"] for row in rig.table(path)] == [row["t"] for row in before]
+
+
+def test_a_hole_in_feedback_is_rebuilt_despite_a_cut_note_after_the_end(folders):
+    path = folders[0] / "feedback.csv"
+    lines = path.read_bytes().splitlines(keepends=True)
+    path.write_bytes(b"".join(lines[:500] + lines[900:]))
+    with (folders[0] / "events.jsonl").open("a", encoding="utf-8") as file:
+        file.write('{"t": 52, "type": "no')
+    repair_sessions(folders, with_feedback=True)
+    assert len(path.read_bytes().splitlines()) == len(lines)
+
+
+@pytest.mark.parametrize("kept_bytes", [None, 50_000])
+def test_a_missing_or_cut_signal_is_named(folders, home, kept_bytes):
+    path = folders[0] / "raw.bdf"
+    path.write_bytes(path.read_bytes()[:kept_bytes]) if kept_bytes else path.unlink()
+    assert f"{path} is missing or cut" in outcome(home, "sessions", "show", str(folders[0]))[1]
+
+
+def test_a_session_copied_to_another_trainee_counts_once_and_a_moved_one_counts(folders, home):
+    other = create_trainee("Bea").id
+    shutil.copytree(folders[0], home / "trainees" / other / "sessions" / folders[0].name)
+    sessions, (problem,) = load_sessions(session_folders(other))
+    assert not sessions
+    assert f"is a copy of {folders[0]}" in problem
+    shutil.rmtree(folders[0])
+    assert len(load_sessions(session_folders(other))[0]) == 1
+
+
+@pytest.mark.parametrize("name", ["minutes.csv", "feedback.csv"])
+def test_a_cut_off_session_that_also_lost_a_table_keeps_its_length(folders, home, name):
+    with edit_summary(folders[0]) as summary:
+        summary.ended = "running"
+    (folders[0] / name).unlink()
+    assert "was missing, and is rebuilt" in outcome(home, "sessions", "show", str(folders[0]))[1]
+    session = open_session(folders[0])
+    assert session.summary.seconds == pytest.approx(52, abs=1.1)
+    assert session.summary.trials[0].seconds == pytest.approx(40, abs=0.1)
 
 
 def damage(path, chance):

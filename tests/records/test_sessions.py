@@ -33,7 +33,7 @@ def test_lines_that_are_damaged_are_named_and_cost_no_other():
     add_note(folder, "after a cut line")
     session = open_session(folder)
     assert [event.text for event in session.events] == ["x", "after a cut line"]
-    assert "events.jsonl is damaged in line 1, 4," in session.events_damage[0]
+    assert "events.jsonl is damaged in line 1, 4." in session.events_damage[0]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -49,7 +49,7 @@ def test_the_last_minute_is_added_to_the_totals_of_those_before(tmp_path):
     # A session of one minute has the totals that the longer one had stored by then.
     first_minute = simulate_session(**settings, baseline_s=20, duration_s=60)
     summary = open_session(first_minute).summary
-    summary.ended = "running"
+    summary.id, summary.ended = folder.name, "running"
     write_document(folder / "session.json", summary)
     shutil.copy(first_minute / "minutes.csv", folder)
     recover_all()

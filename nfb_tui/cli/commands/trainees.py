@@ -44,9 +44,11 @@ def show(
 @command.command()
 def add(name: str) -> None:
     """Add a trainee, and print their id."""
-    from nfb_tui.records.trainees import create_trainee
+    from nfb_tui.records.trainees import create_trainee, read_trainees
 
     typer.echo(create_trainee(name, surely_new=True).id)
+    for damaged in read_trainees()[1]:
+        options.warn(damaged.problem)
 
 
 @command.command()
@@ -85,9 +87,10 @@ def delete(
     name: Name, yes: Annotated[bool, typer.Option("--yes", help="Do not ask.")] = False
 ) -> None:
     """Remove a trainee and all their sessions, for good."""
-    from nfb_tui.records.trainees import delete_trainee, require_trainee
+    from nfb_tui.records.trainees import delete_trainee, read_trainees, require_trainee
 
-    trainee = require_trainee(name)
+    damaged = {one.id: one.stand_in() for one in read_trainees()[1]}
+    trainee = damaged.get(name) or require_trainee(name)
     if not yes:
         typer.confirm(f"Delete {trainee.name} with every session, for good?", abort=True, err=True)
     delete_trainee(trainee.id)
