@@ -1,10 +1,11 @@
 """The content of `session.json`."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
+from nfb_tui.errors import NfbError
 from nfb_tui.records.schema import AlphaHz, Count, Document, Moment, Part, Percent, Seconds
 from nfb_tui.version import __version__
 
@@ -159,13 +160,13 @@ class SessionSummary(Document):
 
     def channel_options(self) -> tuple[str, str]:
         """`--site` and `--eog` for this session's `raw.bdf`, in which labels may be cut short."""
-        positions = {
-            label: str(n) for n, label in reversed(list(enumerate(self.source.channels, 1)))
-        }
-        return positions[self.site], positions[self.eog] if self.eog else "none"
+        eog = str(self.channel_index(self.eog) + 1) if self.eog else "none"
+        return str(self.channel_index(self.site) + 1), eog
 
-    @model_validator(mode="after")
-    def _check_channels(self) -> Self:
-        if not {self.site, self.eog or self.site} <= set(self.source.channels):
-            raise ValueError("its site or eye channel is not among the source's channels")
-        return self
+    def channel_index(self, label: str) -> int:
+        if label not in self.source.channels:
+            raise NfbError(
+                f"The session.json of {self.id} is damaged: {label!r} is not among its channels. "
+                "Restore it from a backup."
+            )
+        return self.source.channels.index(label)

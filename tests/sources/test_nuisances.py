@@ -100,7 +100,7 @@ def test_nuisances_are_the_same_however_the_samples_are_asked_for():
         ("tension=1e9@3", "0 to 1000 µV, not 1e9"),
         ("pops=1e12", "0 to 600 a minute"),
         ("electrode_drift=1e300", "0 to 1000 µV a second"),
-        ("tension=-1", "tension=UV@SECOND"),
+        ("tension=-1", "0 to 1000 µV, not -1"),
         ("tension=5@soon", "tension=UV@SECOND"),
         ("pops=nan", "from 0 up for .*pops"),
     ],
