@@ -66,10 +66,11 @@ def parse_minutes(text: str) -> list[Minute]:
     decimal_comma = any("," in line for line in lines) and separator != ","
     reader = csv.reader(lines, delimiter=separator)
     try:
-        names = [name.strip() for name in next(reader, [])]
+        names = [name.strip().lower() for name in next(reader, [])]
         if missing := [name for name in MINUTE_COLUMNS if name not in names]:
             raise ValueError(f"the column {missing[0]} is missing")
-        rows = [_parse(names, cells, decimal_comma) for cells in reader if any(cells)]
+        trimmed = ([cell.strip() for cell in cells] for cells in reader)
+        rows = [_parse(names, cells, decimal_comma) for cells in trimmed if any(cells)]
     except (ValueError, csv.Error) as error:
         raise ValueError(f"line {max(reader.line_num, 1)}: {str(error)[:100]}") from None
     ends_s = [0.0, *(row.t for row in rows)]
@@ -100,7 +101,7 @@ def _parse(names: list[str], cells: list[str], decimal_comma: bool) -> Minute:
     if len(cells) != len(names):
         raise ValueError(f"it has {len(cells)} cells under {len(names)} titles")
     row = dict(zip(names, cells, strict=True))
-    texts = {name: text for name in MINUTE_COLUMNS[3:] if (text := row[name].strip())}
+    texts = {name: text for name in MINUTE_COLUMNS[3:] if (text := row[name])}
     if decimal_comma:
         texts = {name: text.translate(_SWAP_MARKS) for name, text in texts.items()}
     numbers = {name: float(text) for name, text in texts.items()}

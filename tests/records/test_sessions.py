@@ -46,6 +46,14 @@ def test_minutes_open_as_a_spreadsheet_saved_them_again(marks, encoding):
     assert open_session(folder).minutes == before
 
 
+def test_minutes_open_with_stray_spaces_and_titles_in_capitals():
+    folder = write_session(None, 0, [("train", [1.234, 2.5])])
+    before, path = open_session(folder).minutes, folder / MINUTES
+    header, *rows = path.read_text("utf-8").replace(",", " , ").splitlines()
+    path.write_text("\n".join([header.upper(), "  ", *rows, ""]), "utf-8")
+    assert open_session(folder).minutes == before
+
+
 def test_a_copied_folder_counts_once_and_a_lost_summary_is_noticed():
     first, second = (write_session(None, day, [("train", [1])]) for day in range(2))
     shutil.copytree(first, first.with_name("0 copy"))
