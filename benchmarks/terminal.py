@@ -17,8 +17,10 @@ import psutil
 
 _KEPT_BYTES = 1 << 17
 # Makes the terminal the controlling one, so that Ctrl-C and closing it send their signals.
+# A shell's background job ignores Ctrl-C and hands that on, which a new terminal would not.
 _LOGIN = (
-    "import os, sys; os.login_tty(0); os.execv(sys.executable, [sys.executable, *sys.argv[1:]])"
+    "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.login_tty(0); "
+    "os.execv(sys.executable, [sys.executable, *sys.argv[1:]])"
 )
 
 
