@@ -151,6 +151,12 @@ def require_trainee(name_or_id: str) -> Trainee:
     return trainee
 
 
+def require_trainee_or_stand_in(name_or_id: str) -> Trainee:
+    """As `require_trainee`, but the id of one whose file is damaged gives their stand-in."""
+    damaged = next((one for one in read_trainees()[1] if one.id == name_or_id), None)
+    return damaged.stand_in() if damaged else require_trainee(name_or_id)
+
+
 def create_trainee(name: str, *, simulated: bool = False, surely_new: bool = False) -> Trainee:
     """Unless they are `surely_new`, this may be the one whose name a damaged file has lost."""
     if not (surely_new or simulated):

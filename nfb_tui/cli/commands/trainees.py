@@ -54,10 +54,9 @@ def add(name: str) -> None:
 @command.command()
 def rename(name: Name, new_name: str) -> None:
     """Change a trainee's name."""
-    from nfb_tui.records.trainees import read_trainees, rename_trainee, require_trainee
+    from nfb_tui.records.trainees import rename_trainee, require_trainee_or_stand_in
 
-    is_damaged = any(one.id == name for one in read_trainees()[1])
-    rename_trainee(name if is_damaged else require_trainee(name).id, new_name)
+    rename_trainee(require_trainee_or_stand_in(name).id, new_name)
 
 
 @command.command()
@@ -87,10 +86,9 @@ def delete(
     name: Name, yes: Annotated[bool, typer.Option("--yes", help="Do not ask.")] = False
 ) -> None:
     """Remove a trainee and all their sessions, for good."""
-    from nfb_tui.records.trainees import delete_trainee, read_trainees, require_trainee
+    from nfb_tui.records.trainees import delete_trainee, require_trainee_or_stand_in
 
-    damaged = {one.id: one.stand_in() for one in read_trainees()[1]}
-    trainee = damaged.get(name) or require_trainee(name)
+    trainee = require_trainee_or_stand_in(name)
     if not yes:
         typer.confirm(f"Delete {trainee.name} with every session, for good?", abort=True, err=True)
     delete_trainee(trainee.id)
