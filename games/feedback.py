@@ -38,15 +38,25 @@ class Feedback:
     """How criteria are being missed: low (too low), high (too high), range (out of range)."""
     artifact: str = ""
     """Empty, or why the level is being held: eyes, muscle, movement, railed, flat,
-    no_contact, missing or stale."""
+    no_contact, missing or stale.
+
+    It is sleep while slow waves suggest that the trainee has dozed off, which can last for many
+    seconds.
+    """
     signal_lost: bool = False
     eyes_closed: bool = False
-    """Whether the trainee should keep their eyes closed in this phase."""
+    """Whether the trainee should keep their eyes closed in this phase, or in a pause of it."""
     obstacle_heights: tuple[float, ...] = (0.5,)
     """The levels to pick obstacles from. They move with the operator's threshold."""
     obstacle_interval_s: float = 10.0
     tension: bool = False
     """Muscles are tense, though not enough to hold the level. The level allows for it already."""
+    voices: tuple[float, ...] = ()
+    """How strong each band is, if the trained measure is made of two. The one to raise is first.
+
+    Each is from 0 to 1, and the baseline's median is 0.5. It is empty for other measures, and
+    before the baseline.
+    """
 
 
 @dataclass(frozen=True)

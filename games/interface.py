@@ -90,6 +90,8 @@ class Game:
     """This is called before the session starts, and raises GameError if the game cannot run."""
     terminal_view: str | None = None
     """Only built-in games set this: drawing in the terminal is not a supported interface."""
+    eyes_closed: bool = False
+    """Whether it is played by ear. The session then takes its baseline with closed eyes too."""
 
     @property
     def plays_in_terminal(self) -> bool:

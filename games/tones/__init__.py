@@ -8,4 +8,5 @@ GAME = Game(
     description="For closed eyes: a melody that climbs with success, over a chord that swells.",
     model=Tones,
     view="games.tones.view:TonesView",
+    eyes_closed=True,
 )
