@@ -13,6 +13,7 @@ from profiles.difficulty import Profile
 from profiles.loader import load
 from profiles.protocol import Protocol
 from sources import Channel, SourceInfo
+from sources.signals import Site
 from sources.simulator import Script, Simulator
 
 SIMULATED_HZ = 250
@@ -57,7 +58,7 @@ def new_engine(
     )
     return KeepingEngine(
         EngineConfig(
-            montage=Montage(info=info, site=0, eog=eog),
+            montage=Montage(info=info, sites=(Site((0,)),), eog=eog),
             protocol=load(Protocol, protocol) if isinstance(protocol, str) else protocol,
             profile=load(Profile, profile),
             steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),

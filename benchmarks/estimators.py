@@ -24,6 +24,7 @@ from profiles.loader import load
 from profiles.protocol import Protocol
 from sources import Channel, SourceInfo
 from sources.files import open_recording
+from sources.signals import Site
 from sources.sites import require_channel
 
 Trace = tuple[Floats, Floats]
@@ -38,7 +39,7 @@ _SINE_S = 20
 
 def ours(protocol: str, eeg: Floats) -> Trace:
     info = SourceInfo(kind="replay", name="", channels=(Channel("Cz"),), sampling_rate_hz=RATE_HZ)
-    montage = Montage(info=info, site=0)
+    montage = Montage(info=info, sites=(Site((0,)),))
     pipeline = Pipeline(montage, load(Protocol, protocol), None, use_gate=False)
     values = np.array(pipeline.push(eeg[: len(eeg) // montage.hop * montage.hop, None])[0])
     times_s = np.arange(1, len(values) + 1) * montage.hop_s

@@ -1,21 +1,26 @@
 """A protocol: what is measured, and what is rewarded."""
 
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
+from profiles.bands import USUAL_ALPHA_HZ, Band, BandEntry, Edges, SignalBand, individual_band
+from profiles.formulas import FORMULAS, FormulaName, FormulaScale
+from profiles.protocol_checks import check_protocol
 from profiles.settings import Name, Positive, Seconds, SettingsFile, SettingsTable
 
 Role = Literal["reward", "inhibit", "guard"]
-_COLUMNS_IN_USE = ("t", "phase", "trial", "level", "goal", "reward", "points", "artifact")
 
 
 class Measure(SettingsTable):
-    """A value that is computed from band powers."""
+    """A value that is computed from bands."""
 
-    formula: Literal["ratio", "focus"]
+    formula: FormulaName
     of: str
     over: str | None = None
+    signal: Name | None = None
+    """Whose bands are meant, where they are measured in several signals."""
     scale: Positive = 1.0
     label: str = ""
 
@@ -24,6 +29,8 @@ class Criterion(SettingsTable):
     """A condition on one measure that must hold for reward."""
 
     measure: str
+    signal: Name | None = None
+    """Whose power is meant, for a band that is measured in several signals."""
     keep: Literal["above", "below", "inside"]
     role: Role = "reward"
     """The role selects the profile's pass rate. Inverse trials reverse all but guards."""
@@ -35,91 +42,136 @@ class Level(SettingsTable):
     """The measure that drives the game's level, and which direction is better."""
 
     measure: str
+    signal: Name | None = None
     better: Literal["higher", "lower"] = "higher"
 
 
 class Protocol(SettingsFile):
-    """A training protocol: its bands, the measures made from them and the reward criteria."""
+    """A training protocol: its signals and bands, the measures made from them and the criteria."""
 
     kind: ClassVar[str] = "protocol"
 
+    signals: Annotated[tuple[Name, ...], Field(max_length=4)] = ()
+    """The signals' names, in the order of their sites. A single signal needs none."""
     site: str | None = None
+    eyes: Literal["open", "closed"] = "open"
+    game: str | None = None
+    """The game to play unless the user chooses one."""
     estimator: Literal["least-squares", "fft", "butterworth"] = "least-squares"
+    average_s: Annotated[float, Field(ge=0, le=60, strict=True)] = 0.0
+    """Band powers are averaged over about this much clean signal."""
     individual_bands: bool = True
     """Whether a trainee's alpha frequency scales the bands."""
     gate: Literal["all", "eyes"] = "all"
+    sleep_guard: str | None = None
+    """The slow band whose lasting rise is taken for sleep."""
     baseline_trim_s: Seconds = 0.0
     dwell_s: Seconds = 0.25
     point_interval_s: Seconds = 0.5
-    bands: Annotated[dict[Name, tuple[Positive, Positive]], Field(min_length=1, max_length=12)]
+    bands: Annotated[dict[Name, BandEntry], Field(min_length=1, max_length=12)]
     measures: dict[Name, Measure] = Field(default_factory=dict)
     level: Level
     criteria: Annotated[tuple[Criterion, ...], Field(min_length=1)]
 
     @property
+    def signal_count(self) -> int:
+        return len(self.signals) or 1
+
+    def band(self, name: str) -> Band:
+        """A band in its long form, however the file gives it."""
+        entry = self.bands[name]
+        return entry if isinstance(entry, Band) else Band(hz=entry)
+
+    @property
+    def signal_bands(self) -> dict[str, SignalBand]:
+        """Each band in each of its signals. One that is in several has their names added."""
+        found = {}
+        for name, entry in self.bands.items():
+            signal = entry.signal if isinstance(entry, Band) else None
+            if signal or self.signal_count == 1:
+                found[name] = SignalBand(name, self.signals.index(signal) if signal else 0)
+            else:
+                found |= {
+                    f"{name}_{one}": SignalBand(name, n) for n, one in enumerate(self.signals)
+                }
+        return found
+
+    @property
     def measure_names(self) -> tuple[str, ...]:
-        return (*(f"{band}_uv2" for band in self.bands), *self.measures)
+        return (*(f"{band}_uv2" for band in self.signal_bands), *self.measures)
+
+    def measure_of(self, part: Criterion | Level) -> str:
+        """The full name of the measure that a criterion or the level is about."""
+        if part.measure.endswith("_uv2"):
+            return f"{self._in_signal(part.measure.removesuffix('_uv2'), part.signal)}_uv2"
+        return part.measure
+
+    @property
+    def trained(self) -> str:
+        """The full name of the level's measure."""
+        return self.measure_of(self.level)
+
+    def parts(self, measure: str) -> tuple[str, ...]:
+        """The keys of `signal_bands` that a measure is made of, with a numerator first."""
+        if measure not in self.measures:
+            return (measure.removesuffix("_uv2"),)
+        one = self.measures[measure]
+        if one.over is None and FORMULAS[one.formula].between_signals:
+            return tuple(self._in_signal(one.of, signal) for signal in self.signals[1::-1])
+        names = (one.of,) if one.over is None else (one.of, one.over)
+        return tuple(self._in_signal(name, one.signal) for name in names)
+
+    def formula(self, measure: str) -> str:
+        """The key in `FORMULAS` of a measure."""
+        return self.measures[measure].formula if measure in self.measures else "power"
+
+    def scale_of(self, measure: str) -> FormulaScale:
+        return FORMULAS[self.formula(measure)]
 
     def label(self, measure: str) -> str:
         """Return a measure's name as it is shown to the user."""
         if measure in self.measures and self.measures[measure].label:
             return self.measures[measure].label
-        words = measure.removesuffix("_uv2").replace("_", " ")
-        return "SMR" if words == "smr" else words.capitalize()
+        first, *others = measure.removesuffix("_uv2").split("_")
+        return " ".join(["SMR" if first == "smr" else first.capitalize(), *others])
 
     def is_logarithmic(self, measure: str) -> bool:
-        """Whether a measure belongs on a log scale. Focus does not: it is a logarithm already."""
-        return measure not in self.measures or self.measures[measure].formula != "focus"
+        """Whether a measure belongs on a log scale."""
+        return self.scale_of(measure).logarithmic
 
-    def bands_for(self, iaf_hz: float | None) -> dict[str, tuple[float, float]]:
-        """Return the bands in hertz, scaled to the trainee's alpha frequency where that applies."""
-        if iaf_hz is None or not self.individual_bands:
-            return dict(self.bands)
-        return {name: individual_band(name, band, iaf_hz) for name, band in self.bands.items()}
+    @property
+    def uses_alpha(self) -> bool:
+        """Whether the trainee's alpha frequency moves any band."""
+        return self.individual_bands or any(self.band(name).from_alpha for name in self.bands)
+
+    def bands_for(self, iaf_hz: float | None) -> dict[str, Edges]:
+        """Return the bands in hertz, moved by the trainee's alpha frequency where that applies."""
+        found = {}
+        for name in self.bands:
+            band, peak_hz = self.band(name), iaf_hz or USUAL_ALPHA_HZ
+            if band.from_alpha:
+                found[name] = (peak_hz + band.hz[0], peak_hz + band.hz[1])
+            elif iaf_hz and self.individual_bands:
+                found[name] = individual_band(name, band.hz, iaf_hz)
+            else:
+                found[name] = band.hz
+        return found
+
+    def with_edges(self, edges: Mapping[str, Edges]) -> Self:
+        """A copy in which every band is fixed at these edges. Raises ValueError if none can be."""
+        bands = {
+            name: Band(hz=edges[name], signal=signal)
+            if (signal := self.band(name).signal)
+            else edges[name]
+            for name in self.bands
+        }
+        return self.model_validate(dict(self) | {"bands": bands, "individual_bands": False})
+
+    def _in_signal(self, band: str, signal: str | None) -> str:
+        in_several = self.signal_count > 1 and band in self.bands and not self.band(band).signal
+        return f"{band}_{signal}" if in_several and signal else band
 
     @model_validator(mode="after")
-    def _check_bands(self) -> Self:
-        for name, (low_hz, high_hz) in self.bands.items():
-            if not 0.5 <= low_hz <= high_hz - 0.5:
-                raise ValueError(
-                    f"bands.{name}: [{low_hz:g}, {high_hz:g}] is no band. Give the lower edge "
-                    "first, from 0.5 Hz up, and the upper at least 0.5 Hz above it"
-                )
+    def _check(self) -> Self:
+        check_protocol(self)
         return self
-
-    @model_validator(mode="after")
-    def _check_measures(self) -> Self:
-        for name, measure in self.measures.items():
-            if name in _COLUMNS_IN_USE or name.endswith(("_uv2", "_threshold", "_limit_uv")):
-                raise ValueError(f"measures.{name}: the record uses that name. Choose another")
-            _require(f"measures.{name}.of", measure.of, tuple(self.bands))
-            if measure.formula == "ratio":
-                _require(f"measures.{name}.over", measure.over, tuple(self.bands))
-            elif measure.over is not None:
-                raise ValueError(f"measures.{name}.over: only a ratio takes it. Remove it")
-        _require("level.measure", self.level.measure, self.measure_names)
-        return self
-
-    @model_validator(mode="after")
-    def _check_criteria(self) -> Self:
-        for index, criterion in enumerate(self.criteria):
-            key = f"criteria[{index + 1}]"
-            _require(f"{key}.measure", criterion.measure, self.measure_names)
-            if any(criterion.measure == other.measure for other in self.criteria[:index]):
-                raise ValueError(f'{key}.measure: it has a criterion already. Use keep = "inside"')
-            if criterion.keep == "inside" and criterion.factor is not None:
-                raise ValueError(f"{key}.factor: a range is set by its pass rate. Remove it")
-        return self
-
-
-def individual_band(name: str, band: tuple[float, float], iaf_hz: float) -> tuple[float, float]:
-    """Scale a band from an alpha frequency of 10 Hz to `iaf_hz`. Theta is 0.4 to 0.6 of it."""
-    if name == "theta":
-        return 0.4 * iaf_hz, 0.6 * iaf_hz
-    return band[0] * iaf_hz / 10, band[1] * iaf_hz / 10
-
-
-def _require(key: str, value: str | None, known: tuple[str, ...]) -> None:
-    if value not in known:
-        problem = "is missing" if value is None else f"{value!r} is not defined"
-        raise ValueError(f"{key}: {problem}. Use one of {', '.join(known)}")

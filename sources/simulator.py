@@ -11,6 +11,7 @@ from sources.interface import Channel, Samples, SourceInfo
 from sources.sites import kind_from_label, site_key
 
 DEFAULT_LABELS = ("Fpz", "Fz", "F3", "F4", "C3", "Cz", "C4", "EOG")
+PARIETAL_LABELS = ("P3", "Pz", "P4")
 _DRIFT_TIME_S = 30.0
 _SHARED_POWER = 0.5
 _BLINK_S, _BLINK_UV = 0.32, 260.0

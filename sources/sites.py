@@ -56,7 +56,7 @@ def require_channel(info: SourceInfo, wanted: str, option: str = "--site") -> in
     """Find a channel as `find_channel` does, or raise a SourceError that lists the choices."""
     index = find_channel(info, wanted)
     if index is None:
-        raise SourceError(f"{info.name} has no channel {wanted!r}. {_offer(info, option)}")
+        raise SourceError(f"{info.name} has no channel {wanted!r}. {offer_channels(info, option)}")
     return index
 
 
@@ -70,7 +70,7 @@ def choose_site(info: SourceInfo, asked: str | None, usual: str | None = None) -
     if len(brain) == 1 or len(info.channels) == 1:
         return brain[0] if brain else 0
     problem = f"has no channel at {usual}" if usual else "has several channels"
-    raise SourceError(f"{info.name} {problem}. {_offer(info, '--site')}")
+    raise SourceError(f"{info.name} {problem}. {offer_channels(info, '--site')}")
 
 
 def choose_eog(info: SourceInfo, asked: str | None) -> int | None:
@@ -81,6 +81,6 @@ def choose_eog(info: SourceInfo, asked: str | None) -> int | None:
     return min(eyes, key=lambda index: "v" not in info.labels[index].casefold(), default=None)
 
 
-def _offer(info: SourceInfo, option: str) -> str:
+def offer_channels(info: SourceInfo, option: str, how_many: str = "one") -> str:
     listing = ", ".join(f"{number} {label}" for number, label in enumerate(info.labels, 1))
-    return f"Choose one with {option}, by label or position: {listing}."
+    return f"Choose {how_many} with {option}, by label or position: {listing}."

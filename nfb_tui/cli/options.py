@@ -36,7 +36,12 @@ Device = Annotated[
 ]
 Site = Annotated[
     str | None,
-    typer.Option("--site", metavar="CHANNEL", help="A label, or a position counted from 1."),
+    typer.Option(
+        "--site",
+        metavar="CHANNEL",
+        help="A label, or a position counted from 1. C3-C4 is a difference, P3+Pz+P4 a mean, "
+        "and F3,F4 two signals.",
+    ),
 ]
 Eog = Annotated[
     str | None,

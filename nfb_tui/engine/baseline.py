@@ -22,7 +22,7 @@ from nfb_tui.engine.pipeline import Pipeline
 from nfb_tui.engine.recent import RECENT_S, RecentUpdate
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import Calibration
-from profiles.protocol import individual_band
+from profiles.bands import individual_band
 
 _LEAST_CLEAN_SHARE = 1 / 3
 _LEAST_CLEAN_S = 1.5

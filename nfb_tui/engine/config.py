@@ -10,6 +10,8 @@ from nfb_tui.errors import NfbError
 from profiles.difficulty import Profile
 from profiles.protocol import Protocol
 from sources import SourceInfo
+from sources.signals import Site
+from sources.sites import choose_eog
 
 RATES_HZ = (100, 2048)
 _UPDATES_A_SECOND = 60
@@ -20,10 +22,17 @@ class Montage:
     """Which of a source's channels the engine uses, and how many samples make one update."""
 
     info: SourceInfo
-    site: int
-    """The position of the trained channel."""
+    sites: tuple[Site, ...]
+    """Where each of the protocol's signals comes from."""
     eog: int | None = None
     """The position of the eye channel, if there is one."""
+
+    @classmethod
+    def of(cls, info: SourceInfo, sites: tuple[Site, ...], eog: str | None) -> "Montage":
+        """`eog` is as the user gave it. A channel that is trained is no eye channel."""
+        eye = choose_eog(info, eog)
+        is_trained = any(eye in site.channels for site in sites)
+        return cls(info=info, sites=sites, eog=None if is_trained else eye)
 
     def __post_init__(self) -> None:
         if not RATES_HZ[0] <= round(self.rate_hz) <= RATES_HZ[1]:
@@ -33,9 +42,22 @@ class Montage:
             )
 
     @cached_property
+    def site(self) -> int:
+        return self.electrodes[0]
+
+    @cached_property
+    def electrodes(self) -> list[int]:
+        """The positions of the channels that the signals are made from."""
+        return list(dict.fromkeys(index for site in self.sites for index in site.channels))
+
+    @cached_property
     def channels(self) -> list[int]:
-        """The positions in use: the trained channel's, then the eye channel's."""
-        return [self.site] if self.eog is None else [self.site, self.eog]
+        """The positions in use: the electrodes', then the eye channel's."""
+        return self.electrodes if self.eog is None else [*self.electrodes, self.eog]
+
+    @cached_property
+    def site_labels(self) -> list[str]:
+        return [site.written(self.info.labels) for site in self.sites]
 
     @cached_property
     def rate_hz(self) -> float:
@@ -65,6 +87,8 @@ class EngineConfig:
     steps: tuple[Step, ...]
     use_gate: bool = True
     """False turns the artifact gate off, except for lost and late samples."""
+    eyes_closed: bool = False
+    """Whether the baseline and the trials are done with closed eyes."""
     iaf_hz: float | None = None
     """The trainee's individual alpha frequency, if it is known."""
     attended: bool = False

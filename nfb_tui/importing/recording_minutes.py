@@ -19,7 +19,7 @@ from nfb_tui.records.minutes import Minute
 from profiles.protocol import Protocol
 from sources.contact import edges_of, mask_from_edges
 from sources.recording import Recording
-from sources.sites import choose_eog, choose_site
+from sources.signals import choose_sites
 
 _MINUTES_JUDGED = 10
 _MOST_HOPS_IN_DOUBLE_PRECISION = 1_000_000
@@ -29,9 +29,9 @@ _FeatureRows = NDArray[np.void]
 def montage_of(
     recording: Recording, protocol: Protocol, site: str | None, eog: str | None
 ) -> Montage:
-    """Choose a recording's trained channel and eye channel."""
-    index, eye = choose_site(recording.info, site, protocol.site), choose_eog(recording.info, eog)
-    return Montage(info=recording.info, site=index, eog=None if eye == index else eye)
+    """Choose a recording's signals and eye channel. There may be more than the protocol needs."""
+    sites = choose_sites(recording.info, site, protocol.site, protocol.signal_count)
+    return Montage.of(recording.info, sites, eog)
 
 
 @dataclass(frozen=True)

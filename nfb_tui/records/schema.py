@@ -17,6 +17,7 @@ def _plausible(moment: datetime) -> datetime:
 # A stored value outside these ranges is damage. It is caught here, where its file is known.
 Seconds = Annotated[float, Field(ge=0, le=1e9)]
 AlphaHz = Annotated[float, Field(ge=1, le=50)]
+Hertz = Annotated[float, Field(gt=0, le=1e6)]
 Percent = Annotated[float, Field(ge=0, le=100.001)]
 Count = Annotated[int, Field(ge=0, le=10**9)]
 Finite = Annotated[float, Field(allow_inf_nan=False)]

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from nfb_tui.errors import NfbError
-from nfb_tui.records.schema import AlphaHz, Count, Document, Moment, Part, Percent, Seconds
+from nfb_tui.records.schema import AlphaHz, Count, Document, Hertz, Moment, Part, Percent, Seconds
 from nfb_tui.version import __version__
 
 Ending = Literal[
@@ -58,6 +58,18 @@ def hide_file_name(text: str, name: str) -> str:
         return text
     # A path that opens a sentence may have spaces in it.
     return re.sub(rf"(^[^\s/\\]*[/\\].*?|\S*){re.escape(name)}", UNNAMED_RECORDING, text)
+
+
+class SignalSummary(Part):
+    """One trained signal, and the channels that it was made from."""
+
+    name: str
+    """Its name in the protocol. Empty if the protocol has one signal and does not name it."""
+    site: str
+    plus: Annotated[list[Count], Field(min_length=1)]
+    """The positions, from 0, of the channels whose mean it is."""
+    minus: list[Count] = Field(default_factory=list)
+    """Those whose mean was subtracted."""
 
 
 class TrainedMeasure(Part):
@@ -136,12 +148,19 @@ class SessionSummary(Document):
     simulated: bool = False
     source: SourceSummary
     site: str
+    """As `--site` takes it."""
+    signals: list[SignalSummary] = Field(default_factory=list)
+    """Older records lack these. `trained_signals` gives them for any record."""
     eog: str | None = None
+    eyes_closed: bool = False
+    """Whether the baseline and the trials were done with closed eyes."""
     gate: bool = True
     mains_hz: int | None = None
     iaf_hz: AlphaHz | None = None
     """The alpha frequency that scaled the live bands."""
     protocol: dict[str, Any]
+    moved_bands: dict[str, tuple[Hertz, Hertz]] = Field(default_factory=dict)
+    """The last edges of the bands that the operator left away from the protocol's."""
     profile: dict[str, Any] = Field(default_factory=dict)
     plan: dict[str, Any] = Field(default_factory=dict)
     course_session: int | None = None
@@ -161,7 +180,19 @@ class SessionSummary(Document):
     def channel_options(self) -> tuple[str, str]:
         """`--site` and `--eog` for this session's `raw.bdf`, in which labels may be cut short."""
         eog = str(self.channel_index(self.eog) + 1) if self.eog else "none"
-        return str(self.channel_index(self.site) + 1), eog
+        sides = [filter(None, (one.plus, one.minus)) for one in self.trained_signals()]
+        sites = ("-".join("+".join(str(n + 1) for n in side) for side in one) for one in sides)
+        return ",".join(sites), eog
+
+    def trained_signals(self) -> list[SignalSummary]:
+        if not self.signals:
+            return [SignalSummary(name="", site=self.site, plus=[self.channel_index(self.site)])]
+        if max(max(one.plus + one.minus) for one in self.signals) >= len(self.source.channels):
+            raise NfbError(
+                f"The session.json of {self.id} is damaged: a signal has a channel that its source "
+                "lacks. Restore it from a backup."
+            )
+        return self.signals
 
     def channel_index(self, label: str) -> int:
         if label not in self.source.channels:

@@ -25,6 +25,17 @@ def check_game(game: str, display: str | None, setup: GameSetup) -> None:
     check_setup(game, setup)
 
 
+def check_eyes(game: str, *, eyes_closed: bool) -> None:
+    """Raise GameError unless the game is played as the baseline is taken."""
+    if load_game(game).eyes_closed != eyes_closed:
+        names = (name for name, one in available_games().items() if one.eyes_closed == eyes_closed)
+        session, other = ("closed", "open") if eyes_closed else ("open", "closed")
+        raise GameError(
+            f"This session's baseline and training are with {session} eyes, and {game} is played "
+            f"with {other} eyes. Choose one of: {', '.join(names)}."
+        )
+
+
 class Displays:
     """A session's game window and LSL outlet. Neither can make the engine wait."""
 

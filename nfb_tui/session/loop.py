@@ -14,7 +14,7 @@ from nfb_tui.errors import explain, user_errors
 from nfb_tui.records.events import CalibrationEvent, NoticeEvent
 from nfb_tui.records.home import private_folder
 from nfb_tui.session import trainee_updates
-from nfb_tui.session.displays import Displays
+from nfb_tui.session.displays import Displays, check_eyes
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.game_process import WindowClosed
 from nfb_tui.session.ipc.pipe import Hangup
@@ -189,6 +189,8 @@ class SessionLoop:
                 self._save_profile(title)
 
     def _open_game(self, game: str) -> None:
+        if not self._engine.config.script:
+            check_eyes(game, eyes_closed=self._summary.eyes_closed)
         in_terminal = self._displays.open(game)
         self._engine.apply(commands.GameOpened(game))
         if in_terminal:

@@ -4,13 +4,20 @@ from datetime import datetime
 
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.records.sessions import new_session_id
-from nfb_tui.records.summary import UNNAMED_RECORDING, SessionSummary, SourceSummary, TrainedMeasure
+from nfb_tui.records.summary import (
+    UNNAMED_RECORDING,
+    SessionSummary,
+    SignalSummary,
+    SourceSummary,
+    TrainedMeasure,
+)
 
 
 def new_summary(config: EngineConfig, started: datetime | None = None) -> SessionSummary:
     """The session gets a new id, and starts now unless `started` says otherwise."""
     started = started or datetime.now().astimezone()
-    info, protocol = config.montage.info, config.protocol
+    montage, protocol = config.montage, config.protocol
+    info = montage.info
     is_file = info.kind == "replay"
     return SessionSummary(
         id=new_session_id(started),
@@ -24,16 +31,23 @@ def new_summary(config: EngineConfig, started: datetime | None = None) -> Sessio
             sampling_rate_hz=info.sampling_rate_hz,
             calibrated=info.calibrated,
         ),
-        site=info.labels[config.montage.site],
-        eog=None if config.montage.eog is None else info.labels[config.montage.eog],
+        site=",".join(montage.site_labels),
+        signals=[
+            SignalSummary(name=name, site=label, plus=list(site.plus), minus=list(site.minus))
+            for name, label, site in zip(
+                protocol.signals or [""], montage.site_labels, montage.sites, strict=True
+            )
+        ],
+        eog=None if montage.eog is None else info.labels[montage.eog],
+        eyes_closed=config.eyes_closed,
         gate=config.use_gate,
-        iaf_hz=config.iaf_hz if protocol.individual_bands else None,
+        iaf_hz=config.iaf_hz if protocol.uses_alpha else None,
         protocol=protocol.model_dump(mode="json"),
         profile=config.profile.model_dump(mode="json"),
         trained=TrainedMeasure(
-            name=protocol.level.measure,
-            label=protocol.label(protocol.level.measure),
+            name=protocol.trained,
+            label=protocol.label(protocol.trained),
             better=protocol.level.better,
-            logarithmic=protocol.is_logarithmic(protocol.level.measure),
+            logarithmic=protocol.is_logarithmic(protocol.trained),
         ),
     )

@@ -133,6 +133,7 @@ def _last_minute(
     from profiles.protocol import Protocol
     from sources import Channel, SourceError, SourceInfo
     from sources.files import open_recording
+    from sources.signals import Site
 
     source = summary.source
     info = SourceInfo(
@@ -142,7 +143,7 @@ def _last_minute(
         sampling_rate_hz=source.sampling_rate_hz,
         calibrated=source.calibrated,
     )
-    montage = Montage(info=info, site=summary.channel_index(summary.site))
+    montage = Montage(info=info, sites=(Site((summary.channel_index(summary.site),)),))
     hops = [montage.hops(update.t_s) - 1 for update in updates]
     first, stop = hops[0], hops[-1] + 1
     raw = np.full((stop - first, montage.hop), np.nan)

@@ -17,6 +17,7 @@ from profiles.difficulty import Profile
 from profiles.protocol import Protocol
 from profiles.settings import SettingsFile
 from sources import SourceInfo
+from sources.signals import Site
 
 # In a replay nobody is asked anything, and the alpha frequency is known already.
 _STAND_INS: dict[str, StepKind] = {"approval": "rest", "refusal": "rest", "calibration": "check"}
@@ -29,10 +30,14 @@ class ResolvedReplay(ResolvedRequest):
 
     original: Session
 
+    @property
+    def eyes_closed(self) -> bool:
+        return self.original.summary.eyes_closed
+
     def config(
-        self, info: SourceInfo, site: int, ends_at_s: float, *, attended: bool
+        self, info: SourceInfo, sites: tuple[Site, ...], ends_at_s: float, *, attended: bool
     ) -> EngineConfig:
-        usual = super().config(info, site, ends_at_s, attended=attended)
+        usual = super().config(info, sites, ends_at_s, attended=attended)
         steps = _steps(self.original)
         # An imported recording had no baseline, and is played like any other file.
         if not any(step.kind == "baseline" for step in steps):

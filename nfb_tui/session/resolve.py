@@ -1,6 +1,7 @@
 """From a request to the engine's configuration, with defaults from the plan and the trainee."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,8 +18,9 @@ from profiles.difficulty import Profile
 from profiles.loader import load
 from profiles.plan import Plan
 from profiles.protocol import Protocol
-from sources import SourceInfo
-from sources.sites import choose_eog, choose_site, find_channel
+from sources import InputOptions, SourceError, SourceInfo
+from sources.signals import Site, choose_sites, find_sites
+from sources.simulator import DEFAULT_LABELS, PARIETAL_LABELS
 
 _BASELINE_S = 60.0
 _TRIAL_S = 300.0
@@ -51,23 +53,49 @@ class ResolvedRequest:
         known = self.trainee.alpha_hz(simulated=self.simulated) if self.trainee else None
         return self.request.iaf_hz or known
 
-    def site(self, info: SourceInfo) -> int:
-        """The trained channel's position: as requested, else as last time, else the protocol's."""
+    @property
+    def eyes_closed(self) -> bool:
+        """Whether the protocol or the game wants closed eyes. The baseline is then taken so."""
+        is_played = self.request.display or self.request.game
+        return self.protocol.eyes == "closed" or bool(
+            is_played and load_game(self.game).eyes_closed
+        )
+
+    @property
+    def source_options(self) -> InputOptions:
+        """The request's, except that the simulator gets parietal sites if they are trained."""
+        options = self.request.options
+        if self.request.source.partition(":")[0] != "sim" or options.labels:
+            return options
+        wanted = set(re.split(r"[-+,\s]", f"{self.request.site},{self.protocol.site}".casefold()))
+        is_parietal = any(label.casefold() in wanted for label in PARIETAL_LABELS)
+        return replace(options, labels=DEFAULT_LABELS + PARIETAL_LABELS) if is_parietal else options
+
+    def sites(self, info: SourceInfo) -> tuple[Site, ...]:
+        """Each signal's site: as requested, else as last time, else the protocol's."""
         last = self.trainee.choices if self.trainee else Choices()
-        same = last.site and Path(last.protocol or "").stem == self.protocol.name
-        usual = last.site if same and find_channel(info, last.site or "") is not None else None
-        return choose_site(info, self.request.site, usual or self.protocol.site)
+        asked, count = self.request.site, self.protocol.signal_count
+        same = Path(last.protocol or "").stem == self.protocol.name
+        usual = last.site if same and find_sites(info, last.site, count) else self.protocol.site
+        sites = choose_sites(info, asked, usual, count)
+        if len(sites) > count:
+            raise SourceError(
+                f"--site {asked} names {len(sites)} signals, and protocol {self.protocol.name} "
+                f"trains {count}. Join channels with + for their mean or - for their difference, "
+                "or choose a protocol with more signals."
+            )
+        return sites
 
     def config(
-        self, info: SourceInfo, site: int, ends_at_s: float, *, attended: bool
+        self, info: SourceInfo, sites: tuple[Site, ...], ends_at_s: float, *, attended: bool
     ) -> EngineConfig:
-        eog = choose_eog(info, self.request.eog)
         return EngineConfig(
-            montage=Montage(info=info, site=site, eog=None if eog == site else eog),
+            montage=Montage.of(info, sites, self.request.eog),
             protocol=self.protocol,
             profile=self.profile,
             steps=self._steps(ends_at_s, attended),
             use_gate=self.request.use_gate,
+            eyes_closed=self.eyes_closed,
             iaf_hz=self.iaf_hz,
             attended=attended,
             approve_baseline=attended and self.plan is not None,
@@ -117,7 +145,7 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
         )
     if request.adapt:
         profile = profile.model_copy(update={"adapt": True})
-    game = request.game or (plan and plan.game) or last.game or "flight"
+    game = request.game or protocol.game or (plan and plan.game) or last.game or "flight"
     if request.game:
         load_game(game)
     video = request.game_setup.video or (last.video if game == "film" else None)

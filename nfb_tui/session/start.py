@@ -18,7 +18,7 @@ from nfb_tui.records.summary import SessionSummary
 from nfb_tui.records.trainees import create_trainee
 from nfb_tui.records.writer import require_unused
 from nfb_tui.session import trainee_updates
-from nfb_tui.session.displays import Displays, check_game
+from nfb_tui.session.displays import Displays, check_eyes, check_game
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.pipe import Pipe
 from nfb_tui.session.ipc.process import ENDING_SIGNALS
@@ -31,6 +31,7 @@ from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.resolve import ResolvedRequest, resolve
 from sources import Source, SourceError, SourceInfo
 from sources.opening import open_source
+from sources.signals import Site
 
 Inbox = SimpleQueue[object]
 
@@ -65,12 +66,14 @@ def run_request(
         require_unused(request.out)
     if request.display:
         check_game(resolved.game, request.display, request.game_setup)
+        if not request.replay_of:
+            check_eyes(resolved.game, eyes_closed=resolved.eyes_closed)
     with (
-        source or open_source(request.source, request.options, fast=request.fast) as source,
+        source or open_source(request.source, resolved.source_options, fast=request.fast) as source,
         _stopping_on_signals(inbox),
     ):
-        site = _site(resolved, source.info, inbox, console)
-        config = resolved.config(source.info, site, source.duration_s, attended=bool(console))
+        sites = _sites(resolved, source.info, inbox, console)
+        config = resolved.config(source.info, sites, source.duration_s, attended=bool(console))
         engine = Engine(config, _summary(resolved, config, started))
         summary, trainee = engine.summary, resolved.trainee
         game_setup = replace(request.game_setup, seed=secrets.randbits(32))
@@ -94,7 +97,7 @@ def run_request(
             messages.Started(
                 folder=folder,
                 info=source.info,
-                site=site,
+                sites=sites,
                 summary=summary.model_copy(deep=True),
                 trainee_name=trainee.name if trainee else None,
                 questions=bool(resolved.plan and resolved.plan.questions),
@@ -109,16 +112,20 @@ def run_request(
     return Session(folder, summary)
 
 
-def _site(resolved: ResolvedRequest, info: SourceInfo, inbox: Inbox, console: Pipe | None) -> int:
+def _sites(
+    resolved: ResolvedRequest, info: SourceInfo, inbox: Inbox, console: Pipe | None
+) -> tuple[Site, ...]:
     try:
-        return resolved.site(info)
-    except SourceError:
+        return resolved.sites(info)
+    except SourceError as error:
         if console is None:
             raise
-        console.send(messages.SiteNeeded(info, resolved.request.site or resolved.protocol.site))
+        protocol = resolved.protocol
+        problem = str(error).partition(". Choose")[0].removesuffix(".")
+        console.send(messages.SiteNeeded(info, problem, protocol.signals))
         answer = inbox.get()
         if isinstance(answer, messages.SiteChosen):
-            return answer.index
+            return tuple(Site((index,)) for index in answer.indexes)
         raise
 
 

@@ -38,7 +38,9 @@ def choices_of(request: SessionRequest) -> Choices:
 def remember_choices(trainee_id: str, resolved: "ResolvedRequest", site: str) -> None:
     choices = choices_of(resolved.request)
     with edit_trainee(trainee_id) as trainee:
-        choices.site, choices.game = site, resolved.game
+        # A protocol's own game would be a surprise with the next protocol.
+        is_protocols = resolved.game == resolved.protocol.game
+        choices.site, choices.game = site, trainee.choices.game if is_protocols else resolved.game
         plan_protocol = resolved.plan.protocol if resolved.plan else None
         choices.protocol = choices.protocol or plan_protocol or trainee.choices.protocol
         choices.protocol = choices.protocol or resolved.protocol.name

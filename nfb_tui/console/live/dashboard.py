@@ -131,7 +131,7 @@ class Dashboard(Vertical):
         width, height = self._check.size
         if height and self._checked != (width, height, samples.t_s // _CHECK_S):
             self._checked = (width, height, samples.t_s // _CHECK_S)
-            self._check.draw(panels.check_lines(samples, started.site, width, height))
+            self._check.draw(panels.check_lines(samples, started.sites[0].plus[0], width, height))
         label = summary.trained.label
         self._minutes.draw(panels.minute_lines(client.minutes, label, self._minutes.size.height))
         if self._log.size.height:

@@ -78,7 +78,7 @@ class LiveScreen(Screen[None]):
             await self._read(client.unhandled.popleft())
         if client.started and not self._greeted:
             self._greeted = True
-            self._dashboard.scope.channel = client.started.site
+            self._dashboard.scope.channel = client.started.sites[0].plus[0]
             if client.started.questions:
                 self._ask_before()
         if self._game and client.snapshot:
@@ -138,10 +138,17 @@ class LiveScreen(Screen[None]):
 
     @work
     async def _ask_site(self, need: messages.SiteNeeded) -> None:
-        lacks = f"has no channel at {need.usual}" if need.usual else "has several channels"
-        choice = Choose(f"{need.info.name} {lacks}. Which one is to be trained?", need.info.labels)
-        index = await self.app.push_screen_wait(choice)
-        self._client.send(messages.Leave() if index is None else messages.SiteChosen(index))
+        chosen: list[int] = []
+        for signal in need.signals or ("",):
+            free = [index for index in range(len(need.info.labels)) if index not in chosen]
+            question = f"Which is the signal {signal}?" if signal else "Which one is to be trained?"
+            choice = Choose(f"{need.problem}. {question}", [need.info.labels[at] for at in free])
+            place = await self.app.push_screen_wait(choice) if free else None
+            if place is None:
+                self._client.send(messages.Leave())
+                return
+            chosen.append(free[place])
+        self._client.send(messages.SiteChosen(tuple(chosen)))
 
     @work
     async def _ask_before(self) -> None:

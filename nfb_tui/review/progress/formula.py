@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from nfb_tui.records.summary import SessionSummary
-from profiles.protocol import individual_band
+from profiles.bands import individual_band
 
 Band = tuple[float, float]
 

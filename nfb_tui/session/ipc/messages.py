@@ -11,6 +11,7 @@ from nfb_tui.records.events import Event
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import SessionSummary
 from sources import SourceInfo
+from sources.signals import Site
 
 
 @dataclass(frozen=True)
@@ -18,14 +19,16 @@ class SiteNeeded:
     """The source lacks the usual site, so the console is to ask which channel to train."""
 
     info: SourceInfo
-    usual: str | None
+    problem: str
+    signals: tuple[str, ...]
+    """The protocol's signals, if it names them. A channel is needed for each."""
 
 
 @dataclass(frozen=True)
 class SiteChosen:
     """The console's answer to `SiteNeeded`."""
 
-    index: int
+    indexes: tuple[int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +37,7 @@ class Started:
 
     folder: Path
     info: SourceInfo
-    site: int
+    sites: tuple[Site, ...]
     summary: SessionSummary
     trainee_name: str | None
     questions: bool

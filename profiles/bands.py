@@ -1,0 +1,67 @@
+"""A protocol's bands: their edges, their signal, and how an alpha frequency moves them."""
+
+from functools import cache
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field, TypeAdapter, WrapValidator
+
+from profiles.settings import Name, Positive, SettingsTable
+
+Edges = tuple[float, float]
+"""Lower and upper edge in hertz."""
+USUAL_ALPHA_HZ = 10.0
+LEAST_HZ = 0.5
+"""The lowest edge, and the narrowest band."""
+_LOWEST_ALPHA_HZ = 7.0
+_Offset = Annotated[float, Field(strict=True)]
+
+
+class Band(SettingsTable):
+    """A band in its long form. Its short form is the list of its edges alone."""
+
+    hz: tuple[_Offset, _Offset]
+    signal: Name | None = None
+    """Without one, the band is measured in every signal."""
+    from_alpha: bool = False
+    """Whether the edges are counted from the trainee's alpha peak."""
+
+    def problem(self) -> str:
+        """Why these edges make no band, or an empty string."""
+        low_hz, high_hz = self.hz
+        lowest_hz = LEAST_HZ - _LOWEST_ALPHA_HZ * self.from_alpha
+        if lowest_hz <= low_hz <= high_hz - LEAST_HZ:
+            return ""
+        return (
+            f"[{low_hz:g}, {high_hz:g}] is no band. Give the lower edge first, "
+            f"from {lowest_hz:g} Hz up, and the upper at least {LEAST_HZ:g} Hz above it"
+        )
+
+
+class SignalBand(NamedTuple):
+    """One band as it is measured in one signal."""
+
+    band: str
+    signal: int
+    """The signal's position."""
+
+
+def individual_band(name: str, band: Edges, iaf_hz: float) -> Edges:
+    """Scale a band from an alpha frequency of 10 Hz to `iaf_hz`. Theta is 0.4 to 0.6 of it."""
+    if name == "theta":
+        return 0.4 * iaf_hz, 0.6 * iaf_hz
+    return band[0] * iaf_hz / USUAL_ALPHA_HZ, band[1] * iaf_hz / USUAL_ALPHA_HZ
+
+
+@cache
+def _short_form() -> TypeAdapter[Edges]:
+    return TypeAdapter(tuple[Positive, Positive])
+
+
+def _in_either_form(value: Any, _: object) -> Band | Edges:
+    """A plain union would report a mistake once for each form."""
+    if isinstance(value, dict | Band):
+        return Band.model_validate(value)
+    return _short_form().validate_python(value)
+
+
+BandEntry = Annotated[Edges | Band, WrapValidator(_in_either_form)]

@@ -1,0 +1,113 @@
+"""Signals that are made from a source's channels: one channel, a mean, or a difference."""
+
+import re
+from dataclasses import dataclass
+
+from sources.interface import SourceError, SourceInfo
+from sources.sites import choose_site, find_channel, offer_channels, site_key
+
+_MINUS = re.compile(r"[-–−]")
+_REFERENCE = re.compile(r"[am][12]([am][12])?|ref\w*|le|re|avg?|ave|car|ears?|gnd|cms", re.I)
+
+
+@dataclass(frozen=True)
+class Site:
+    """Where one signal comes from: the mean of some channels, less the mean of any others."""
+
+    plus: tuple[int, ...]
+    minus: tuple[int, ...] = ()
+
+    @property
+    def channels(self) -> tuple[int, ...]:
+        return self.plus + self.minus
+
+    def written(self, names: tuple[str, ...] | list[str]) -> str:
+        """The site as `--site` takes it, with these names for the source's channels."""
+        sides = filter(None, (self.plus, self.minus))
+        return "-".join("+".join(names[index] for index in side) for side in sides)
+
+
+def choose_sites(
+    info: SourceInfo, asked: str | None, usual: str | None, count: int
+) -> tuple[Site, ...]:
+    """Return the requested sites, else the usual ones, else a source's only EEG channel.
+
+    There are `count` of them or more.
+    """
+    if asked:
+        sites = parse_sites(info, asked)
+    elif not (sites := find_sites(info, usual, count)):
+        if count == 1 and len([one for one in info.channels if one.kind == "eeg"]) <= 1:
+            return (Site((choose_site(info, None, usual),)),)
+        problem = f"has no channel at {usual}" if usual else "has several channels"
+        if count > 1:
+            problem = f"{problem if usual else 'has no usual site'}, and {count} signals are needed"
+        raise SourceError(f"{info.name} {problem}. {_offer(info, count)}")
+    if len(sites) < count:
+        raise SourceError(
+            f"The protocol trains {count} signals, and {asked!r} names {len(sites)}. "
+            f"{_offer(info, count)}"
+        )
+    return sites
+
+
+def find_sites(info: SourceInfo, text: str | None, count: int) -> tuple[Site, ...]:
+    """The sites that a text names, if the source has them and they are `count`. Else none."""
+    try:
+        sites = parse_sites(info, text) if text else ()
+    except SourceError:
+        return ()
+    return sites if len(sites) == count else ()
+
+
+def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
+    """Read `Cz`, `C3-C4`, `P3+Pz+P4` or `F3,F4`. A channel with just that label comes first."""
+    is_label = text.strip().casefold() in map(str.casefold, info.labels)
+    sites = tuple(_site(info, part.strip()) for part in ([text] if is_label else text.split(",")))
+    if len(set(sites)) < len(sites):
+        raise SourceError(f"{text!r} names one signal twice. Give different sites.")
+    return sites
+
+
+def _site(info: SourceInfo, text: str) -> Site:
+    cuts = [(text[: sign.start()], text[sign.end() :]) for sign in _MINUS.finditer(text)]
+    readings = [(_mean(info, text), ())]
+    readings += [(_mean(info, left), _mean(info, right) or None) for left, right in cuts]
+    # A label may name its reference, as in Cz-A2, where the source does not.
+    readings += [(_mean(info, left), ()) for left, right in cuts if _REFERENCE.fullmatch(right)]
+    for plus, minus in readings:
+        if plus and minus is not None:
+            if len({*plus, *minus}) < len(plus) + len(minus):
+                raise SourceError(f"{text!r} names one channel twice. Give different channels.")
+            return Site(plus, minus)
+    terms = [term.strip() for part in text.split("+") for term in _MINUS.split(part)]
+    lacking = next((term for term in terms if term and not _mean(info, term)), text)
+    raise SourceError(f"{info.name} has no channel {lacking!r}. {_offer(info, 1)}")
+
+
+def _mean(info: SourceInfo, text: str) -> tuple[int, ...]:
+    """The channels that a text names with plus signs, or none if any of them is not there."""
+    if (index := _channel(info, text)) is not None:
+        return (index,)
+    found = [_channel(info, term) for term in text.split("+")]
+    return () if None in found else tuple(index for index in found if index is not None)
+
+
+def _channel(info: SourceInfo, text: str) -> int | None:
+    """Unlike `find_channel`, this never takes C3-C4 for C3."""
+    is_label = text.strip().casefold() in map(str.casefold, info.labels)
+    if is_label or (len(_electrodes(text)) == 1 and "+" not in text):
+        return find_channel(info, text) if text.strip() else None
+    spelled = [_electrodes(label) for label in info.labels]
+    return spelled.index(_electrodes(text)) if _electrodes(text) in spelled else None
+
+
+def _electrodes(label: str) -> list[str]:
+    bare = re.sub(r"^eeg[\s_:.-]+(?=\w)", "", label.strip(), flags=re.I)
+    return [part if "+" in part else site_key(part) for part in _MINUS.split(bare)]
+
+
+def _offer(info: SourceInfo, count: int) -> str:
+    if count == 1:
+        return offer_channels(info, "--site")
+    return offer_channels(info, "--site", f"{count}, with commas between them,")
