@@ -71,7 +71,7 @@ def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
 
 def _site(info: SourceInfo, text: str) -> Site:
     cuts = [(text[: sign.start()], text[sign.end() :]) for sign in _MINUS.finditer(text)]
-    readings = [(_mean(info, text), ())]
+    readings: list[tuple[tuple[int, ...], tuple[int, ...] | None]] = [(_mean(info, text), ())]
     readings += [(_mean(info, left), _mean(info, right) or None) for left, right in cuts]
     # A label may name its reference, as in Cz-A2, where the source does not.
     readings += [(_mean(info, left), ()) for left, right in cuts if _REFERENCE.fullmatch(right)]

@@ -29,7 +29,7 @@ class Measures:
         }
         # In counts of unknown size Focus may lie anywhere, and clipping would leave none to train.
         self.focus_range = (0.0, 100.0) if info.calibrated else (-np.inf, np.inf)
-        for name, (_, high_hz) in protocol.bands.items():
+        for name, (_, high_hz) in protocol.bands_for(None).items():
             if high_hz > highest_hz:
                 raise NfbError(
                     f"Protocol {protocol.name}: bands.{name} reaches {high_hz:g} Hz, but "

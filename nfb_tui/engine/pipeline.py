@@ -90,7 +90,7 @@ class Pipeline:
 
 
 def _refuse_bands_in_hum(protocol: Protocol, rate_hz: float) -> None:
-    for name, band in protocol.bands.items():
+    for name, band in protocol.bands_for(None).items():
         clearest = np.array([clearest_hz(band, rate_hz)])
         if distance_to_hum_hz(clearest, rate_hz)[0] < _LEAST_DISTANCE_TO_HUM_HZ:
             raise NfbError(
