@@ -35,6 +35,9 @@ class _SilentStage:
     def play(self, sound: str, semitones: float = 0) -> None:
         pass
 
+    def loop(self, sound: str, gain: float) -> None:
+        pass
+
 
 def flashing_share(frames: Sequence[Frame]) -> float:
     """The largest share of a field whose pixels change more than six times in one second."""
@@ -78,7 +81,7 @@ def main() -> None:
     print_head("% of the field that flashes", *(f"{name} flickers" for name in _OFF))
     with scratch_home():
         pygame.display.init()
-        for game in ("flight", "film", "ball", "comet", "tones"):
+        for game in ("flight", "film", "ball", "comet", "tones", "soundscapes"):
             shares = [flashing_share(_flickering(game, off)) for off in _OFF.values()]
             print_row(game.capitalize(), *(f"{100 * share:.1f}" for share in shares))
         pygame.quit()

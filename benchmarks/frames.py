@@ -36,7 +36,7 @@ def main() -> None:
     for route in ROUTES:
         progress = {"stars": route.stars, "last": {"stars": 1}}
         _window_row(f"Flight to {route.name}", "flight", GameSetup(progress=progress))
-    for name in ("ball", "comet", "tones", "film"):
+    for name in ("ball", "comet", "tones", "soundscapes", "film"):
         _window_row(name.capitalize(), name, GameSetup())
     with tempfile.TemporaryDirectory() as folder:
         video = _write_video(Path(folder) / "film.mp4")
@@ -93,16 +93,19 @@ def _frame_costs_s(name: str, setup: GameSetup, rate_hz: int) -> list[float]:
     forget_sprites()
     display, picture = pygame.display.set_mode((1280, 720)), pygame.Surface((1280, 720))
     play = Playthrough(load_game(name), setup, lambda event: None)
-    director, costs_s = Director(play, Speaker(setup)), []
+    speaker = Speaker(setup)
+    director, costs_s = Director(play, speaker), []
     for feedback in _trial(rate_hz):
         started = time.perf_counter()
         play.receive(feedback)
         play.advance(1 / rate_hz)
         director.draw(picture, 1 / rate_hz)
+        speaker.advance(1 / rate_hz)
         display.blit(picture)
         pygame.display.flip()
         costs_s.append(time.perf_counter() - started)
     director.close()
+    pygame.mixer.quit()
     return costs_s
 
 

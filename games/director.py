@@ -8,6 +8,7 @@ from games.art import screens
 from games.art.canvas import Canvas
 from games.art.card import draw_card
 from games.blend import SLATE, clamp, follow, smoothstep
+from games.cues import Cues
 from games.interface import Stage, View
 from games.playthrough import Playthrough, Scene
 
@@ -29,7 +30,7 @@ class Director:
         self._still: pygame.Surface | None = None
         self._card_is_filled = True
         self._notice, self._notice_opacity = "", 0.0
-        self._eyes_closed = False
+        self._cues = Cues()
 
     def draw(self, screen: pygame.Surface, dt_s: float) -> None:
         """Draw a frame. `screen` must hold the previous one, which a new scene fades in from."""
@@ -43,18 +44,23 @@ class Director:
         if scene is not self._scene:
             self._fading = screen.copy() if self._scene else None
             self._scene, self._scene_age_s, self._still = scene, 0.0, None
-        if self._eyes_closed and not play.feedback.eyes_closed:
-            self._stage.play("bell")
-        self._eyes_closed = play.feedback.eyes_closed
+        if cue := self._cues.advance(play.feedback, dt_s):
+            self._stage.play(cue)
 
         self._draw_behind(canvas, scene, dt_s)
         self._draw_scene(canvas, scene, dt_s)
-        self._draw_notice(canvas, scene, dt_s)
+        self._draw_notice(canvas, dt_s)
         if self._fading and self._fading.size == screen.size and self._scene_age_s < _FADE_S:
             self._fading.set_alpha(round(254 * (1 - smoothstep(0, _FADE_S, self._scene_age_s))))
             screen.blit(self._fading)
 
     def close(self) -> None:
+        """Release the view, and tell a trainee whose eyes are still closed to open them."""
+        if cue := self._cues.finish():
+            self._stage.play(cue)
+        self._close_view()
+
+    def _close_view(self) -> None:
         if self._view:
             self._view.close()
         self._view = None
@@ -63,7 +69,7 @@ class Director:
         """Draw the game, dimmed if a shared screen covers it, or else the plain backdrop."""
         play = self._play
         if self._view and (self._view.model is not play.model or not play.shows_model):
-            self.close()
+            self._close_view()
         if play.model is None or not play.shows_model:
             screens.backdrop(canvas)
         elif self._still and self._still.size == canvas.surface.size:
@@ -83,7 +89,7 @@ class Director:
             case Scene.CHECK:
                 screens.check(canvas, play.notice, sway)
             case Scene.BASELINE:
-                screens.baseline(canvas, play.feedback)
+                screens.baseline(canvas, play.feedback, audible=self._stage.loudness > 0)
             case Scene.TRANSFER:
                 screens.transfer(canvas, play.feedback)
             case Scene.REST:
@@ -95,15 +101,16 @@ class Director:
             case Scene.RESULT if self._view:
                 draw_card(canvas, play, self._stage, self._scene_age_s, dt_s, self._card_is_filled)
                 self._card_is_filled = self._view.draw_on_card(canvas.surface)
-            case Scene.GAME if play.feedback.phase == "inverse":
-                screens.inverse(canvas)
+            case Scene.GAME:
+                if play.feedback.phase == "inverse":
+                    screens.inverse(canvas)
+                # A game that is played by ear says this itself.
+                if play.feedback.eyes_closed and not play.game.eyes_closed:
+                    screens.eyes_closed(canvas)
 
-    def _draw_notice(self, canvas: Canvas, scene: Scene, dt_s: float) -> None:
-        notice = self._play.notice
-        # In a baseline a picture would draw the eyes, so only a loose sensor gets one.
-        wanted = self._play.scene is Scene.GAME or (scene is Scene.BASELINE and notice == "sensor")
-        shown = bool(notice) and wanted
-        self._notice = notice if shown else self._notice
+    def _draw_notice(self, canvas: Canvas, dt_s: float) -> None:
+        shown = self._play.shows_notice
+        self._notice = self._play.notice if shown else self._notice
         self._notice_opacity = follow(self._notice_opacity, shown, dt_s, 0.12 if shown else 0.2)
         if self._notice:
             screens.notice(canvas, self._notice, clamp(self._notice_opacity))

@@ -54,8 +54,8 @@ class Feedback:
     voices: tuple[float, ...] = ()
     """How strong each band is, if the trained measure is made of two. The one to raise is first.
 
-    Each is from 0 to 1, and the baseline's median is 0.5. It is empty for other measures, and
-    before the baseline.
+    Each is from 0 to 1, and the baseline's median is 0.5. An inverse trial keeps their order.
+    It is empty for other measures, and before the baseline.
     """
 
 

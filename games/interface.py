@@ -52,7 +52,16 @@ class Stage(Protocol):
         """The volume from 0 to 1. It is 0 when muted or without a sound device."""
 
     def play(self, sound: str, semitones: int = 0) -> None:
-        """Play one of these sounds: note, star, cheer, bump, fanfare, low, range, bell, pad."""
+        """Play a sound: note, star, cheer, bump, fanfare, low, range, bell, pad or bowl.
+
+        With closed eyes the bell tells the trainee to open them.
+        """
+
+    def loop(self, sound: str, gain: float) -> None:
+        """Keep ocean or brook sounding, at a gain from 0 to 1.
+
+        Call it in every frame. The sound follows the gain smoothly, and fades when the calls stop.
+        """
 
 
 ModelT = TypeVar("ModelT", bound=Model)

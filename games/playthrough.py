@@ -16,12 +16,13 @@ STALE_AFTER_S = 0.7
 _LOST_AFTER_S = 3.0
 _NOTICE_LINGERS_S = 0.8
 _SAVE_EVERY_S = 20.0
-_NOTICES = {"eyes": "eyes", "muscle": "jaw", "movement": "wobble"}
+_NOTICES = {"eyes": "eyes", "muscle": "jaw", "movement": "wobble", "sleep": "asleep"}
 NOTICE_WORDS = {
     "eyes": "Quiet eyes",
     "jaw": "Soft jaw",
     "wobble": "Sit still",
     "sensor": "Check the sensor",
+    "asleep": "Stay awake",
 }
 
 
@@ -48,6 +49,13 @@ def share_done(feedback: Feedback) -> float:
 def is_live(feedback: Feedback) -> bool:
     """Whether the trainee is playing now, rather than pausing or looking at the result."""
     return feedback.phase in TRIAL_PHASES and not feedback.signal_lost
+
+
+def notice_for(feedback: Feedback) -> str:
+    """Return the key of NOTICE_WORDS for this feedback's artifact or tension, if it has any."""
+    if feedback.artifact or feedback.tension:
+        return _NOTICES.get(feedback.artifact or "muscle", "sensor")
+    return ""
 
 
 class Playthrough:
@@ -113,6 +121,8 @@ class Playthrough:
             return Scene.RESULT if self.model and self._trial == self.feedback.trial else Scene.REST
         if self._lost_left_s > 0:
             return Scene.LOST
+        if phase == "check" and self.feedback.eyes_closed:
+            return Scene.BASELINE  # The alpha frequency is being measured.
         scenes = {"check": Scene.CHECK, "baseline": Scene.BASELINE, "transfer": Scene.TRANSFER}
         return scenes.get(phase, Scene.GAME if self.model else Scene.CHECK)
 
@@ -120,6 +130,16 @@ class Playthrough:
     def shows_model(self) -> bool:
         """Whether the game is in sight, by itself or behind a card."""
         return self.scene is Scene.RESULT or (self._running and not self.hidden)
+
+    @property
+    def shows_notice(self) -> bool:
+        """Whether the notice is due in a corner of this scene."""
+        if self.scene is Scene.BASELINE:
+            # A picture would draw the eyes, so only what cannot wait gets one.
+            return self.notice in ("sensor", "asleep")
+        if self.scene is Scene.GAME:
+            return bool(self.notice)
+        return self.notice == "asleep" and self.scene is not Scene.CHECK
 
     def _as_of_now(self, dt_s: float) -> Feedback:
         """Return the newest feedback, marked if it is stale or lost, and update the notice."""
@@ -131,8 +151,7 @@ class Playthrough:
         if lost or waited_s > STALE_AFTER_S:
             feedback = replace(feedback, artifact="stale", reward=False, signal_lost=lost)
         self._notice_left_s -= dt_s
-        if feedback.artifact or feedback.tension:
-            notice = _NOTICES.get(feedback.artifact or "muscle", "sensor")
+        if notice := notice_for(feedback):
             if notice == self.notice or self._notice_left_s <= 0:
                 self.notice, self._notice_left_s = notice, _NOTICE_LINGERS_S
         elif self._notice_left_s <= 0:

@@ -1,51 +1,23 @@
-"""Every sound, synthesised, and the speaker that plays it."""
+"""The speaker, which plays the short sounds and the loops."""
 
-import math
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pygame
 from numpy.typing import NDArray
 
-from games.blend import clamp
+from games.blend import clamp, follow
 from games.feedback import GameSetup
-from games.system import RATE_HZ, start_sound
+from games.synthesis.loops import LOOPS, synthesise_loop
+from games.synthesis.short import synthesise
+from games.system import start_sound
 
-_C5_HZ = 523.25
-_WOOD = ((1, 1.0), (2, 0.12), (4, 0.1))
-_GLASS = ((1, 1.0), (2, 0.3), (3, 0.12))
-_HUM = ((1, 1.0), (1.004, 0.6), (2, 0.25), (3, 0.06))
-
-# Overtones, attack and ring in seconds, loudness, and the notes as (start, semitones from C5).
-_SOUNDS = {
-    "note": (_WOOD, 0.006, 0.5, 0.17, ((0.0, 0),)),
-    "star": (_GLASS, 0.006, 0.7, 0.15, ((0.0, 7), (0.08, 12), (0.16, 16), (0.24, 19))),
-    "cheer": (_GLASS, 0.006, 0.6, 0.18, ((0.0, 4), (0.09, 7), (0.18, 12))),
-    "bump": (_WOOD, 0.02, 0.3, 0.3, ((0.0, -17), (0.13, -20))),
-    "fanfare": (
-        _GLASS, 0.01, 1.1, 0.15,
-        ((0.0, -5), (0.15, 0), (0.3, 4), (0.45, 7), (0.75, 4), (0.9, 12), (0.9, 7), (0.9, -12)),
-    ),
-    "low": (_HUM, 0.08, 0.8, 0.16, ((0.0, -12), (0.28, -17))),
-    "range": (_WOOD, 0.03, 0.3, 0.13, ((0.0, 9), (0.14, 7), (0.28, 9), (0.42, 7))),
-    "bell": (_GLASS, 0.005, 2.2, 0.25, ((0.0, 0), (0.0, 7))),
-    "pad": (_HUM, 0.5, 3.0, 0.06, ((0.0, -12), (0.0, -5))),
-}  # fmt: skip
-
-
-def synthesise(name: str, semitones: int = 0) -> NDArray[np.float32]:
-    """Return a sound as mono samples from -1 to 1 that start and end in silence."""
-    if name not in _SOUNDS:
-        raise ValueError(f"There is no sound {name!r}. Choose from {', '.join(_SOUNDS)}.")
-    overtones, attack_s, ring_s, loudness, notes = _SOUNDS[name]
-    t = np.arange(round(ring_s * RATE_HZ), dtype=np.float32) / RATE_HZ
-    envelope = np.minimum(1, t / attack_s) * (1 - t / ring_s) ** 3
-    samples = np.zeros(len(t) + round(notes[-1][0] * RATE_HZ), dtype=np.float32)
-    for start_s, pitch in notes:
-        turn = math.tau * _C5_HZ * 2 ** ((pitch + semitones) / 12) * t
-        tone = sum(weight * np.sin(multiple * turn) for multiple, weight in overtones)
-        start = round(start_s * RATE_HZ)
-        samples[start : start + len(t)] += loudness * envelope * tone
-    return samples
+_LOOP_LAG_S = 0.2
+_LONGEST_STEP_S = 1 / 30
+"""After a slow frame a loop moves no further than this allows, since a jump would click."""
+_RING_OUT_S = 1.6
+_RING_OUT_STEP_S = 0.02
 
 
 class Speaker:
@@ -57,6 +29,7 @@ class Speaker:
         self.muted = setup.muted
         self.has_device = start_sound()
         self._sounds: dict[tuple[str, int], pygame.Sound] = {}
+        self._loops: dict[str, _Loop] = {}
         if self.has_device:
             pygame.mixer.set_num_channels(16)
             pygame.mixer.set_reserved(1)  # This channel is for a film's soundtrack.
@@ -70,12 +43,67 @@ class Speaker:
             return
         key = sound, semitones
         if key not in self._sounds:
-            mono = (synthesise(*key) * 32767).astype(np.int16)
-            self._sounds[key] = pygame.Sound(buffer=np.repeat(mono, 2).tobytes())
+            self._sounds[key] = pygame.Sound(buffer=_for_mixer(synthesise(*key)))
         self._sounds[key].set_volume(self.loudness)
         self._sounds[key].play()
+
+    def loop(self, sound: str, gain: float) -> None:
+        if sound not in LOOPS:
+            raise ValueError(f"There is no loop {sound!r}. Choose from {', '.join(LOOPS)}.")
+        if not self.loudness:
+            return
+        if sound not in self._loops:
+            self._loops[sound] = _Loop(sound)
+        self._loops[sound].wanted = clamp(gain) * self.loudness
+
+    def advance(self, dt_s: float) -> None:
+        """End a frame: each loop moves towards the gain that was asked for in it, or to silence."""
+        for loop in self._loops.values():
+            loop.advance(min(dt_s, _LONGEST_STEP_S))
 
     def adjust(self, *, volume: float, muted: bool) -> None:
         self.volume, self.muted = clamp(round(volume, 2)), muted
         for sound in self._sounds.values():
             sound.set_volume(self.loudness)
+
+    def ring_out(self) -> None:
+        """Wait while the loops fade and the bell rings, which may be all that tells of the end."""
+        bell = self._sounds.get(("bell", 0))
+        for _ in range(round(_RING_OUT_S / _RING_OUT_STEP_S)):
+            ringing = bell and bell.get_num_channels()
+            if not ringing and not any(loop.is_audible for loop in self._loops.values()):
+                return
+            self.advance(_RING_OUT_STEP_S)
+            time.sleep(_RING_OUT_STEP_S)
+
+
+class _Loop:
+    """One endless sound. The mixer repeats it by itself, so a slow frame leaves no gap."""
+
+    def __init__(self, name: str) -> None:
+        self.wanted = self._gain = 0.0
+        self._sound: pygame.Sound | None = None
+        # Synthesis takes as long as many frames, so it is done in a thread.
+        worker = ThreadPoolExecutor(1)
+        self._samples = worker.submit(lambda: _for_mixer(synthesise_loop(name)))
+        worker.shutdown(wait=False)
+
+    @property
+    def is_audible(self) -> bool:
+        return self._sound is not None and self._sound.get_volume() > 0
+
+    def advance(self, dt_s: float) -> None:
+        wanted, self.wanted = self.wanted, 0.0
+        if not self._samples.done():
+            return
+        self._sound = self._sound or pygame.Sound(buffer=self._samples.result())
+        self._gain = follow(self._gain, wanted, dt_s, _LOOP_LAG_S)
+        self._sound.set_volume(self._gain)
+        if not self._sound.get_num_channels():
+            self._sound.play(loops=-1)
+
+
+def _for_mixer(samples: NDArray[np.float32]) -> bytes:
+    """Convert mono samples, or a row for each ear, to the mixer's 16-bit stereo."""
+    stereo = np.broadcast_to(samples, (2, samples.shape[-1]))
+    return (stereo * 32767).astype(np.int16).T.tobytes()

@@ -27,7 +27,8 @@ _EARS = (".o.......o.", ".oo.....oo.", ".ooooooooo.")
 _CHIN = ("cccookooccc", ".ccccccccc.", "...ccccc...")
 _FACES = {
     "ready": (*_EARS, "ooooooooooo", "oookoookooo", *_CHIN),
-    "asleep": (*_EARS, "ooooooooooo", "ookkoookkoo", *_CHIN),
+    "listening": (*_EARS, "ooooooooooo", "ookkoookkoo", *_CHIN),
+    "asleep": (".o..bbb..o.", ".oo..b..oo.", ".ooobbbooo.", "ooooooooooo", "ookkoookkoo", *_CHIN),
     "eyes": (*_EARS[:2], ".wwwooowww.", "owkkooowkko", "owkkooowkko", *_CHIN),
     "jaw": (*_EARS, "oookoookooo", "ckkkkkkkkkc", "ckwwkwkwwkc", ".kkkkkkkkk.", "...ccccc..."),
     "wobble": (*_EARS, "b.ooooooo.b", "b.okoooko.b", "..cookooc..", *_CHIN[1:]),
@@ -114,7 +115,7 @@ class TerminalDirector:
             _result(cells, play, remarks)
         elif play.scene is not Scene.GAME:
             _shared_screen(cells, play)
-        elif play.notice:
+        if play.shows_notice:
             cells.clear(INK, columns - 19, 1, 18, 6)
             cells.stamp(_FACES[play.notice], _INKS, columns - 10, 7)
             cells.write(NOTICE_WORDS[play.notice].center(18), columns - 19, 6, CREAM)
@@ -129,6 +130,9 @@ def _score(cells: Cells, play: Playthrough) -> None:
     if play.feedback.phase == "inverse":
         cells.clear(INK, 0, cells.rows - 1, 11, 1)
         cells.write("↑↓ inverse", 0, cells.rows - 1, CREAM)
+    if play.feedback.eyes_closed:
+        cells.clear(INK, cells.width - 13, cells.rows - 1, 13, 1)
+        cells.write("Eyes closed", cells.width - 12, cells.rows - 1, CREAM)
 
 
 def _shared_screen(cells: Cells, play: Playthrough) -> None:
@@ -137,20 +141,19 @@ def _shared_screen(cells: Cells, play: Playthrough) -> None:
     if scene is Scene.BASELINE and not feedback.eyes_closed:
         cells.box(CREAM, cells.width // 2 - 3, 2 * middle, 7, 1)
         cells.box(CREAM, cells.width // 2, 2 * middle - 3, 1, 7)
-        if play.notice == "sensor":
-            cells.centre(NOTICE_WORDS["sensor"], middle + 4, GOLD)
-        elif feedback.elapsed_s < 5:
+        if feedback.elapsed_s < 5:
             cells.centre("Rest your eyes on the cross", middle + 4, MIST)
         return
     getting_ready = NOTICE_WORDS.get(play.notice, "Getting ready")
+    by_yourself = (
+        ("listening", "All by yourself", "Close your eyes and do just the same")
+        if feedback.eyes_closed
+        else ("ready", "All by yourself", "Do just the same. Your stars come at the end")
+    )
     face, title, hint = {
         Scene.CHECK: (play.notice or "ready", getting_ready, "Sit comfortably and keep still"),
-        Scene.BASELINE: ("asleep", "Close your eyes", ""),
-        Scene.TRANSFER: (
-            "ready",
-            "All by yourself",
-            "Do just the same. Your stars come at the end",
-        ),
+        Scene.BASELINE: ("listening", "Close your eyes", "Keep them closed until three beeps"),
+        Scene.TRANSFER: by_yourself,
         Scene.REST: ("ready", "Time for a rest", "Blink, stretch and wiggle"),
         Scene.PAUSED: ("", "Paused", ""),
         Scene.LOST: ("sensor", "Looking for the signal", "Your stars are safe"),

@@ -40,6 +40,7 @@ def play(name: str, setup: GameSetup, connection: SessionConnection) -> None:
         finally:
             playthrough.finish()
             director.close()
+            window.close()
     finally:
         pygame.quit()
 
@@ -102,6 +103,7 @@ class _Window:
         return True
 
     def show(self, dt_s: float) -> None:
+        self.speaker.advance(dt_s)
         self._toast_left_s -= dt_s
         if self._toast_left_s > 0:
             screens.toast(Canvas(self.picture), self._toast, clamp(2 * self._toast_left_s))
@@ -113,6 +115,10 @@ class _Window:
         else:
             surface.blit(pygame.transform.scale(self.picture, self._frame.size), self._frame)
         self._window.flip()
+
+    def close(self) -> None:
+        self._window.hide()
+        self.speaker.ring_out()
 
     def _open(self, title: str, monitor: int) -> pygame.Window:
         desktops = pygame.display.get_desktop_sizes()

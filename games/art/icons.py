@@ -86,7 +86,7 @@ def sign(scale: float, name: str, radius: float) -> pygame.Surface:
 
 
 def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
-    """Paint the fox. The mood is ready, happy, asleep, thinking, eyes, jaw, wobble or sensor."""
+    """Paint the fox. The mood is ready, happy, listening, thinking or a key of NOTICE_WORDS."""
     sketch = Sketch((3.6 * radius, 3.2 * radius), scale)
     with sketch.at(0, 0.15 * radius, radius / 50):
         for side in (-1, 1):
@@ -125,7 +125,7 @@ def mascot(scale: float, mood: str, radius: float) -> pygame.Surface:
 def _eyes(sketch: Sketch, mood: str) -> None:
     for side in (-1, 1):
         x = side * 23
-        if mood == "asleep":
+        if mood in ("asleep", "listening"):
             sketch.stroke(INK, arc(x, -5, 9, 7, 20, 160), 4)
         elif mood == "happy":
             sketch.stroke(INK, arc(x, 0, 9, 9, 200, 340), 4)
@@ -147,7 +147,7 @@ def _mouth(sketch: Sketch, mood: str) -> None:
         sketch.stroke(INK, [(-25, 33.5), (25, 33.5)], 2)
         for x in (-12, 0, 12):
             sketch.stroke(INK, [(x, 24), (x, 43)], 2)
-    elif mood in ("sensor", "wobble"):
+    elif mood in ("sensor", "wobble", "asleep"):
         sketch.oval(INK, 0, 31, 4.5, 5.5)
     elif mood == "happy":
         sketch.polygon(shade(CORAL, 0.45), arc(0, 23, 12, 14, 0, 180))

@@ -30,10 +30,12 @@ def check(canvas: Canvas, notice: str, sway: float) -> None:
     portrait(canvas, notice or "ready", title, "Sit comfortably and keep still", sway)
 
 
-def baseline(canvas: Canvas, feedback: Feedback) -> None:
+def baseline(canvas: Canvas, feedback: Feedback, *, audible: bool) -> None:
     """Draw the baseline screen. Nothing on it reacts, as a baseline must be free of feedback."""
     if feedback.eyes_closed:
-        portrait(canvas, "asleep", "Close your eyes", "A bell will ring when it is time")
+        hint = "Keep them closed until the bell rings"
+        unheard = "There is no sound, so someone must tell you when to open them"
+        portrait(canvas, "listening", "Close your eyes", hint if audible else unheard)
         return
     canvas.put(canvas.sprite(panel, 72, 8, CREAM, 4), _MIDDLE, HEIGHT / 2)
     canvas.put(canvas.sprite(panel, 8, 72, CREAM, 4), _MIDDLE, HEIGHT / 2)
@@ -43,7 +45,11 @@ def baseline(canvas: Canvas, feedback: Feedback) -> None:
 
 def transfer(canvas: Canvas, feedback: Feedback) -> None:
     """Draw the screen for a transfer trial, in which the game is hidden."""
-    portrait(canvas, "thinking", "All by yourself", "Do just the same. Your stars come at the end")
+    if feedback.eyes_closed:
+        mood, hint = "listening", "Close your eyes and do just the same, until the bell rings"
+    else:
+        mood, hint = "thinking", "Do just the same. Your stars come at the end"
+    portrait(canvas, mood, "All by yourself", hint)
     time_bar(canvas, feedback)
 
 
@@ -80,6 +86,21 @@ def inverse(canvas: Canvas) -> None:
     """Draw the sign that marks an inverse trial."""
     canvas.put(canvas.sprite(dot, 26, (*INK, 60)), 50, HEIGHT - 42)
     canvas.put(canvas.sprite(icons.sign, "inverse", 24), 50, HEIGHT - 44)
+
+
+def eyes_closed(canvas: Canvas) -> None:
+    """Draw the sign that marks a trial with closed eyes."""
+    x, y = WIDTH - 120, HEIGHT - 44
+    canvas.put(canvas.sprite(panel, 192, 52, (*CREAM, 238), 26), x, y)
+    canvas.put(canvas.sprite(icons.mascot, "listening", 15), x - 62, y)
+    canvas.text("Eyes closed", x + 24, y + 1, 27, INK)
+
+
+def listening_words(feedback: Feedback, aim: str, *, audible: bool) -> tuple[str, str]:
+    """Return the title and the hint of a game that is played by ear."""
+    # Closing the eyes after a baseline with open eyes would earn reward by itself.
+    title = "Close your eyes and listen" if feedback.eyes_closed else "Listen with open eyes"
+    return title, aim if audible else "This game needs sound"
 
 
 def toast(canvas: Canvas, words: str, opacity: float) -> None:

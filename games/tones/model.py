@@ -12,6 +12,7 @@ class Tones(Model):
         super().__init__(setup)
         self.glow = 0.0
         self._mean = 0.5
+        self._eyes_closed = False
 
     @property
     def pitch(self) -> int:
@@ -19,9 +20,10 @@ class Tones(Model):
         return min(STEPS - 1, int(STEPS * self._mean))
 
     def step(self, feedback: Feedback, dt_s: float) -> None:
+        self._eyes_closed = feedback.eyes_closed
         self.glow = glow_after(self.glow, feedback.reward and not feedback.artifact, dt_s)
         if not feedback.artifact:
             self._mean = follow(self._mean, feedback.level, dt_s, 0.5)
 
     def headline(self) -> str:
-        return "Open your eyes"
+        return "Open your eyes" if self._eyes_closed else super().headline()

@@ -21,19 +21,16 @@ class TonesView(View[Tones]):
         self._pitch = -1
         self._note_age_s = self._chord_age_s = 9.0
         self._stars: int | None = None
-        self._ended = False
 
     def draw(self, screen: pygame.Surface, feedback: Feedback, dt_s: float) -> None:
         canvas = Canvas(screen)
         screens.backdrop(canvas)
         if is_live(feedback):
-            hint = "Make the music climb" if self.stage.loudness else "This game needs sound"
-            screens.portrait(canvas, "asleep", "Close your eyes and listen", hint)
+            audible = self.stage.loudness > 0
+            words = screens.listening_words(feedback, "Make the music climb", audible=audible)
+            screens.portrait(canvas, "listening" if feedback.eyes_closed else "ready", *words)
             screens.time_bar(canvas, feedback)
             self._sound(feedback, dt_s)
-        elif feedback.phase == "rest" and not self._ended:
-            self._ended = True
-            self.stage.play("bell")
 
     def _sound(self, feedback: Feedback, dt_s: float) -> None:
         self._note_age_s += dt_s

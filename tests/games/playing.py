@@ -7,7 +7,7 @@ from games.catalogue import load_game
 from games.director import Director
 from games.playthrough import Playthrough
 
-GAMES = ("flight", "ball", "comet", "film", "tones")
+GAMES = ("flight", "ball", "comet", "film", "tones", "soundscapes")
 
 
 class Listener:
@@ -18,9 +18,14 @@ class Listener:
     def __init__(self, reduced_motion=False):
         self.reduced_motion = reduced_motion
         self.heard = []
+        self.loops = {}
+        """The gain of each loop that was asked for in the last frame."""
 
     def play(self, sound, semitones=0):
         self.heard.append((sound, semitones))
+
+    def loop(self, sound, gain):
+        self.loops[sound] = gain
 
     @property
     def sounds(self):
@@ -46,6 +51,7 @@ class Sitting:
             self.elapsed_s += self.dt_s * (feedback.get("phase") != "paused")
             self.play.receive(Feedback(t_s=self.t_s, elapsed_s=self.elapsed_s, **feedback))
             self.play.advance(self.dt_s)
+            self.stage.loops = {}
             if self.screen:
                 self.director.draw(self.screen, self.dt_s)
         return self

@@ -38,6 +38,7 @@ def test_the_built_in_games_are_found_with_the_flight_first():
     assert next(iter(games)) == "flight"
     assert set(GAMES) <= set(games)
     assert {name for name in GAMES if games[name].plays_in_terminal} == {"flight", "ball"}
+    assert {name for name in GAMES if games[name].eyes_closed} == {"tones", "soundscapes"}
 
 
 def test_an_unknown_name_lists_the_games():

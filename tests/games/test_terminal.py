@@ -35,6 +35,12 @@ def test_the_ball_rises():
     [
         ({"phase": "check"}, "Getting ready"),
         ({"phase": "baseline", "eyes_closed": True}, "Close your eyes"),
+        ({"phase": "check", "eyes_closed": True}, "Close your eyes"),
+        ({"phase": "baseline", "artifact": "flat"}, "Check the sensor"),
+        ({"phase": "transfer", "trial": 2, "eyes_closed": True}, "Close your eyes"),
+        ({"eyes_closed": True}, "Eyes closed"),
+        ({"artifact": "sleep"}, "Stay awake"),
+        ({"phase": "transfer", "trial": 2, "artifact": "sleep"}, "Stay awake"),
         ({"phase": "paused"}, "Paused"),
         ({"phase": "paused", "signal_lost": True}, "Looking for the signal"),
         ({"phase": "transfer", "trial": 2}, "All by yourself"),

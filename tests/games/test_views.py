@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from games.flight.career import PRIZES
-from games.sound import synthesise
+from games.synthesis.short import synthesise
 from tests.games.playing import GAMES, Sitting
 
 SIZE = (256, 144)
@@ -18,7 +18,7 @@ def difference(one, other):
     return (np.abs(one.pixels - other.pixels).max(axis=2) > 20).mean()
 
 
-@pytest.mark.parametrize("game", ["flight", "ball", "comet", "film"])
+@pytest.mark.parametrize("game", ["flight", "ball", "comet", "film", "soundscapes"])
 @pytest.mark.parametrize("reduced_motion", [False, True])
 def test_success_looks_different(game, reduced_motion):
     good, poor = (Sitting(game, SIZE, 10, reduced_motion=reduced_motion) for _ in range(2))
@@ -31,6 +31,7 @@ def test_a_transfer_trial_shows_and_sounds_nothing_until_its_result(game):
     poor = Sitting(game, SIZE, 10).run(3, phase="transfer", artifact="eyes", **POOR)
     assert np.array_equal(good.pixels, poor.pixels)
     assert good.stage.heard == poor.stage.heard == []
+    assert good.stage.loops == {}
     rest = {"phase": "rest", "duration_s": math.inf}
     assert difference(good.run(3, points=25, **rest), poor.run(3, **rest)) > 0.005
 
@@ -40,15 +41,15 @@ def test_a_baseline_gives_no_feedback_and_a_bell_ends_closed_eyes():
     poor = Sitting("ball", SIZE).run(1, phase="baseline", trial=0, artifact="eyes", **POOR)
     assert np.array_equal(good.pixels, poor.pixels)
     good.run(1, phase="baseline", trial=0, eyes_closed=True).run(1, phase="baseline", trial=0)
-    assert good.stage.sounds == ["bell"]
+    assert good.stage.sounds == ["close", "bell"]
 
 
 def test_each_cause_of_a_hold_has_its_own_picture():
     pictures = [
         Sitting("tones", SIZE).run(1, artifact=artifact).pixels.tobytes()
-        for artifact in ("", "eyes", "muscle", "movement", "flat")
+        for artifact in ("", "eyes", "muscle", "movement", "flat", "sleep")
     ]
-    assert len(set(pictures)) == 5
+    assert len(set(pictures)) == 6
 
 
 @pytest.mark.parametrize("prize", PRIZES[1:], ids=lambda prize: prize.name)
@@ -91,7 +92,11 @@ def test_a_held_comet_gathers_nothing():
 
 
 @pytest.mark.parametrize(
-    "sound", ["note", "star", "cheer", "bump", "fanfare", "low", "range", "bell", "pad"]
+    "sound",
+    [
+        *("note", "star", "cheer", "bump", "fanfare", "low", "range", "bell", "pad", "bowl"),
+        *("close", "begin", "inverse", "pause", "lost", "wake"),
+    ],
 )
 def test_sounds_neither_click_nor_clip(sound):
     samples = synthesise(sound)

@@ -14,10 +14,14 @@ from textual.widget import Widget
 
 from games import Feedback, GameEvent, GameSetup
 from games.catalogue import load_game
+from games.cues import OPEN_EYES, WAKE, Cues
 from games.playthrough import Playthrough
 from games.terminal import Run, TerminalDirector
 
 _FRAMES_PER_S = 30
+_BEEPS = {"pause": 2, "lost": 2, WAKE: 2, OPEN_EYES: 3}
+"""A terminal has one sound, so its cues differ in number. Any other cue is one beep."""
+_BEEPS_APART_S = 0.35
 
 
 class GameView(Widget):
@@ -35,16 +39,16 @@ class GameView(Widget):
         self._director = TerminalDirector(self._playthrough)
         self._lines: list[list[Run]] = []
         self._stepped_at = time.monotonic()
-        self._finished = self._crashed = self._eyes_closed = False
+        self._finished = self._crashed = False
+        self._cues: Cues | None = Cues()
+        self._newest = self._playthrough.feedback
         self._muted = setup.muted
 
     def show(self, feedback: Feedback) -> None:
+        self._newest = feedback
         if not self._crashed:
             with self._catching_crashes():
                 self._playthrough.receive(feedback)
-        if self._eyes_closed and not feedback.eyes_closed and not self._muted:
-            self.app.bell()
-        self._eyes_closed = feedback.eyes_closed
 
     def finish(self) -> None:
         """Report the trial under way, if there is one, and stop."""
@@ -53,6 +57,9 @@ class GameView(Widget):
                 self._step()
                 self._playthrough.finish()
             self._finished = True
+        if self._cues:
+            self._beep(self._cues.finish())
+        self._cues = None
 
     def on_mount(self) -> None:
         self.set_interval(1 / _FRAMES_PER_S, self._next_frame)
@@ -77,6 +84,17 @@ class GameView(Widget):
         if not self._crashed:
             with self._catching_crashes():
                 self._draw_frame()
+        if self._cues:
+            # The cues go on after a crash, since the trainee's eyes may be closed.
+            feedback = self._newest if self._crashed else self._playthrough.feedback
+            self._beep(self._cues.advance(feedback, 1 / _FRAMES_PER_S))
+
+    def _beep(self, cue: str | None) -> None:
+        if cue and not self._muted:
+            self.app.bell()
+            # The app keeps the timers, since this widget goes when the session ends.
+            for beep in range(1, _BEEPS.get(cue, 1)):
+                self.app.set_timer(beep * _BEEPS_APART_S, self.app.bell)
 
     def _step(self) -> None:
         now = time.monotonic()

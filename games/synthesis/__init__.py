@@ -1,0 +1,1 @@
+"""Every sound, made as samples. Nothing here plays them."""
