@@ -17,6 +17,7 @@ _LOOP_LAG_S = 0.2
 _LONGEST_STEP_S = 1 / 30
 """After a slow frame a loop moves no further than this allows, since a jump would click."""
 _RING_OUT_S = 1.6
+"""This is well within the time that a session gives its window to close."""
 _RING_OUT_STEP_S = 0.02
 
 
@@ -69,7 +70,8 @@ class Speaker:
     def ring_out(self) -> None:
         """Wait while the loops fade and the bell rings, which may be all that tells of the end."""
         bell = self._sounds.get(("bell", 0))
-        for _ in range(round(_RING_OUT_S / _RING_OUT_STEP_S)):
+        until = time.monotonic() + _RING_OUT_S
+        while time.monotonic() < until:
             ringing = bell and bell.get_num_channels()
             if not ringing and not any(loop.is_audible for loop in self._loops.values()):
                 return
