@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from sources.interface import InputOptions, Source, SourceError
-from sources.replay import Playback, replay
+from sources.replay import Playback, RecordingPlayback
 from sources.simulator import DEFAULT_LABELS, Script, Simulator
 
 _FORMS = "sim, replay:PATH, lsl, lsl:NAME, serial:PORT or brainflow:BOARD"
@@ -54,7 +54,8 @@ def open_source(spec: str, options: InputOptions | None = None, *, fast: bool = 
     if kind == "replay" and detail:
         from sources.files import open_recording
 
-        return replay(open_recording(Path(os.path.expanduser(detail)), options), fast=fast)
+        recording = open_recording(Path(os.path.expanduser(detail)), options)
+        return RecordingPlayback(recording, fast=fast)
     if not (kind == "lsl" or (kind in ("serial", "brainflow") and detail)):
         forms = f"replay:{spec} to play that file" if Path(spec).is_file() else _FORMS
         raise SourceError(f"{spec!r} is no source. Write {forms}.")

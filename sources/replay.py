@@ -1,5 +1,6 @@
 """Sources that are played back: a recording or the simulator, paced or at full speed."""
 
+import math
 import time
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
@@ -10,6 +11,7 @@ from sources.contact import edges_of
 from sources.interface import Chunk, Samples, Source, SourceInfo
 from sources.recording import Recording
 
+SPEEDS = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 _BLOCK_S = 10.0
 
 
@@ -33,14 +35,19 @@ class Playback(Source):
         self._no_contact_edges = no_contact_edges
         self._block: Samples = np.empty((0, len(info.channels)))
         self._given = 0
-        self._start: float | None = None
+        self.speed = 1.0
+        self._start: tuple[float, int] | None = None
+        """When the pace was last set, and how many samples had been given then."""
 
     def read(self, timeout_s: float) -> Chunk | None:
-        if not len(self._block):
-            self._block = self._supply(round(_BLOCK_S * self.info.sampling_rate_hz))
-            if not len(self._block):
-                return None
-        count = len(self._block) if self._fast else self._wait_for_due(timeout_s)
+        if not self._has_more():
+            return None
+        return self.take(len(self._block) if self._fast else self.wait_for_due(timeout_s))
+
+    def take(self, count: int) -> Chunk | None:
+        """Give up to `count` samples at once, due or not. None means that there are no more."""
+        if not self._has_more():
+            return None
         passed = bisect_right(self._no_contact_edges, self._given)
         if passed < len(self._no_contact_edges):
             count = min(count, self._no_contact_edges[passed] - self._given)
@@ -49,31 +56,46 @@ class Playback(Source):
         notice, self._notice = self._notice, ""
         return Chunk(samples, notice=notice, no_contact=passed % 2 == 1)
 
-    def _wait_for_due(self, timeout_s: float) -> int:
+    def wait_for_due(self, timeout_s: float) -> int:
         """Sleep until the next stride or the time-out, and return how many samples are due."""
         if self._start is None:
-            self._start = time.monotonic()
-        rate_hz = self.info.sampling_rate_hz
-        next_at = self._start + (self._given // self.stride + 1) * self.stride / rate_hz
+            self._start = time.monotonic(), self._given
+        start_s, first = self._start
+        pace_hz = self.info.sampling_rate_hz * self.speed
+        stride = self.stride * math.ceil(self.speed)
+        next_at = start_s + ((self._given // stride + 1) * stride - first) / pace_hz
         time.sleep(min(max(next_at - time.monotonic(), 0), timeout_s))
-        return max(int((time.monotonic() - self._start) * rate_hz) - self._given, 0)
+        return max(first + int((time.monotonic() - start_s) * pace_hz) - self._given, 0)
+
+    def change_speed(self, steps: int) -> None:
+        """Go so many places up or down in `SPEEDS`, and stop at its ends."""
+        self.speed = SPEEDS[min(max(SPEEDS.index(self.speed) + steps, 0), len(SPEEDS) - 1)]
+        self.restart_clock()
+
+    def restart_clock(self) -> None:
+        """Keep the pace from the next read on, without making up for the time before it."""
+        self._start = None
+
+    def _has_more(self) -> bool:
+        if not len(self._block):
+            self._block = self._supply(round(_BLOCK_S * self.info.sampling_rate_hz))
+        return bool(len(self._block))
 
 
-def replay(recording: Recording, *, fast: bool) -> Playback:
-    position = 0
+class RecordingPlayback(Playback):
+    """Plays a recording, from any place in it."""
 
-    def supply(count: int) -> Samples:
-        nonlocal position
-        samples = recording.read(None, position, position + count)
-        position += len(samples)
-        return samples
+    def __init__(self, recording: Recording, *, fast: bool) -> None:
+        super().__init__(
+            recording.info,
+            lambda count: recording.read(None, self._given, self._given + count),
+            fast=fast,
+            notice=" ".join(recording.warnings),
+            no_contact_edges=edges_of(recording),
+        )
+        self.recording = recording
+        self.duration_s = recording.duration_s
 
-    playback = Playback(
-        recording.info,
-        supply,
-        fast=fast,
-        notice=" ".join(recording.warnings),
-        no_contact_edges=edges_of(recording),
-    )
-    playback.duration_s = recording.duration_s
-    return playback
+    def seek(self, sample: int) -> None:
+        self._given, self._block = sample, self._block[:0]
+        self.restart_clock()

@@ -54,6 +54,11 @@ class Displays:
         self._outlet: FeedbackOutlet | None = None
         self._closers: list[threading.Thread] = []
 
+    @property
+    def is_terminal(self) -> bool:
+        """Whether the console plays the game."""
+        return self._display == "terminal"
+
     def open(self, game: str) -> PlayInTerminal | None:
         """Open a game's window, or give the message that makes the console play it."""
         if self._display is None:
@@ -61,7 +66,7 @@ class Displays:
         video = self._setup.video if game == "film" else None
         setup = replace(self._setup, progress=self.progress.get(game, {}), video=video)
         check_game(game, self._display, setup)
-        if self._display == "terminal":
+        if self.is_terminal:
             return PlayInTerminal(game, setup)
         self.close_window()
         self.window = GameProcess(game, setup, self._deliver)

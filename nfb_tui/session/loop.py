@@ -22,6 +22,7 @@ from nfb_tui.session.ipc.status_publisher import StatusPublisher
 from nfb_tui.session.recorder import Recorder
 from profiles.loader import save
 from sources import Source
+from sources.replay import RecordingPlayback
 
 _READ_TIMEOUT_S = 0.03
 _IDLE_S = 0.05
@@ -187,6 +188,10 @@ class SessionLoop:
                     self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
             case messages.SaveProfile(title):
                 self._save_profile(title)
+            case messages.ChangeSpeed(steps) if isinstance(self._source, RecordingPlayback):
+                self._source.change_speed(steps)
+                duration_s, speed = self._source.duration_s, self._source.speed
+                self._notify(messages.PlaybackState(duration_s=duration_s, speed=speed))
 
     def _open_game(self, game: str) -> None:
         if not self._engine.config.script:

@@ -40,4 +40,7 @@ class SessionRequest:
     game_setup: GameSetup = field(default_factory=GameSetup)
     publish_lsl: bool = False
     replay_of: Path | None = None
-    """A session folder whose settings, steps and threshold changes are to be followed."""
+    """A session folder whose settings, steps and threshold changes are to be followed.
+
+    With a console the session is only shown, and nothing is stored.
+    """

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
+from pathlib import Path
 from queue import SimpleQueue
 
 from nfb_tui.engine import commands
@@ -25,12 +26,14 @@ from nfb_tui.session.ipc.process import ENDING_SIGNALS
 from nfb_tui.session.ipc.status_publisher import StatusPublisher
 from nfb_tui.session.loop import SessionLoop
 from nfb_tui.session.new_summary import new_summary
+from nfb_tui.session.player import Player
 from nfb_tui.session.recorder import Recorder
 from nfb_tui.session.replay import resolve_replay
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.resolve import ResolvedRequest, resolve
 from sources import Source, SourceError, SourceInfo
 from sources.opening import open_source
+from sources.replay import RecordingPlayback
 from sources.signals import Site
 
 Inbox = SimpleQueue[object]
@@ -45,6 +48,20 @@ def run_unattended(
 ) -> Session:
     """Run a session without a console, to its end. `source` stands in for the request's."""
     return run_request(request, Inbox(), notify, None, source, started)
+
+
+def run_for_console(
+    request: SessionRequest,
+    inbox: Inbox,
+    console: Pipe,
+    source: Source | None = None,
+    started: datetime | None = None,
+) -> None:
+    """Run a session, or show a replay, for the console at the other end of the pipe."""
+    if request.replay_of:
+        show_replay(request, request.replay_of, inbox, console)
+    else:
+        run_request(request, inbox, console.send, console, source, started)
 
 
 def run_request(
@@ -110,6 +127,36 @@ def run_request(
         SessionLoop(source, engine, recorder, displays, publisher, inbox, notify).run()
     recorder.require_whole()
     return Session(folder, summary)
+
+
+def show_replay(request: SessionRequest, folder: Path, inbox: Inbox, console: Pipe) -> None:
+    """Play the session in `folder` on a console, until the console leaves."""
+    from sources.files import open_recording
+
+    resolved = resolve_replay(request, folder)
+    if request.display:
+        check_game(resolved.game, request.display, request.game_setup)
+    recording = open_recording(folder)
+    with RecordingPlayback(recording, fast=False) as source, _stopping_on_signals(inbox):
+        sites = resolved.sites(source.info)
+        config = resolved.config(source.info, sites, source.duration_s, attended=True)
+        engine = Engine(config, _summary(resolved, config, None))
+        game_setup = replace(request.game_setup, seed=secrets.randbits(32))
+        console.send(
+            messages.Started(
+                folder=folder,
+                info=source.info,
+                sites=sites,
+                summary=engine.summary.model_copy(deep=True),
+                trainee_name=None,
+                questions=False,
+            )
+        )
+        for warning in recording.warnings:
+            console.send(messages.Notice(warning))
+        inbox.put(messages.OpenGame(resolved.game))
+        displays = Displays(request.display, game_setup, {}, inbox.put)
+        Player(resolved.original, source, engine, displays, console, inbox).run()
 
 
 def _sites(

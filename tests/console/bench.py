@@ -5,6 +5,7 @@ import threading
 import time
 from dataclasses import replace
 from datetime import UTC, datetime
+from types import SimpleNamespace
 
 from textual.widgets import Input
 
@@ -13,7 +14,7 @@ from nfb_tui.console.live.client import LiveClient
 from nfb_tui.errors import explain, user_errors
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.pipe import Hangup
-from nfb_tui.session.start import Inbox, run_request
+from nfb_tui.session.start import Inbox, run_for_console
 from sources import Chunk, Source
 from sources.simulator import Script, Simulator
 
@@ -43,15 +44,11 @@ class InThread:
         self._thread.start()
 
     def _run(self, request, source):
-        pipe = type(
-            "Pipe",
-            (),
-            {"send": staticmethod(self._deliver), "send_latest": staticmethod(self._deliver)},
+        pipe = SimpleNamespace(
+            send=self._deliver, send_latest=self._deliver, discard_latest=lambda: None
         )
         try:
-            run_request(
-                replace(request, display=None), self._inbox, self._deliver, pipe, source, STARTED
-            )
+            run_for_console(replace(request, display=None), self._inbox, pipe, source, STARTED)
         except user_errors() as error:
             self._deliver(messages.Failed(explain(error)))
         finally:

@@ -14,7 +14,7 @@ from sources.emulators.wiring import set_up
 from sources.files import open_recording
 from sources.live.timeline import Timeline
 from sources.recording import NO_CONTACT, Annotation, Recording
-from sources.replay import replay
+from sources.replay import RecordingPlayback
 from sources.serial import open_serial
 from sources.serial.thinkgear import ThinkGearCodec
 from tests.sources.hardware import Listener, brain_waves, needs_terminals, playing
@@ -45,7 +45,7 @@ def flags(chunks):
 
 
 def played(recording, fast=True):
-    source = replay(recording, fast=fast)
+    source = RecordingPlayback(recording, fast=fast)
     return list(iter(lambda: source.read(0.05), None))
 
 

@@ -13,6 +13,10 @@ class LiveClient(SessionClient):
     def receive(self, message: object) -> None:
         if isinstance(message, messages.Started):
             self.samples = SampleBuffer(message.info)
+        elif isinstance(message, messages.Jumped) and self.samples:
+            samples = SampleBuffer(self.samples.info)
+            samples.add(message.samples, message.sample_count)
+            self.samples = samples
         elif isinstance(message, messages.Snapshot) and self.samples:
             self.samples.add(message.samples, message.sample_count)
         super().receive(message)

@@ -124,7 +124,7 @@ class Dashboard(Vertical):
         samples: SampleBuffer,
     ) -> None:
         client, step = self._client, snapshot.status.step
-        self._guide(panels.guidance(snapshot, summary))
+        self._guide("" if client.request.replay_of else panels.guidance(snapshot, summary))
         finished = {"approval": "the baseline", "check": "eyes closed"}.get(step)
         self.scope.hold((finished, client.spectrum) if finished and client.spectrum else None)
         self.scope.redraw(samples, snapshot.status.artifact_spans)

@@ -8,6 +8,12 @@ LIVE_HELP = (
     "value and nothing is scored. What tense muscles may have added is taken out of each bar. "
     "Every change is logged. With the mouse, click a bar and scroll."
 )
+REPLAY_HELP = (
+    "A stored session is worked out again from its signal, with the pauses and changes that its "
+    "operator made. Nothing is stored or changed. The line at the bottom shows the speed and the "
+    "place, with a tick where each step begins. After a jump the instruments show what they would "
+    "have shown without it, and the game starts anew at that place."
+)
 
 
 def _key(keys: str, action: str, name: str, tooltip: str, display: str | None = None) -> Binding:
@@ -17,6 +23,19 @@ def _key(keys: str, action: str, name: str, tooltip: str, display: str | None = 
 def _hidden(keys: str, action: str, tooltip: str, display: str | None = None) -> Binding:
     return Binding(keys, action, tooltip, show=False, key_display=display, tooltip=tooltip)
 
+
+VIEW_KEYS: list[BindingType] = [
+    _hidden("g", "game", "Reopen the game, or switch to another"),
+    _key("o", "switch_view", "Game/EEG", "Switch between the game and the instruments"),
+    _key("v", "next_view", "View", "The next view of the signal"),
+    _hidden("1", "view('trace')", "Voltage over time"),
+    _hidden("2", "view('spectrum')", "The spectrum in steps of 0.5 Hz"),
+    _hidden("3", "view('bars')", "Bars 4 Hz wide"),
+    _hidden("4", "view('array')", "The compressed spectral array"),
+    _hidden("c", "channel(1)", "View the next channel (C: the one before)"),
+    Binding("C", "channel(-1)", show=False),
+]
+"""These change only what is shown, so a replay has them too."""
 
 LIVE_KEYS: list[BindingType] = [
     _key(
@@ -41,14 +60,31 @@ LIVE_KEYS: list[BindingType] = [
     _key("k", "abandon_baseline", "Keep thresholds", "After a refused repeat, keep the thresholds"),
     _key("n", "note", "Note", "Add a note to the record"),
     _hidden("m", "mark", "Mark this or the last trial as bad, or as good again"),
-    _hidden("g", "game", "Reopen the game, or switch to another"),
-    _key("o", "switch_view", "Game/EEG", "Switch between the game and the instruments"),
-    _key("v", "next_view", "View", "The next view of the signal"),
-    _hidden("1", "view('trace')", "Voltage over time"),
-    _hidden("2", "view('spectrum')", "The spectrum in steps of 0.5 Hz"),
-    _hidden("3", "view('bars')", "Bars 4 Hz wide"),
-    _hidden("4", "view('array')", "The compressed spectral array"),
-    _hidden("c", "channel(1)", "View the next channel (C: the one before)"),
-    Binding("C", "channel(-1)", show=False),
+    *VIEW_KEYS,
+    _hidden("right_square_bracket", "speed(1)", "Play a recording faster ([: slower)"),
+    Binding("left_square_bracket", "speed(-1)", show=False),
     _key("q,escape", "stop", "End", "End the session"),
+]
+
+REPLAY_KEYS: list[BindingType] = [
+    _key("space,p", "pause", "Pause", "Stop the playback, or go on (or p)", "Space"),
+    _key("left", "seek(-10)", "Back", "Go back 10 seconds"),
+    _key("right", "seek(10)", "Forward", "Go forward 10 seconds"),
+    _hidden("pageup,shift+left", "seek(-60)", "Go back a minute (or Shift ←)"),
+    _hidden("pagedown,shift+right", "seek(60)", "Go forward a minute (or Shift →)"),
+    _key("n,enter", "seek_step(True)", "Next step", "Go to the next step (or Enter)"),
+    _hidden("N,backspace", "seek_step(False)", "Go back to the start of a step (or Backspace)"),
+    _hidden("home", "seek_end(-1)", "Go to the start"),
+    _hidden("end", "seek_end(1)", "Go to the end"),
+    _hidden("minus,left_square_bracket", "speed(-1)", "Play slower, down to half speed (or [)"),
+    _key(
+        "plus,equals_sign,right_square_bracket",
+        "speed(1)",
+        "Faster",
+        "Play faster, up to 16 times (or ])",
+    ),
+    _hidden("up", "select(-1)", "Choose the threshold or limit above"),
+    _hidden("down", "select(1)", "Choose the threshold or limit below"),
+    *VIEW_KEYS,
+    _key("q,escape", "leave", "Close", "Close the replay"),
 ]

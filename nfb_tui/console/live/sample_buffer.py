@@ -5,11 +5,11 @@ import numpy as np
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.quality import ChannelQuality, judge_channel
 from nfb_tui.dsp.spectra import Spectrum, welch
+from nfb_tui.session.ipc.messages import VIEWED_S
 from sources import SourceInfo
 
 SPECTRUM_S = 2.0
 TOP_HZ = 40.0
-_KEPT_S = 64.0
 _CHECKED_S = 4.0
 
 
@@ -19,7 +19,7 @@ class SampleBuffer:
     def __init__(self, info: SourceInfo) -> None:
         self.info = info
         self._rate_hz = info.sampling_rate_hz
-        self._ring = np.full((self._count_of(_KEPT_S), len(info.channels)), np.nan)
+        self._ring = np.full((self._count_of(VIEWED_S), len(info.channels)), np.nan)
         self._count = 0
 
     @property

@@ -18,6 +18,7 @@ from nfb_tui.console.live.dashboard import Dashboard
 from nfb_tui.console.live.gauges import Gauges
 from nfb_tui.console.live.keys import LIVE_HELP, LIVE_KEYS
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
+from nfb_tui.console.live.position import PositionBar
 from nfb_tui.console.live.questions import BEFORE, QuestionsDialog
 from nfb_tui.console.live.scope import VIEWS
 from nfb_tui.console.user_input import ask_number
@@ -44,12 +45,14 @@ class LiveScreen(Screen[None]):
         super().__init__()
         self._client = client
         self._dashboard = Dashboard(client)
+        self._position = PositionBar()
         self._game: GameView | None = None
         self._change_is_posted = self._greeted = self._leaving = False
         self._keys_for: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
         yield self._dashboard
+        yield self._position
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
@@ -82,7 +85,9 @@ class LiveScreen(Screen[None]):
             if client.started.questions:
                 self._ask_before()
         if self._game and client.snapshot:
-            self._game.show(client.snapshot.feedback)
+            still_picture = client.playback and client.playback.still_picture
+            self._game.show(still_picture or client.snapshot.feedback)
+        self._position.show(client.playback, client.snapshot)
         self._dashboard.update()
         keys_for = (self._step, self._dashboard.gauges.selected is None, self._game is None)
         if keys_for != self._keys_for:
@@ -158,7 +163,7 @@ class LiveScreen(Screen[None]):
             self._client.send(commands.SelfReport(answers))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        step = self._step
+        step, request = self._step, self._client.request
         if action in _THRESHOLD_ACTIONS:
             return self._dashboard.gauges.selected is not None and step not in (
                 "approval",
@@ -170,8 +175,9 @@ class LiveScreen(Screen[None]):
             "abandon_baseline": step == "refusal" and self._dashboard.gauges.selected is not None,
             "calibrate": step == "check",
             "skip": step in (*TRIAL_KINDS, "calibration"),
-            "note": bool(step) and not self._client.request.replay_of,
-            "mark": bool(step) and not self._client.request.replay_of,
+            "note": bool(step),
+            "mark": bool(step),
+            "speed": request.source.startswith("replay:") and not request.fast,
             "extend": step in (*TRIAL_KINDS, "rest", "baseline"),
             "switch_view": self._game is not None,
         }.get(action, True)
@@ -221,6 +227,9 @@ class LiveScreen(Screen[None]):
 
     def action_pause(self) -> None:
         self._client.send(commands.Pause(None))
+
+    def action_speed(self, steps: int) -> None:
+        self._client.send(messages.ChangeSpeed(steps))
 
     def action_proceed(self) -> None:
         self.app.clear_notifications()
@@ -288,7 +297,7 @@ class LiveScreen(Screen[None]):
 
     @work
     async def action_stop(self) -> None:
-        if self._client.started is None or self._client.request.replay_of:
+        if self._client.started is None:
             self._client.send(messages.Leave())
         elif not self._client.is_over:
             question = Confirm("End the session? Everything so far is kept.", "End")

@@ -36,6 +36,7 @@ class SessionClient:
         self.started: messages.Started | None = None
         self.summary: SessionSummary | None = None
         self.snapshot: messages.Snapshot | None = None
+        self.playback: messages.PlaybackState | None = None
         self.spectrum: Spectrum | None = None
         self.minutes: list[Minute] = []
         self.events: list[Event] = []
@@ -49,7 +50,9 @@ class SessionClient:
 
     @property
     def is_over(self) -> bool:
-        return self._gone.is_set() or bool(self.summary and self.summary.ended != "running")
+        """A replay is not over at its end, since the operator may go back."""
+        has_ended = bool(self.summary and self.summary.ended != "running")
+        return self._gone.is_set() or (has_ended and not self.request.replay_of)
 
     def send(self, message: object) -> None:
         self._process.send(message)
@@ -74,6 +77,11 @@ class SessionClient:
                 self.events = (self.events + message.events)[-_KEPT_EVENTS:]
                 self.spectrum = message.spectrum or self.spectrum
                 self.summary = message.summary or self.summary
+            case messages.Jumped():
+                self.minutes, self.events = message.minutes, message.events[-_KEPT_EVENTS:]
+                self.spectrum, self.summary = message.spectrum, message.summary
+            case messages.PlaybackState():
+                self.playback = message
             case messages.Failed(problem):
                 self.problem = problem
             case Hangup():
@@ -84,7 +92,7 @@ class SessionClient:
         self.on_change()
 
     def _after_hangup(self) -> None:
-        if self.started is None:
+        if self.started is None or self.request.replay_of:
             return
         with suppress(*user_errors()):
             if recover(self.started.folder) and not self.problem:

@@ -37,9 +37,9 @@ def _serve(connection: PipeEnd, request: SessionRequest) -> None:
     inbox: SimpleQueue[object] = SimpleQueue()
     pipe = Pipe(connection, inbox.put)
     try:
-        from nfb_tui.session.start import run_request
+        from nfb_tui.session.start import run_for_console
 
-        run_request(request, inbox, pipe.send, pipe)
+        run_for_console(request, inbox, pipe)
     except user_errors() as error:
         pipe.send(Failed(explain(error)))
     except Exception as error:

@@ -13,6 +13,9 @@ from nfb_tui.records.summary import SessionSummary
 from sources import SourceInfo
 from sources.signals import Site
 
+VIEWED_S = 64.0
+"""How far back a console's views of the signal reach."""
+
 
 @dataclass(frozen=True)
 class SiteNeeded:
@@ -72,6 +75,54 @@ class RecordChange:
     minutes: list[Minute]
     spectrum: Spectrum | None
     summary: SessionSummary | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Jumped:
+    """A replay is at another place. This replaces all that the console has collected."""
+
+    events: list[Event]
+    minutes: list[Minute]
+    spectrum: Spectrum | None
+    summary: SessionSummary
+    samples: Floats
+    """The last `VIEWED_S` before that place."""
+    sample_count: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaybackState:
+    """How a recording is being played. It is sent whenever it changes."""
+
+    duration_s: float
+    speed: float
+    step_starts_s: tuple[float, ...] = ()
+    paused: bool = False
+    seeking_s: float | None = None
+    """The place to which a seek is on its way."""
+    still_picture: Feedback | None = None
+    """What a game is to get in place of the snapshot's feedback, while the replay stands."""
+
+
+@dataclass(frozen=True)
+class Seek:
+    """Jump in a replay. Negative seconds go back."""
+
+    seconds: float
+
+
+@dataclass(frozen=True)
+class SeekStep:
+    """Jump to the start of a replay's next step, or back to the start of a step."""
+
+    forward: bool
+
+
+@dataclass(frozen=True)
+class ChangeSpeed:
+    """Play a recording faster, or with negative steps slower."""
+
+    steps: int
 
 
 @dataclass(frozen=True)

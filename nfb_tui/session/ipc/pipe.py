@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any, Protocol
 
 _FLUSH_TIMEOUT_S = 1.0
+_DISCARDED = object()
 
 
 class PipeEnd(Protocol):
@@ -50,6 +51,10 @@ class Pipe:
         self._newest.append(state)
         self._pending.set()
 
+    def discard_latest(self) -> None:
+        """Drop a state that is still waiting, which would arrive after the next `send`."""
+        self._newest.append(_DISCARDED)
+
     def flush(self) -> None:
         """Send what is waiting and then stop sending. Gives up if the other end is stuck."""
         self._closing = True
@@ -66,9 +71,9 @@ class Pipe:
                 self._pending.clear()
                 closing = self._closing
                 while self._queued or self._newest:
-                    self._connection.send_bytes(
-                        pickle.dumps((self._queued or self._newest).popleft())
-                    )
+                    message = (self._queued or self._newest).popleft()
+                    if message is not _DISCARDED:
+                        self._connection.send_bytes(pickle.dumps(message))
                 if closing:
                     return
 

@@ -9,7 +9,7 @@ from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine.engine import Engine
 from nfb_tui.engine.output import Output
 from nfb_tui.engine.status import RecentRates
-from nfb_tui.session.ipc.messages import RecordChange, Snapshot
+from nfb_tui.session.ipc.messages import Jumped, RecordChange, Snapshot
 from nfb_tui.session.ipc.pipe import Pipe
 
 _SNAPSHOT_EVERY_S = 1 / 8
@@ -48,6 +48,14 @@ class StatusPublisher:
                 )
             )
             self._snapshot_due = self._rates_due = 0.0
+
+    def jump(self, engine: Engine, place: Jumped) -> None:
+        """Follow a replay to another place, where its engine may be another too."""
+        self._engine = engine
+        self._samples, self._sample_count = [self._samples[0][:0]], place.sample_count
+        self._snapshot_due = self._rates_due = 0.0
+        self._pipe.discard_latest()
+        self._pipe.send(place)
 
     def snapshot_if_due(self, feedback: Feedback, *, write_error: str) -> None:
         engine, now = self._engine, time.monotonic()

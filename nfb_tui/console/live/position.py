@@ -1,0 +1,42 @@
+"""The line that shows a playback's place and speed."""
+
+from nfb_tui.console.live.drawing import Drawing, StyledLine
+from nfb_tui.session.ipc.messages import PlaybackState, Snapshot
+from nfb_tui.wording import clock
+
+_STATE_WIDTH = 12
+
+
+class PositionBar(Drawing):
+    """It is hidden unless the session is played from a recording that the operator steers."""
+
+    DEFAULT_CSS = "PositionBar { display: none; height: 1; padding: 0 1; }"
+
+    def show(self, state: PlaybackState | None, snapshot: Snapshot | None) -> None:
+        if state and snapshot:
+            self.display = True
+            self.draw([position_line(state, snapshot, self.screen.size.width - 2)])
+
+
+def position_line(state: PlaybackState, snapshot: Snapshot, width: int) -> StyledLine:
+    """Draw the state, the speed, a bar with a tick where each step begins, and the time."""
+    t_s, doing = snapshot.feedback.t_s, "Paused" if state.paused else "Playing"
+    if state.seeking_s is not None:
+        t_s, doing = state.seeking_s, "Seeking"
+    elif snapshot.status.step == "ended":
+        t_s, doing = state.duration_s, "The end"
+    total = clock(state.duration_s)
+    time = f" {clock(t_s):>{len(total)}} of {total}"
+    cells = max(width - _STATE_WIDTH - 1 - len(time), 1)
+
+    def cell_of(at_s: float) -> int:
+        return min(int(at_s / (state.duration_s or 1) * cells), cells - 1)
+
+    here, ticks = cell_of(t_s), {cell_of(at_s) for at_s in state.step_starts_s if at_s}
+    return [
+        (f"{f'{doing} {state.speed:g}×':<{_STATE_WIDTH}} ", "mark"),
+        ("".join("┿" if cell in ticks else "━" for cell in range(here)), "signal"),
+        ("●", "mark"),
+        ("".join("┼" if cell in ticks else "─" for cell in range(here + 1, cells)), "dim"),
+        (time, "plain"),
+    ]
