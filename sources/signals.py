@@ -7,6 +7,7 @@ from sources.interface import SourceError, SourceInfo
 from sources.sites import choose_site, find_channel, offer_channels, site_key
 
 _MINUS = re.compile(r"[-–−]")
+_OTHER_SIGN = re.compile(r"[\s/;:_&]+")
 _REFERENCE = re.compile(r"[am][12]([am][12])?|ref\w*|le|re|avg?|ave|car|ears?|gnd|cms", re.I)
 
 
@@ -39,15 +40,14 @@ def choose_sites(
     elif not (sites := find_sites(info, usual, count)):
         if count == 1 and len([one for one in info.channels if one.kind == "eeg"]) <= 1:
             return (Site((choose_site(info, None, usual),)),)
+        if usual and (named := find_sites(info, usual, usual.count(",") + 1)):
+            raise _miscount(info, usual, len(named), count)
         problem = f"has no channel at {usual}" if usual else "has several channels"
         if count > 1:
             problem = f"{problem if usual else 'has no usual site'}, and {count} signals are needed"
         raise SourceError(f"{info.name} {problem}. {_offer(info, count)}")
     if len(sites) < count:
-        raise SourceError(
-            f"The protocol trains {count} signals, and {asked!r} names {len(sites)}. "
-            f"{_offer(info, count)}"
-        )
+        raise _miscount(info, asked or "", len(sites), count)
     return sites
 
 
@@ -64,13 +64,14 @@ def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
     """Read `Cz`, `C3-C4`, `P3+Pz+P4` or `F3,F4`. A channel with just that label comes first."""
     is_label = text.strip().casefold() in map(str.casefold, info.labels)
     sites = tuple(_site(info, part.strip()) for part in ([text] if is_label else text.split(",")))
-    if len(set(sites)) < len(sites):
+    # Neither the order of a mean nor the sign of a difference makes another signal.
+    if len({frozenset(map(frozenset, (one.plus, one.minus))) for one in sites}) < len(sites):
         raise SourceError(f"{text!r} names one signal twice. Give different sites.")
     return sites
 
 
 def _site(info: SourceInfo, text: str) -> Site:
-    cuts = [(text[: sign.start()], text[sign.end() :]) for sign in _MINUS.finditer(text)]
+    cuts = [(text[: sign.start()], text[sign.end() :].strip()) for sign in _MINUS.finditer(text)]
     readings: list[tuple[tuple[int, ...], tuple[int, ...] | None]] = [(_mean(info, text), ())]
     readings += [(_mean(info, left), _mean(info, right) or None) for left, right in cuts]
     # A label may name its reference, as in Cz-A2, where the source does not.
@@ -81,8 +82,13 @@ def _site(info: SourceInfo, text: str) -> Site:
                 raise SourceError(f"{text!r} names one channel twice. Give different channels.")
             return Site(plus, minus)
     terms = [term.strip() for part in text.split("+") for term in _MINUS.split(part)]
-    lacking = next((term for term in terms if term and not _mean(info, term)), text)
-    raise SourceError(f"{info.name} has no channel {lacking!r}. {_offer(info, 1)}")
+    for term in terms:
+        if term and not _mean(info, term) and not _is_misjoined(info, term):
+            raise SourceError(f"{info.name} has no channel {term!r}. {_offer(info, 1)}")
+    raise SourceError(
+        f"{text!r} is no site. Write a difference like C3-C4, a mean like P3+Pz+P4, "
+        "and two signals like F3,F4."
+    )
 
 
 def _mean(info: SourceInfo, text: str) -> tuple[int, ...]:
@@ -96,15 +102,37 @@ def _mean(info: SourceInfo, text: str) -> tuple[int, ...]:
 def _channel(info: SourceInfo, text: str) -> int | None:
     """Unlike `find_channel`, this never takes C3-C4 for C3."""
     is_label = text.strip().casefold() in map(str.casefold, info.labels)
+    if not is_label and _is_misjoined(info, text):
+        return None
     if is_label or (len(_electrodes(text)) == 1 and "+" not in text):
         return find_channel(info, text) if text.strip() else None
     spelled = [_electrodes(label) for label in info.labels]
     return spelled.index(_electrodes(text)) if _electrodes(text) in spelled else None
 
 
+def _is_misjoined(info: SourceInfo, text: str) -> bool:
+    """Whether a text joins channels by a sign that means nothing here, as C3/C4 does."""
+    terms = _OTHER_SIGN.split(text.strip())
+    return (
+        len(terms) > 1
+        and not any(text.strip().casefold() in label.casefold() for label in info.labels)
+        and all(
+            not _REFERENCE.fullmatch(term) and find_channel(info, term) is not None
+            for term in terms
+        )
+    )
+
+
 def _electrodes(label: str) -> list[str]:
     bare = re.sub(r"^eeg[\s_:.-]+(?=\w)", "", label.strip(), flags=re.I)
     return [part if "+" in part else site_key(part) for part in _MINUS.split(bare)]
+
+
+def _miscount(info: SourceInfo, text: str, named: int, count: int) -> SourceError:
+    signals = "1 signal" if count == 1 else f"{count} signals"
+    return SourceError(
+        f"The protocol trains {signals}, and {text!r} names {named}. {_offer(info, count)}"
+    )
 
 
 def _offer(info: SourceInfo, count: int) -> str:
