@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field, TypeAdapter, WrapValidator
+from pydantic import ConfigDict, Field, TypeAdapter, WrapValidator
 
 from profiles.settings import Name, Positive, SettingsTable
 
@@ -54,13 +54,15 @@ def individual_band(name: str, band: Edges, iaf_hz: float) -> Edges:
 
 @cache
 def _short_form() -> TypeAdapter[Edges]:
-    return TypeAdapter(tuple[Positive, Positive])
+    return TypeAdapter(tuple[Positive, Positive], config=ConfigDict(allow_inf_nan=False))
 
 
 def _in_either_form(value: Any, _: object) -> Band | Edges:
     """A plain union would report a mistake once for each form."""
     if isinstance(value, dict | Band):
-        return Band.model_validate(value)
+        band = Band.model_validate(value)
+        # One band has one form, so that two protocols that say the same are equal.
+        return band if band.signal or band.from_alpha else band.hz
     return _short_form().validate_python(value)
 
 

@@ -3,6 +3,8 @@
 import codecs
 import os
 import re
+from collections import Counter
+from collections.abc import Collection
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,6 +21,15 @@ from profiles.typing_slips import comma_cause, syntax_cause
 S = TypeVar("S", bound=SettingsFile)
 
 _BUILTIN = Path(__file__).parent / "builtin"
+_FIRST = ("theta-beta", "smr", "focus-alertness")
+_RESERVED = {
+    "protocol": (*_FIRST, "smr-22-30", "classic-fft", "classic-cent"),
+    "profile": ("tutorial", "easy", "normal", "hard"),
+    "plan": ("short", "focus-12", "course-40"),
+}
+"""The first release's built-in names. Never add one: a later built-in gives way to a user's file,
+which may have had the name first."""
+_LONGEST_NAME = 60
 _LARGEST_BYTES = 1 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,53 +40,115 @@ _MARKS = (
 
 def load(model: type[S], name_or_file: str, home: Path | None = None) -> S:
     """Load a built-in file or the user's own in `home` by its name, or any file by its path."""
+    return _read(model, locate(model, name_or_file, home), home)
+
+
+def locate(model: type[SettingsFile], name_or_file: str, home: Path | None = None) -> Path:
+    """The file that `load` reads."""
     files = _files(model, home)
     path = next((path for path in files if path.stem == name_or_file), None)
     path = path or Path(os.path.expanduser(name_or_file))
-    if not path.is_file():
-        names = ", ".join(path.stem for path in files)
+    if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
+        names = ", ".join(dict.fromkeys(path.stem for path in files))
         raise ProfileError(
             f"There is no {model.kind} {name_or_file!r}. Give a TOML file, or one of: {names}."
         )
-    return _read(model, path, home)
+    return path
+
+
+def is_built_in(path: Path) -> bool:
+    return path.is_relative_to(_BUILTIN)
 
 
 def catalogue(model: type[S], home: Path | None = None) -> tuple[list[S], list[str]]:
     """Return all files that load, built-in ones first, and a message for each that does not."""
-    found: dict[str, S] = {}
-    problems = []
+    taken: dict[str, Path] = {}
+    found, problems = [], []
     for path in _files(model, home):
-        if path.stem in found:
-            problems.append(f"{path}: a built-in {model.kind} has that name. Rename the file.")
+        if (first := taken.setdefault(path.stem, path)) != path:
+            other = f"a built-in {model.kind}" if is_built_in(first) else first.name
+            problems.append(f"{path}: {other} has that name. Rename the file.")
             continue
         try:
-            found[path.stem] = _read(model, path, home)
+            found.append(_read(model, path, home))
         except ProfileError as error:
             problems.append(str(error))
-    return list(found.values()), problems
+    return found, problems
 
 
-def save(settings: SettingsFile, title: str, home: Path) -> Path:
-    """Write a new file in `home`, named after its title. An existing file is never overwritten."""
-    import tomli_w
+def headings(files: Collection[SettingsFile]) -> dict[str, str]:
+    """Each file's title by its name. Titles that read alike have the name added."""
+    keys = {one.name: " ".join(one.heading.casefold().split()) for one in files}
+    counts = Counter(keys.values())
+    return {
+        one.name: f"{one.heading} ({one.name})" if counts[keys[one.name]] > 1 else one.heading
+        for one in files
+    }
 
-    name = re.sub(r"[\W_]+", "-", title.casefold()).strip("-")[:60]
+
+def name_for(title: str) -> str:
+    """The file name that a title gives, which is empty if it has no letter or digit."""
+    return re.sub(r"[\W_]+", "-", title.casefold()).strip("-")[:_LONGEST_NAME]
+
+
+def save(settings: SettingsFile, title: str, home: Path, *, name: str | None = None) -> Path:
+    """Write a new file in `home`, named after its title unless `name` is given.
+
+    An existing file is never overwritten.
+    """
+    wanted = title if name is None else name
+    if name is None or not re.fullmatch(rf"\w[\w-]{{,{_LONGEST_NAME - 1}}}", name):
+        name = name_for(wanted)
     if not name:
-        raise ProfileError(f"{title!r} cannot name a file. Use some letters or digits.")
-    if any(path.stem == name for path in _files(type(settings), home)):
+        raise ProfileError(f"{wanted!r} cannot name a file. Use some letters or digits.")
+    # Names that differ only in case are one file on Windows and macOS.
+    if any(path.stem.casefold() == name.casefold() for path in _files(type(settings), home)):
         raise ProfileError(f"There is a {settings.kind} called {name!r} already. Choose another.")
-    content = settings.model_dump(mode="json", exclude={"name"}, exclude_none=True)
     path = home / f"{settings.kind}s" / f"{name}.toml"
     path.parent.mkdir(exist_ok=True)
-    with path.open("xb") as file:
-        tomli_w.dump(content | {"title": title}, file)
+    _write_new(path, settings.model_copy(update={"title": title}))
     return path
 
 
+def replace(settings: SettingsFile, path: Path) -> Path:
+    """Write a user's file anew. Return the path of a copy of what it held."""
+    kept, fresh = path.with_suffix(".toml.bak"), path.with_name(f".{path.name}.new")
+    fresh.unlink(missing_ok=True)
+    _write_new(fresh, settings)
+    kept.write_bytes(path.read_bytes())
+    fresh.replace(path)
+    return kept
+
+
+def _write_new(path: Path, settings: SettingsFile) -> None:
+    from profiles.toml_writer import to_toml
+
+    try:
+        content = to_toml(settings).encode()
+    except ValueError:
+        raise ProfileError("The title holds bytes that are not text. Type it again.") from None
+    file = path.open("xb")
+    try:
+        with file:
+            file.write(content)
+    except OSError:
+        # Half a file would take the name, and might even load.
+        path.unlink()
+        raise
+
+
 def _files(model: type[SettingsFile], home: Path | None) -> list[Path]:
-    roots = [_BUILTIN, home] if home else [_BUILTIN]
-    paths = (path for root in roots for path in sorted(root.glob(f"{model.kind}s/[!.]*")))
-    return [path for path in paths if path.suffix.lower() == ".toml"]
+    """The files in the order of every list. Of two with one name, the first counts."""
+
+    def within(root: Path) -> list[Path]:
+        paths = sorted(root.glob(f"{model.kind}s/[!.]*"))
+        return [path for path in paths if path.suffix.lower() == ".toml"]
+
+    own = within(home) if home else []
+    given_way = {path.stem for path in own} - set(_RESERVED[model.kind])
+    built_in = [path for path in within(_BUILTIN) if path.stem not in given_way]
+    built_in.sort(key=lambda path: _FIRST.index(path.stem) if path.stem in _FIRST else len(_FIRST))
+    return built_in + own
 
 
 def _read(model: type[S], path: Path, home: Path | None) -> S:
@@ -151,6 +224,13 @@ def _describe_one(problem: ErrorDetails) -> str:
         case "too_long" if isinstance(problem["input"], list):
             most = problem["ctx"]["max_length"]
             return f"{key}: {problem['input']} has too many values. Give at most {most}."
+        case "too_long":
+            return f"{key}: has too many entries. Give at most {problem['ctx']['max_length']}."
+        case "tuple_type":
+            return f"{key}: {problem['input']!r} is no list. Write one in [brackets], with commas."
+        case "string_type" if isinstance(problem["input"], list):
+            text = ",".join(map(str, problem["input"]))
+            return f'{key}: takes one text, not a list. Write it like "{text}".'
         case "string_pattern_mismatch":
             return f"{key}: write names in lower-case letters, digits and underscores."
     return f"{key}: {problem['msg']}, not {problem['input']!r}."

@@ -15,7 +15,7 @@ from nfb_tui.wording import printable_lines
 
 _COMMANDS = (
     *("demo", "run", "doctor", "emulate", "inspect", "analyze", "assess", "stats", "report"),
-    *("export", "import_", "example", "trainees", "sessions", "outcomes", "predict"),
+    *("export", "import_", "example", "protocols", "trainees", "sessions", "outcomes", "predict"),
 )
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)

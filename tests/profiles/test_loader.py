@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import profiles
 from profiles import ProfileError
 from profiles.difficulty import Profile
-from profiles.loader import catalogue, load, save
+from profiles.loader import catalogue, headings, load, replace, save
 from profiles.plan import Plan
 from profiles.protocol import Protocol
 
@@ -119,3 +119,52 @@ def test_a_plan_is_refused_at_once_if_a_later_stage_has_no_profile(tmp_path):
     assert "stages[2]" in catalogue(Plan, tmp_path)[1][0]
     save(load(Profile, "easy"), "gentle", tmp_path)
     assert load(Plan, "mine", tmp_path).stages[1].profile == "gentle"
+
+
+def write_own(home, name, text=THETA_BETA):
+    (home / "protocols").mkdir(parents=True, exist_ok=True)
+    (home / "protocols" / f"{name}.toml").write_text(text)
+
+
+@pytest.mark.parametrize(
+    "name", ["beta-smr", "upper-alpha", "alpha-asymmetry", "alpha-coherence", "alpha-theta"]
+)
+def test_a_later_built_in_gives_way_to_the_users_file(home, name):
+    write_own(home, name)
+    found, problems = catalogue(Protocol, home)
+    assert [one.site for one in found if one.name == name] == ["Fz"]
+    assert (load(Protocol, name, home).site, problems) == ("Fz", [])
+
+
+def test_a_broken_own_file_is_not_silently_replaced_by_a_later_built_in(home):
+    write_own(home, "alpha-theta", "[")
+    with pytest.raises(ProfileError, match="not valid TOML"):
+        load(Protocol, "alpha-theta", home)
+    found, problems = catalogue(Protocol, home)
+    assert "alpha-theta" not in [one.name for one in found]
+    assert len(problems) == 1
+
+
+def test_the_usual_protocols_lead_every_list(home):
+    write_own(home, "aaa")
+    names = [one.name for one in catalogue(Protocol, home)[0]]
+    assert (names[:3], names[-1]) == (["theta-beta", "smr", "focus-alertness"], "aaa")
+    with pytest.raises(ProfileError, match="one of: theta-beta, smr, focus-alertness, alpha"):
+        load(Protocol, "x" * 300, home)
+
+
+def test_protocols_with_one_title_are_told_apart(home):
+    write_own(home, "mine", THETA_BETA.replace("Theta/beta", "theta/Beta"))
+    titles = headings(catalogue(Protocol, home)[0])
+    assert [titles[name] for name in ("theta-beta", "mine", "smr")] == [
+        "Theta/beta (theta-beta)",
+        "theta/Beta (mine)",
+        "SMR",
+    ]
+
+
+def test_replacing_a_file_keeps_what_it_held(home):
+    write_own(home, "mine")
+    kept = replace(load(Protocol, "smr"), home / "protocols/mine.toml")
+    assert (kept.read_text(), load(Protocol, "mine", home).site) == (THETA_BETA, "C4")
+    assert len(catalogue(Protocol, home)[0]) == len(catalogue(Protocol)[0]) + 1
