@@ -30,7 +30,7 @@ class KeepingEngine(Engine):
     @property
     def output(self) -> Output:
         taken = self.take_output()
-        for name in ("updates", "minutes", "events"):
+        for name in ("updates", "minutes", "other_minutes", "events"):
             getattr(self._kept, name).extend(getattr(taken, name))
         return self._kept
 

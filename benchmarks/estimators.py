@@ -41,7 +41,8 @@ def ours(protocol: str, eeg: Floats) -> Trace:
     info = SourceInfo(kind="replay", name="", channels=(Channel("Cz"),), sampling_rate_hz=RATE_HZ)
     montage = Montage(info=info, sites=(Site((0,)),))
     pipeline = Pipeline(montage, load(Protocol, protocol), None, use_gate=False)
-    values = np.array(pipeline.push(eeg[: len(eeg) // montage.hop * montage.hop, None])[0])
+    powers = pipeline.push(eeg[: len(eeg) // montage.hop * montage.hop, None]).powers
+    values = np.array([pipeline.measures.values(row) for row in powers])
     times_s = np.arange(1, len(values) + 1) * montage.hop_s
     return times_s[pipeline.memory_hops :], values[pipeline.memory_hops :, -1]
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from benchmarks.made_nuisances import MUSCLE_SHAPES, made_muscle
 from nfb_tui.dsp.arrays import Floats
+from nfb_tui.engine.bands.formulas import focus_score
 from nfb_tui.engine.config import EngineConfig, Montage
-from nfb_tui.engine.measures import focus_score
 from nfb_tui.importing.recording_minutes import analyse_recording, montage_of
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session
@@ -124,7 +124,9 @@ def _measure(path: Path, site: str) -> _Person:
         rows: list[Minute] = []
         for at in range(_STRETCHES):
             samples = np.array(recording.read(None, at * length, (at + 1) * length))
-            samples[:, montage.site] += made_muscle(length, montage.rate_hz, uv, shape, seed=at)
+            samples[:, montage.electrodes[0]] += made_muscle(
+                length, montage.rate_hz, uv, shape, seed=at
+            )
             stretch = _holding(recording, samples)
             rows += analyse_recording(stretch, montage, protocols["theta-beta"]).minutes
         return [row for row in rows if row.trained is not None]
@@ -197,7 +199,7 @@ def _import_growing_muscle(path: Path) -> str:
     """Run `nfb import` on eight files, and return its last paragraph."""
     recording = open_recording(path, InputOptions())
     montage = montage_of(recording, load(Protocol, "theta-beta"), None, None)
-    eeg = recording.read([montage.site], 0, round(180 * montage.rate_hz))[:, 0]
+    eeg = recording.read([montage.electrodes[0]], 0, round(180 * montage.rate_hz))[:, 0]
     with tempfile.TemporaryDirectory() as folder:
         files = [f"{folder}/2025-03-{day + 10}.edf" for day in range(8)]
         for day, file in enumerate(files):

@@ -29,11 +29,11 @@ class Site:
 
 
 def choose_sites(
-    info: SourceInfo, asked: str | None, usual: str | None, count: int
+    info: SourceInfo, asked: str | None, usual: str | None, count: int, *, allow_more: bool = False
 ) -> tuple[Site, ...]:
     """Return the requested sites, else the usual ones, else a source's only EEG channel.
 
-    There are `count` of them or more.
+    There are `count` of them, or with `allow_more` at least so many.
     """
     if asked:
         sites = parse_sites(info, asked)
@@ -46,7 +46,7 @@ def choose_sites(
         if count > 1:
             problem = f"{problem if usual else 'has no usual site'}, and {count} signals are needed"
         raise SourceError(f"{info.name} {problem}. {_offer(info, count)}")
-    if len(sites) < count:
+    if len(sites) < count or (len(sites) > count and not allow_more):
         raise _miscount(info, asked or "", len(sites), count)
     return sites
 

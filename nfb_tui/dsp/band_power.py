@@ -1,18 +1,23 @@
 """Estimators of band power. Each gives, for every hop, the power of every band."""
 
-import copy
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
 from scipy import linalg, signal
 
-from nfb_tui.dsp.arrays import Band, Floats
-from nfb_tui.dsp.conditioning import Conditioner
+from nfb_tui.dsp.arrays import Band, Complexes, Floats
+from nfb_tui.dsp.conditioning import Conditioner, conditioner_response
 from nfb_tui.dsp.mains import clearest_hz, distance_to_hum_hz
 from nfb_tui.dsp.spectra import periodograms
 from nfb_tui.dsp.windows import Filter, Windows, butterworth
+
+_DELAYS_S = np.arange(7) * 0.05
+_RECENCY_S = 0.33
+_RIDGE = 1e-4
+_HUM_SD_HZ = 0.5
 
 
 class Estimator(Protocol):
@@ -32,46 +37,60 @@ class LeastSquaresBank:
     """
 
     memory_s = 0.8
-    _DELAYS_S = np.arange(7) * 0.05
-    _RECENCY_S = 0.33
-    _RIDGE = 1e-4
-    _HUM_SD_HZ = 0.5
 
-    def __init__(
-        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
-    ) -> None:
-        rate_hz = conditioner.rate_hz
-        length = round(self.memory_s * rate_hz)
-        hz = np.fft.fftfreq(1 << math.ceil(math.log2(16 * rate_hz)), 1 / rate_hz)
-        # Expecting a strong alpha peak is what makes the filters reject it.
-        alpha = 1 + 10 * np.exp(-0.5 * ((np.abs(hz) - alpha_hz) / 0.7) ** 2)
-        expected = alpha / np.maximum(np.abs(hz), 2) ** 1.5
-        # The design allows for the conditioner, and so undoes its delay too.
-        passed = conditioner.response(hz.astype(float))
-        autocorrelation = np.fft.ifft(expected * np.abs(passed) ** 2).real[:length]
-        autocorrelation[0] *= 1 + self._RIDGE
-        # The filters would undo the conditioner's band-stops too, unless they expect hum there.
-        hum = np.exp(-0.5 * (distance_to_hum_hz(np.abs(hz), rate_hz) / self._HUM_SD_HZ) ** 2)
-        autocorrelation += np.fft.ifft(hum).real[:length]
-        delays = np.exp(-2j * np.pi * np.outer(hz, self._DELAYS_S))
-        columns = []
-        for band in bands:
-            shape = signal.sosfreqz(butterworth(4, band, rate_hz), hz, fs=rate_hz)[1]
-            analytic = 2 * np.abs(shape) ** 2 * (hz > 0) * passed.conj()
-            wanted = np.fft.ifft((expected * analytic)[:, None] * delays, axis=0)[:length]
-            taps = linalg.solve_toeplitz(autocorrelation, np.hstack([wanted.real, wanted.imag]))
-            taps *= np.tile(np.exp(-self._DELAYS_S / self._RECENCY_S / 2), 2)
-            sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(length) / rate_hz)
-            columns.append(taps[::-1] / np.linalg.norm(sine @ taps))
-        self._taps = np.hstack(columns)
-        self._band_count = len(bands)
-        self._windows = Windows(length, hop)
+    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
+        self._taps = np.hstack([_wiener_taps(band, rate_hz, alpha_hz) for band in bands])
+        self._windows = Windows(len(self._taps), hop)
+        self.parts = np.empty((0, len(bands), 2 * len(_DELAYS_S)))
+        """For each hop of the last block and each band: the real parts, then the imaginary."""
 
     def push(self, block: Floats) -> Floats:
         # Each window gets its own product, since one large
         # product would round differently with the chunk's size.
         parts = np.matmul(self._windows.push(block)[:, None, :], self._taps)
-        return np.asarray((parts * parts).reshape(len(parts), self._band_count, -1).sum(axis=2))
+        parts = self.parts = parts.reshape(len(parts), *self.parts.shape[1:])
+        return np.asarray((parts * parts).sum(axis=2))
+
+
+def cross_powers(first: Estimator, first_band: int, second: Estimator, second_band: int) -> Floats:
+    """The real and imaginary cross power of two banks' bands, in each hop of their last block."""
+    if not (isinstance(first, LeastSquaresBank) and isinstance(second, LeastSquaresBank)):
+        raise TypeError("Only the least-squares bank keeps the phase.")
+    one, other, half = first.parts[:, first_band], second.parts[:, second_band], len(_DELAYS_S)
+    turned = one[:, half:] * other[:, :half] - one[:, :half] * other[:, half:]
+    return np.stack([(one * other).sum(axis=1), turned.sum(axis=1)], axis=1)
+
+
+@lru_cache(maxsize=8)
+def _expected_signal(rate_hz: float, alpha_hz: float) -> tuple[Floats, Floats, Complexes, Floats]:
+    """Frequencies, the EEG's density and the conditioner's gain there, and the autocorrelation."""
+    length = round(LeastSquaresBank.memory_s * rate_hz)
+    hz = np.fft.fftfreq(1 << math.ceil(math.log2(16 * rate_hz)), 1 / rate_hz).astype(float)
+    # Expecting a strong alpha peak is what makes the filters reject it.
+    alpha = 1 + 10 * np.exp(-0.5 * ((np.abs(hz) - alpha_hz) / 0.7) ** 2)
+    expected = alpha / np.maximum(np.abs(hz), 2) ** 1.5
+    # The design allows for the conditioner, and so undoes its delay too.
+    passed = conditioner_response(hz, rate_hz)
+    autocorrelation = np.fft.ifft(expected * np.abs(passed) ** 2).real[:length]
+    autocorrelation[0] *= 1 + _RIDGE
+    # The filters would undo the conditioner's band-stops too, unless they expect hum there.
+    hum = np.exp(-0.5 * (distance_to_hum_hz(np.abs(hz), rate_hz) / _HUM_SD_HZ) ** 2)
+    return hz, expected, passed, autocorrelation + np.fft.ifft(hum).real[:length]
+
+
+@lru_cache(maxsize=128)
+def _wiener_taps(band: Band, rate_hz: float, alpha_hz: float) -> Floats:
+    """One band's filters. They are kept, so that moving a band designs that band alone."""
+    hz, expected, passed, autocorrelation = _expected_signal(rate_hz, alpha_hz)
+    length = len(autocorrelation)
+    shape = signal.sosfreqz(butterworth(4, band, rate_hz), hz, fs=rate_hz)[1]
+    analytic = 2 * np.abs(shape) ** 2 * (hz > 0) * passed.conj()
+    delays = np.exp(-2j * np.pi * np.outer(hz, _DELAYS_S))
+    wanted = np.fft.ifft((expected * analytic)[:, None] * delays, axis=0)[:length]
+    taps = linalg.solve_toeplitz(autocorrelation, np.hstack([wanted.real, wanted.imag]))
+    taps *= np.tile(np.exp(-_DELAYS_S / _RECENCY_S / 2), 2)
+    sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(length) / rate_hz)
+    return np.asarray(taps[::-1] / np.linalg.norm(sine @ taps))
 
 
 class SlidingFft:
@@ -79,10 +98,7 @@ class SlidingFft:
 
     memory_s = 2.0
 
-    def __init__(
-        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
-    ) -> None:
-        rate_hz = conditioner.rate_hz
+    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
         length = round(self.memory_s * rate_hz)
         hz = np.fft.rfftfreq(length, 1 / rate_hz)
         self._bins = np.array([(hz >= low) & (hz <= high) for low, high in bands]).T * hz[1]
@@ -100,10 +116,7 @@ class ButterworthEpochs:
     memory_s = 1.5
     _EPOCH_S = 0.5
 
-    def __init__(
-        self, bands: Sequence[Band], conditioner: Conditioner, hop: int, alpha_hz: float
-    ) -> None:
-        rate_hz = conditioner.rate_hz
+    def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
         self._epoch_hops = round(self._EPOCH_S * rate_hz / hop)
         self._filters = [Filter(butterworth(4, band, rate_hz), hop) for band in bands]
         self._windows = [Windows(self._epoch_hops * hop, hop) for _ in bands]
@@ -121,20 +134,23 @@ class ButterworthEpochs:
         return powers
 
 
-ESTIMATORS: dict[str, Callable[[Sequence[Band], Conditioner, int, float], Estimator]] = {
+ESTIMATORS: dict[str, Callable[[Sequence[Band], float, int, float], Estimator]] = {
     "least-squares": LeastSquaresBank,
     "fft": SlidingFft,
     "butterworth": ButterworthEpochs,
 }
 
 
-def noise_bandwidths_hz(estimator: Estimator, conditioner: Conditioner, hop: int) -> Floats:
-    """The power that each band reads from noise with a flat density of 1. Both must be unused.
+@lru_cache(maxsize=32)
+def noise_bandwidths_hz(
+    estimator: str, bands: tuple[Band, ...], rate_hz: float, hop: int, alpha_hz: float
+) -> Floats:
+    """The power that each band reads from noise with a flat density of 1.
 
     That is the energy of its response to an impulse.
     """
-    estimator, conditioner = copy.deepcopy((estimator, conditioner))
-    impulse = np.zeros((1, math.ceil((estimator.memory_s + 1) * conditioner.rate_hz / hop) * hop))
+    unused = ESTIMATORS[estimator](bands, rate_hz, hop, alpha_hz)
+    impulse = np.zeros((1, math.ceil((unused.memory_s + 1) * rate_hz / hop) * hop))
     impulse[0, hop + hop // 2] = 1
-    energies = estimator.push(conditioner.push(impulse)[0]).sum(axis=0) * hop
-    return np.asarray(energies * conditioner.rate_hz / 2)
+    energies = unused.push(Conditioner(rate_hz, hop, 1).push(impulse)[0]).sum(axis=0) * hop
+    return np.asarray(energies * rate_hz / 2)

@@ -1,10 +1,11 @@
 """Removing the electrode's offset and the mains."""
 
+from functools import lru_cache
+
 import numpy as np
-from numpy.typing import NDArray
 from scipy import signal
 
-from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.arrays import Complexes, Floats
 from nfb_tui.dsp.mains import hum_lines_hz
 from nfb_tui.dsp.windows import Filter
 
@@ -22,14 +23,9 @@ class Conditioner:
     """
 
     def __init__(self, rate_hz: float, hop: int, channel_count: int) -> None:
-        self.rate_hz = rate_hz
-        high_pass = signal.butter(1, _HIGH_PASS_HZ, "highpass", fs=rate_hz, output="sos")
-        self._sections = np.vstack(
-            [high_pass, *(_band_stop(hz, rate_hz) for hz in hum_lines_hz(rate_hz))]
-        )
         # The high-pass begins with a difference. `push` takes that itself, so that neither the
         # first sample nor a new offset after a gap is a step that would ring for seconds.
-        after_difference = self._sections.copy()
+        after_difference = _sections(rate_hz).copy()
         after_difference[0, 1] = 0
         self._filter = Filter(after_difference, hop, channel_count)
         self._last = np.full((channel_count, 1), np.nan)
@@ -41,9 +37,16 @@ class Conditioner:
         steps[~np.isfinite(steps)] = 0
         return self._filter.push(steps)
 
-    def response(self, frequencies_hz: Floats) -> NDArray[np.complex128]:
-        """The complex gain at these frequencies."""
-        return np.asarray(signal.sosfreqz(self._sections, frequencies_hz, fs=self.rate_hz)[1])
+
+def conditioner_response(frequencies_hz: Floats, rate_hz: float) -> Complexes:
+    """A conditioner's complex gain at these frequencies."""
+    return np.asarray(signal.sosfreqz(_sections(rate_hz), frequencies_hz, fs=rate_hz)[1])
+
+
+@lru_cache(maxsize=8)
+def _sections(rate_hz: float) -> Floats:
+    high_pass = signal.butter(1, _HIGH_PASS_HZ, "highpass", fs=rate_hz, output="sos")
+    return np.vstack([high_pass, *(_band_stop(hz, rate_hz) for hz in hum_lines_hz(rate_hz))])
 
 
 def _band_stop(hz: float, rate_hz: float) -> Floats:

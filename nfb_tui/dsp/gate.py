@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nfb_tui.dsp.arrays import Flags
-from nfb_tui.dsp.artifact_features import ArtifactFeatures
+from nfb_tui.dsp.artifact_features import EVERY_ROW, ArtifactFeatures
 
 _LEAD_IN_S = 0.25
 """An artifact has been under way for up to this long when it passes its limit."""
@@ -101,6 +101,15 @@ def with_lead_in(gated: Sequence[bool] | Flags, hop_s: float) -> Flags:
     return np.asarray(counts[reach + 1 :] > counts[: -reach - 1])
 
 
+def _row_at_fault(cause: str, features: ArtifactFeatures, limits: ArtifactLimits) -> int | None:
+    if cause == "muscle":
+        return features.muscle_row
+    if cause == "movement" or (cause == "eyes" and not limits.uses_eog(features)):
+        return features.movement_row
+    is_one_rows = cause in ("missing", "railed", "flat") and features.fault_row != EVERY_ROW
+    return features.fault_row if is_one_rows else None
+
+
 class Gate:
     """Closes at a watched cause, and opens again after `hold_hops` without any."""
 
@@ -109,6 +118,8 @@ class Gate:
         self._hold_hops = hold_hops
         self._hops_left = 0
         self._cause = ""
+        self.row: int | None = None
+        """While the gate is closed, the watched row that closed it, if one did."""
         self.blinks_missed_by_eog = 0
         """How often in a row the EEG has shown a blink that a live eye channel did not."""
         self._blink_hops_left = 0
@@ -133,10 +144,11 @@ class Gate:
             if failed and cause in self._watched:
                 # The tail of a blink or clench is no new movement.
                 if cause != "movement" or not self._hops_left:
-                    self._cause = cause
+                    self._cause, self.row = cause, _row_at_fault(cause, features, limits)
                 self._hops_left = self._hold_hops
                 return self._cause
         if not self._hops_left:
+            self.row = None
             return ""
         self._hops_left -= 1
         return self._cause

@@ -20,6 +20,7 @@ ADVICE = {
     "mains": "Mains hum is strong: wet or press the electrodes, and move away from power leads.",
     "no_contact": "The headset reports no skin contact: seat its sensor and its ear clip.",
     "not_eeg": "This looks like noise, not EEG: check that the electrodes are on the skin.",
+    "sleep": "Slow waves suggest sleep: speak to the trainee.",
     "large": "The signal is too large for EEG: reseat the electrode and keep still.",
 }
 """What to tell an operator about each problem of a channel, and each cause of the gate."""

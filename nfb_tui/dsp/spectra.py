@@ -1,11 +1,12 @@
 """Welch spectra over the clean stretches of a signal, and band powers from them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from nfb_tui.dsp.arrays import Band, Flags, Floats, runs
+from nfb_tui.dsp.arrays import Band, Complexes, Flags, Floats, runs
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,31 @@ def welch(
     size = round(segment_s * rate_hz)
     usable = np.isfinite(signal) if clean is None else clean & np.isfinite(signal)
     total, weight = np.zeros(size // 2 + 1), 0
+    for segments in _segments(signal, usable, size):
+        total += periodograms(segments, rate_hz, size).sum(axis=0) * segments.shape[-1]
+        weight += segments.size
+    return Spectrum(bin_frequencies(size, rate_hz), total / weight) if weight else None
+
+
+def cross_power(pair: Floats, rate_hz: float, clean: Flags, band: Band) -> complex:
+    """The cross spectrum of two rows over a band, from the same segments as `welch` uses."""
+    size = round(2 * rate_hz)
+    total, weight = np.zeros(size // 2 + 1, dtype=complex), 0
+    for segments in _segments(pair, clean & np.isfinite(pair).all(axis=0), size):
+        (first, second), per_hz = _transforms(segments, rate_hz, size)
+        total += (first * second.conj()).sum(axis=0) / per_hz * segments.shape[-1]
+        weight += segments[0].size
+    hz, density = bin_frequencies(size, rate_hz), 2 * total / max(weight, 1)
+    return complex(*(Spectrum(hz, part).power(band) for part in (density.real, density.imag)))
+
+
+def _segments(signal: Floats, usable: Flags, size: int) -> Iterator[Floats]:
+    """The overlapping segments of each usable stretch, along the last axis."""
     for start, stop in runs(usable):
         length = min(stop - start, size)
-        if length < size // 2:
-            continue
-        segments = sliding_window_view(signal[start:stop], length)[:: length - length // 2]
-        total += periodograms(segments, rate_hz, size).sum(axis=0) * length
-        weight += len(segments) * length
-    return Spectrum(bin_frequencies(size, rate_hz), total / weight) if weight else None
+        if length >= size // 2:
+            windows = sliding_window_view(signal[..., start:stop], length, axis=-1)
+            yield windows[..., :: length - length // 2, :]
 
 
 def bin_frequencies(size: int, rate_hz: float) -> Floats:
@@ -56,10 +74,15 @@ def bin_frequencies(size: int, rate_hz: float) -> Floats:
 
 def periodograms(segments: Floats, rate_hz: float, size: int | None = None) -> Floats:
     """The one-sided density of each row, with its mean removed, under a Hann window."""
-    length = segments.shape[-1]
-    size = size or length
-    window = np.hanning(length + 1)[:-1]
-    centred = segments - segments.mean(axis=-1, keepdims=True)
-    density = np.abs(np.fft.rfft(centred * window, size)) ** 2 / (rate_hz * np.sum(window**2))
+    size = size or segments.shape[-1]
+    transforms, per_hz = _transforms(segments, rate_hz, size)
+    density = np.abs(transforms) ** 2 / per_hz
     density[..., 1 : (size + 1) // 2] *= 2
     return np.asarray(density)
+
+
+def _transforms(segments: Floats, rate_hz: float, size: int) -> tuple[Complexes, float]:
+    """Each row's transform, and what its square is divided by to give a density."""
+    window = np.hanning(segments.shape[-1] + 1)[:-1]
+    centred = segments - segments.mean(axis=-1, keepdims=True)
+    return np.fft.rfft(centred * window, size), float(rate_hz * np.sum(window**2))

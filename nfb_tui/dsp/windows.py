@@ -7,19 +7,21 @@ from nfb_tui.dsp.arrays import Floats
 
 
 class Windows:
-    """The newest `length` samples at the end of each hop."""
+    """The newest `length` samples at the end of each hop, of one channel or of several rows."""
 
-    def __init__(self, length: int, hop: int) -> None:
+    def __init__(self, length: int, hop: int, row_count: int | None = None) -> None:
         self._length = max(length, hop)
         self._hop = hop
-        self._history = np.zeros(self._length - hop)
+        self._rows = () if row_count is None else (row_count,)
+        self._history = np.zeros((*self._rows, self._length - hop))
 
     def push(self, block: Floats) -> Floats:
         """Give one window for each whole hop in the block."""
-        joined = np.concatenate([self._history, block])
-        self._history = joined[len(block) :]
-        shape = (len(block) // self._hop, self._length)
-        strides = (self._hop * joined.itemsize, joined.itemsize)
+        count = block.shape[-1]
+        joined = np.ascontiguousarray(np.concatenate([self._history, block], axis=-1))
+        self._history = joined[..., count:]
+        shape = (*self._rows, count // self._hop, self._length)
+        strides = (*joined.strides[:-1], self._hop * joined.itemsize, joined.itemsize)
         return np.ndarray(shape, joined.dtype, joined, strides=strides)
 
 

@@ -2,11 +2,13 @@
 
 import math
 from collections import deque
-from typing import NamedTuple
 
 from nfb_tui.dsp.arrays import runs
 from nfb_tui.dsp.artifact_features import ArtifactFeatures
 from nfb_tui.dsp.gate import ArtifactLimits, lead_in_hops, with_lead_in
+from nfb_tui.dsp.quality import ADVICE
+from nfb_tui.engine.bands.average import Reading
+from nfb_tui.engine.measures import Measures
 from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.pipeline import Pipeline
 from nfb_tui.engine.recent import RECENT_S
@@ -14,13 +16,7 @@ from nfb_tui.engine.recent import RECENT_S
 # A swallow or a short clench holds the level, like a blink. A longer one lets it sink.
 _CLENCH_HOLDS_S, _CLENCH_SINKS_IN_S = 2.5, 1.0
 _EOG_NOTICE_AFTER_S, _EOG_NOTICE_AFTER_BLINKS = 3.0, 8
-
-
-class Reading(NamedTuple):
-    """One update's measures, with the density of muscle above the baseline's."""
-
-    values: list[float]
-    muscle_excess: float = 0.0
+_ELECTRODE_NOTICE_AFTER_S = 5.0
 
 
 class ArtifactWatch:
@@ -30,6 +26,8 @@ class ArtifactWatch:
         montage = self._montage = pipeline.montage
         self.cause = ""
         """Why the gate is closed. Empty while it is open."""
+        self.channel: int | None = None
+        """The position of the source's channel in which that artifact is, if it is any one's."""
         self.held: Reading | None = None
         """The newest reading that no artifact has touched."""
         self._pipeline = pipeline
@@ -42,6 +40,7 @@ class ArtifactWatch:
         self._hops_a_second = montage.hops(1)
         self._hops = self._clench_hops = self._eog_change_hops = 0
         self._eog_is_live = True
+        self._channel_hops = 0
 
     @property
     def filled(self) -> bool:
@@ -54,13 +53,24 @@ class ArtifactWatch:
         over_s = self._clench_hops * self._montage.hop_s - _CLENCH_HOLDS_S
         return math.exp(-over_s / _CLENCH_SINKS_IN_S) if over_s > 0 else 1.0
 
-    def step(self, features: ArtifactFeatures, limits: ArtifactLimits | None, stale: bool) -> None:
+    def step(
+        self,
+        features: ArtifactFeatures,
+        limits: ArtifactLimits | None,
+        *,
+        stale: bool,
+        asleep: bool,
+    ) -> None:
         """Test one hop. Without a baseline's `limits`, they come from the last 30 s."""
         self._hops += 1
         if limits is None and self._hops % self._hops_a_second == 0:
             self._provisional_limits = self._pipeline.limits_from(self.features)
         limits = limits or self._provisional_limits
         self.cause = self._gate.step(features, limits, stale)
+        if asleep and self.cause in ("", "eyes", "movement"):
+            self.cause, self.channel = "sleep", None
+        else:
+            self._follow_channel(self._pipeline.channel_of(self._gate))
         self.features.append(features)
         self._gated.append(bool(self.cause) and self.filled)
         if self.cause and self._lead_in:
@@ -78,6 +88,16 @@ class ArtifactWatch:
         self.held = reading
         self._lead_in.append(reading)
 
+    def rescale(self, factors: list[float], measures: Measures) -> None:
+        """Carry the readings over to moved bands, or a held level would jump."""
+
+        def rescaled(reading: Reading) -> Reading:
+            powers = [power * factor for power, factor in zip(reading.powers, factors, strict=True)]
+            return Reading(measures.values(powers), powers, reading.muscle_excesses)
+
+        self.held = self.held and rescaled(self.held)
+        self._lead_in = deque(map(rescaled, self._lead_in), self._lead_in.maxlen)
+
     def clean_percent(self) -> float:
         unfilled = max(self._pipeline.memory_hops - (self._hops - len(self._gated)), 0)
         clean = ~with_lead_in(list(self._gated), self._montage.hop_s)[unfilled:]
@@ -88,6 +108,15 @@ class ArtifactWatch:
         first, hop_s = self._hops - len(self._gated), self._montage.hop_s
         artifacts = runs(with_lead_in(list(self._gated), hop_s))
         return [((first + 1 + start) * hop_s, (first + stop) * hop_s) for start, stop in artifacts]
+
+    def _follow_channel(self, channel: int | None) -> None:
+        """Tell the operator when one of several electrodes keeps the gate closed."""
+        lasts = channel is not None and channel == self.channel
+        self.channel, self._channel_hops = channel, self._channel_hops + 1 if lasts else 0
+        is_due = self._channel_hops == _ELECTRODE_NOTICE_AFTER_S * self._hops_a_second
+        if is_due and channel is not None and len(self._montage.electrodes) > 1:
+            label = self._montage.info.labels[channel]
+            self._output.log_notice(f"Feedback is paused because of {label}. {ADVICE[self.cause]}")
 
     def _follow_eog(self, is_live: bool) -> None:
         """Tell the operator when the eye channel has died or come back, and stayed so."""

@@ -84,8 +84,33 @@ class SetPassRate:
 
 
 @dataclass(frozen=True)
+class MoveBand:
+    """Add so many hertz to each edge of a band, in every signal in which it is measured."""
+
+    band: str
+    low_hz: float
+    high_hz: float
+
+
+@dataclass(frozen=True)
+class SetBand:
+    """Give a band exact edges."""
+
+    band: str
+    low_hz: float
+    high_hz: float
+
+
+@dataclass(frozen=True)
+class RepeatBandChange:
+    """Put a stored change of bands in force before the next update, for a replay."""
+
+    bands: Mapping[str, tuple[float, float]]
+
+
+@dataclass(frozen=True)
 class Undo:
-    """Take back the operator's last change to a threshold that is in force."""
+    """Take back the operator's last change to a band, or to a threshold that is in force."""
 
 
 @dataclass(frozen=True)
@@ -152,9 +177,10 @@ class GameReport:
 
 
 ScheduleCommand = Pause | Proceed | Extend | RepeatBaseline | AbandonBaseline | Calibrate | Stop
-ThresholdCommand = Nudge | SetThreshold | SetPassRate | Undo | Adapt
+ThresholdCommand = Nudge | SetThreshold | SetPassRate | Adapt
+BandCommand = MoveBand | SetBand | RepeatBandChange
 RecordCommand = Note | LogNotice | MarkTrial | SelfReport | GameOpened | GameReport
-Command = ScheduleCommand | ThresholdCommand | RecordCommand
+Command = ScheduleCommand | ThresholdCommand | BandCommand | Undo | RecordCommand
 
 
 class RefusedError(NfbError):

@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine.commands import Command
 from nfb_tui.engine.schedule import Step
 from nfb_tui.errors import NfbError
@@ -42,10 +45,6 @@ class Montage:
             )
 
     @cached_property
-    def site(self) -> int:
-        return self.electrodes[0]
-
-    @cached_property
     def electrodes(self) -> list[int]:
         """The positions of the channels that the signals are made from."""
         return list(dict.fromkeys(index for site in self.sites for index in site.channels))
@@ -71,6 +70,20 @@ class Montage:
     @cached_property
     def hop_s(self) -> float:
         return self.hop / self.rate_hz
+
+    def signals(self, samples: Floats) -> Floats:
+        """One row for each signal, from samples whose first columns are the electrodes."""
+
+        def mean(channels: tuple[int, ...]) -> Floats:
+            first, *others = (samples[:, self.electrodes.index(index)] for index in channels)
+            return sum(others, first) / len(channels)
+
+        return np.array(
+            [
+                mean(one.plus) - mean(one.minus) if one.minus else mean(one.plus)
+                for one in self.sites
+            ]
+        )
 
     def hops(self, seconds: float) -> int:
         """The number of updates in so many seconds."""

@@ -7,27 +7,32 @@ import numpy as np
 
 from games import Feedback
 from nfb_tui.dsp.arrays import Floats
-from nfb_tui.dsp.artifact_features import ArtifactFeatures
 from nfb_tui.dsp.bridge import GapBridge
-from nfb_tui.dsp.quality import MUSCLE_HZ
+from nfb_tui.dsp.quality import ADVICE, MUSCLE_HZ
 from nfb_tui.engine import commands
 from nfb_tui.engine.adaptation import ADAPT_EVERY_S
-from nfb_tui.engine.artifacts import ArtifactWatch, Reading
+from nfb_tui.engine.artifacts import ArtifactWatch
+from nfb_tui.engine.bands.average import PowerAverage, Reading
+from nfb_tui.engine.bands.control import BandControl
+from nfb_tui.engine.baseline import Hop
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import Output, OutputBuffer
 from nfb_tui.engine.phases import PhaseControl
 from nfb_tui.engine.pipeline import Pipeline
-from nfb_tui.engine.recent import RecentUpdate
+from nfb_tui.engine.recent import RecentUpdate, RewardSpans
 from nfb_tui.engine.reward import RewardRules
-from nfb_tui.engine.status import Gauge, RecentRates, Status
-from nfb_tui.records.events import GapEvent, NoContactEvent, TensionEvent
+from nfb_tui.engine.sleep import SleepGuard
+from nfb_tui.engine.status import BandStatus, Gauge, RecentRates, Status
+from nfb_tui.records.events import GapEvent, NoContactEvent, SleepEvent, TensionEvent
 from nfb_tui.records.feedback import Update
-from nfb_tui.records.summary import SessionSummary
+from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
 from profiles.difficulty import Profile
+from profiles.protocol import Protocol
 
 _LOST_AFTER_S = 1.0
 _MUSCLE_WIDTH_HZ = MUSCLE_HZ[1] - MUSCLE_HZ[0]
 _LONGEST_BLOCK_HOPS = 2000
+_CLOSED_EYE_STEPS = ("calibration", "baseline", *TRIAL_KINDS)
 
 
 class Engine:
@@ -44,9 +49,21 @@ class Engine:
         """The engine fills this in as the session goes on."""
         self.latest: Update | None = None
         self._output = OutputBuffer(summary)
-        self._pipeline = Pipeline(montage, config.protocol, config.iaf_hz, use_gate=config.use_gate)
+        self._pipeline = Pipeline(
+            montage,
+            config.protocol,
+            config.iaf_hz,
+            use_gate=config.use_gate,
+            eyes_closed=config.eyes_closed,
+        )
         self._phases = PhaseControl(config, self._pipeline, self._output)
         self._artifacts = ArtifactWatch(self._pipeline, self._output)
+        self._band_control = BandControl(
+            self._pipeline, self._phases, self._artifacts, self._output
+        )
+        self._average = PowerAverage(config.protocol.average_s, montage.hop_s)
+        self._no_excess = [0.0] * config.protocol.signal_count
+        self._rewards = RewardSpans()
         self._script = deque(config.script)
         self._bridge = GapBridge(montage.rate_hz, len(montage.channels))
         self._unprocessed: Floats = np.empty((0, len(montage.channels)))
@@ -86,7 +103,9 @@ class Engine:
         while len(self._unprocessed) >= hop and not self.finished:
             # A block ends with its step, since the next step may measure in other bands.
             left = max(min(schedule.length_hops - schedule.hops, self._follow_script()), 1)
-            count = int(min(len(self._unprocessed) // hop, left, _LONGEST_BLOCK_HOPS)) * hop
+            self._band_control.step()
+            longest = 1 if self._band_control.is_busy else _LONGEST_BLOCK_HOPS
+            count = int(min(len(self._unprocessed) // hop, left, longest)) * hop
             block, self._unprocessed = self._unprocessed[:count], self._unprocessed[count:]
             self._process(block)
         return max(self._hops * hop - first, 0) if self.finished else len(samples)
@@ -99,6 +118,10 @@ class Engine:
             return
         elif isinstance(command, commands.ScheduleCommand):
             self._phases.apply(command)
+        elif isinstance(command, commands.BandCommand):
+            self._band_control.apply(command)
+        elif isinstance(command, commands.Undo):
+            self._undo()
         elif self._phases.threshold_control is None:
             raise commands.RefusedError("Thresholds come from the baseline. Wait for its end.")
         else:
@@ -114,6 +137,7 @@ class Engine:
         obstacles, rules = self.config.profile.obstacles, phases.rules
         lost = (silent or phases.signal_lost) and not self.finished
         phase = "rest" if self.finished else "paused" if lost else phases.phase
+        closed_steps = _CLOSED_EYE_STEPS if self.config.eyes_closed else ("calibration",)
         return Feedback(
             t_s=self.t_s,
             phase=phase,
@@ -126,9 +150,10 @@ class Engine:
             points=phases.points.count,
             misses=self._misses,
             artifact="missing" if lost else "" if self.finished else self._artifacts.cause,
-            tension=bool(phases.tension and phases.tension.is_tense and not self.finished),
+            tension=bool(phases.reference and phases.reference.is_tense and not self.finished),
             signal_lost=lost,
-            eyes_closed=schedule.step.kind == "calibration" and not self.finished,
+            eyes_closed=schedule.step.kind in closed_steps and not self.finished,
+            voices=rules.voices(self._bounds) if rules and self._bounds else (),
             obstacle_heights=rules.obstacle_heights if rules else obstacles.heights,
             obstacle_interval_s=obstacles.interval_s,
         )
@@ -143,6 +168,9 @@ class Engine:
             gauges=self._gauges(control.rules) if control else (),
             adapting=bool(control and control.adapting),
             artifact_spans=self._artifacts.spans(),
+            artifact_channel=self._artifacts.channel,
+            reward_spans=self._rewards.spans(),
+            bands=self._band_states(),
         )
 
     def recent_rates(self) -> RecentRates:
@@ -168,12 +196,48 @@ class Engine:
             raise commands.RefusedError("There are no thresholds to save before the baseline.")
         return control.rules.as_profile().model_copy(update={"adapt": control.adapting})
 
+    def current_protocol(self) -> Protocol:
+        """The protocol, with the bands fixed where they are now if any has been moved."""
+        protocol = self.config.protocol
+        edges = {name: (round(low, 2), round(high, 2)) for name, (low, high) in self.bands.items()}
+        return protocol.with_edges(edges) if self._pipeline.moved else protocol
+
+    def _undo(self) -> None:
+        rules = self._phases.rules
+        change = self._phases.undo.take_newest(rules.thresholds if rules else ())
+        try:
+            if change.threshold is None:
+                self._band_control.require_movable()
+        except commands.RefusedError:
+            self._phases.undo.changes.append(change)
+            raise
+        if change.threshold:
+            # Its earlier value was meant for the bands that a later undo is bringing back.
+            self._band_control.complete()
+        change.restore()
+
+    def _band_states(self) -> tuple[BandStatus, ...]:
+        protocol, wanted = self.config.protocol, self.bands | self._band_control.wanted
+        return tuple(
+            BandStatus(
+                key=key,
+                band=band,
+                label=protocol.label(key),
+                signal=signal,
+                hz=self.bands[band],
+                wanted_hz=wanted[band],
+                power_uv2=self.latest.values[at] if self.latest else None,
+            )
+            for at, (key, (band, signal)) in enumerate(protocol.signal_bands.items())
+        )
+
     def _gauges(self, rules: RewardRules) -> tuple[Gauge, ...]:
         sizes, bounds = rules.limits.sizes(self._artifacts.features[-1]), self._bounds
         return tuple(
             Gauge.of(
                 one,
                 sizes[one.column] if one.is_limit else bounds[one.column] if bounds else one.value,
+                self.config.protocol,
             )
             for one in rules.thresholds
         )
@@ -196,50 +260,77 @@ class Engine:
         return np.inf
 
     def _process(self, block: Floats) -> None:
-        hop, schedule = self.config.montage.hop, self._phases.schedule
-        lost = np.isnan(block[:, 0].reshape(-1, hop).sum(axis=1)).tolist()
+        montage, schedule = self.config.montage, self._phases.schedule
+        hop, count = montage.hop, len(block) // montage.hop
+        lost = np.isnan(block[:, : len(montage.electrodes)].reshape(count, -1).sum(axis=1)).tolist()
         block = self._bridge.push(block)
-        site = np.ascontiguousarray(block[:, 0])
-        no_contact = [self._hops + at in self._no_contact_span for at in range(len(lost))]
-        values, features = self._pipeline.push(block, no_contact)
-        for one_hop in zip(site.reshape(-1, hop), values, features, lost, strict=True):
-            self._update(*one_hop)
+        no_contact = [self._hops + at in self._no_contact_span for at in range(count)]
+        powers, muscle, features, signals = self._pipeline.push(block, no_contact)
+        for at in range(count):
+            span = slice(at * hop, (at + 1) * hop)
+            one_hop = Hop(block[span], signals[:, span], powers[at], muscle[at], features[at])
+            self._update(one_hop, lost[at])
         if schedule.hops >= schedule.length_hops:
             self._phases.next_step()
 
-    def _update(
-        self, raw: Floats, values: list[float], features: ArtifactFeatures, lost: bool
-    ) -> None:
+    def _update(self, hop: Hop, lost: bool) -> None:
         """Take one hop through the gate, the reward and the statistics."""
         phases, artifacts, montage = self._phases, self._artifacts, self.config.montage
-        rules, tension = phases.rules, phases.tension
+        rules, reference, features = phases.rules, phases.reference, hop.features
         self._follow_gap(lost or features.missing)
         training = phases.trial_stats is not None and phases.phase != "paused"
         self._output.track(NoContactEvent, features.no_contact)
-        self._output.track(TensionEvent, bool(training and tension and tension.is_tense))
-        stale = self._hops in self._stale_span
+        self._output.track(TensionEvent, bool(training and reference and reference.is_tense))
+        asleep = bool(reference and reference.sleep and self._follow_sleep(reference.sleep, hop))
+        stale, start_s = self._hops in self._stale_span, self._output.t_s
         self._hops += 1
         self._output.t_s = self._hops * montage.hop / montage.rate_hz
-        artifacts.step(features, rules.limits if rules else None, stale)
+        artifacts.step(features, rules.limits if rules else None, stale=stale, asleep=asleep)
         clean = artifacts.filled and not artifacts.cause
-        if clean:
-            artifacts.keep(Reading(values, tension.step(features.muscle_density) if tension else 0))
-        reward = self._score(artifacts.held or Reading(values), scoring=clean and training)
+        reading = self._read(hop, clean=clean)
+        reward = self._score(reading, scoring=clean and training)
+        if reward:
+            self._rewards.add(start_s, self._output.t_s)
         # The hop after a pause is left out, so that no spectrum spans the pause.
         usable = artifacts.filled and not stale and not self._was_paused
         self._was_paused = phases.phase == "paused"
         if self._was_paused:
+            if phases.collector:
+                phases.collector.add_paused(hop)
             return
         phases.schedule.hops += 1
         if phases.collector:
-            phases.collector.add(raw, values, features, usable=usable)
+            phases.collector.add(hop, usable=usable)
         elif training:
-            self._count_training(raw, values, features, usable=usable, reward=reward)
+            self._count_training(hop, reading.values, usable=usable, reward=reward)
+
+    def _read(self, hop: Hop, *, clean: bool) -> Reading:
+        """This hop's reading if it is clean, and otherwise the one that is held."""
+        artifacts, reference = self._artifacts, self._phases.reference
+        measures, excesses = self._pipeline.measures, self._no_excess
+        if clean:
+            if reference:
+                excesses = reference.muscle_excesses(hop.muscle_densities)
+            artifacts.keep(self._average.step(artifacts.held, hop.powers, excesses, measures))
+        return artifacts.held or Reading(measures.values(hop.powers), hop.powers, excesses)
+
+    def _follow_sleep(self, guard: SleepGuard, hop: Hop) -> bool:
+        was_asleep = guard.is_asleep
+        if self._phases.trial_stats is None or self._phases.phase == "paused":
+            guard.reset()
+        else:
+            guard.step(hop.powers)
+        self._output.track(SleepEvent, guard.is_asleep)
+        if guard.is_asleep and not was_asleep:
+            self._output.log_notice(f"{ADVICE['sleep']} There is no reward meanwhile.")
+        return guard.is_asleep
 
     def _score(self, reading: Reading, *, scoring: bool) -> bool:
         """Give whether this hop is rewarded, and write its update once the filters have filled."""
         phases, rules, artifacts = self._phases, self._phases.rules, self._artifacts
-        self._bounds = phases.tension.bounds(*reading) if phases.tension else []
+        if phases.reference:
+            muscle_bounds = phases.reference.measured.muscle_bounds
+            self._bounds = muscle_bounds.of(reading.powers, reading.muscle_excesses)
         self._misses = rules.misses(self._bounds) if rules and scoring else ()
         reward = scoring and not self._misses
         phases.points.step(reward)
@@ -255,28 +346,21 @@ class Engine:
                 rules.goal if rules else 0.5,
                 phases.schedule.trial,
                 phases.points.count,
-                reading.muscle_excess * _MUSCLE_WIDTH_HZ,
+                max(reading.muscle_excesses) * _MUSCLE_WIDTH_HZ,
+                0 if artifacts.channel is None else artifacts.channel + 1,
             )
             self._output.pending.updates.append(self.latest)
         return reward
 
-    def _count_training(
-        self,
-        raw: Floats,
-        values: list[float],
-        features: ArtifactFeatures,
-        *,
-        usable: bool,
-        reward: bool,
-    ) -> None:
+    def _count_training(self, hop: Hop, values: list[float], *, usable: bool, reward: bool) -> None:
         """Add a trial's hop to its statistics, and to what thresholds are fitted and adapted to."""
         phases, gated = self._phases, bool(self._artifacts.cause)
-        stats, control, tension = phases.trial_stats, phases.threshold_control, phases.tension
-        if not (stats and control and tension):
+        stats, control, reference = phases.trial_stats, phases.threshold_control, phases.reference
+        if not (stats and control and reference):
             return
-        rules, tense = control.rules, tension.is_tense
+        rules, tense = control.rules, reference.is_tense
         stats.add(
-            raw,
+            hop.raw,
             values,
             gated=gated,
             usable=usable,
@@ -286,9 +370,10 @@ class Engine:
         )
         if stats.minute_is_full:
             phases.close_minute(stats)
-        if tension.has_relaxed:
+        if reference.has_relaxed:
             phases.add_doubt("relaxed")
-        control.recent.add(RecentUpdate(self._bounds, rules.limits.sizes(features), gated, tense))
+        sizes = rules.limits.sizes(hop.features)
+        control.recent.add(RecentUpdate(self._bounds, sizes, gated, tense))
         if control.adapting and phases.schedule.hops % self.config.montage.hops(ADAPT_EVERY_S) == 0:
             control.adapt()
 

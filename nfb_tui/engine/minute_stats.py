@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from nfb_tui.dsp.arrays import Flags, Floats
-from nfb_tui.dsp.mains import welch_without_hum
-from nfb_tui.dsp.spectra import Spectrum
-from nfb_tui.engine.measures import Measures, focus_score
+from nfb_tui.dsp.mains import welch_without_hum, without_hum
+from nfb_tui.dsp.spectra import Spectrum, cross_power
+from nfb_tui.engine.bands.formulas import focus_score
+from nfb_tui.engine.config import Montage
+from nfb_tui.engine.measures import LEAST_POWER, Measures
 from nfb_tui.records.minutes import Minute
 
 BANDS_HZ = {
@@ -39,26 +41,49 @@ def minute_spans(hops: int, hop_s: float) -> Iterator[slice]:
         start = stop
 
 
-def clean_spectrum(
-    hops: Floats, clean: Flags, rate_hz: float, *, segment_s: float = 2.0
-) -> Spectrum | None:
-    """The clean hops' spectrum, without hum. `hops` has one row of raw samples per hop."""
-    return welch_without_hum(
-        hops.ravel(), rate_hz, np.repeat(clean, hops.shape[1]), segment_s=segment_s
-    )
-
-
 def measure_minute(
-    row: Minute, hops: Floats, clean: Flags, rate_hz: float, measures: Measures
-) -> Minute:
-    """Fill in a row's seconds and, if enough of them are clean, its measures."""
-    hop_s = hops.shape[1] / rate_hz
-    row = replace(row, seconds=len(hops) * hop_s, clean_seconds=int(clean.sum()) * hop_s)
-    enough = row.clean_seconds >= LEAST_CLEAN_S - 1e-6
-    spectrum = clean_spectrum(hops, clean, rate_hz) if enough else None
-    if spectrum is None or min(map(spectrum.power, BANDS_HZ.values())) <= 0:
-        return replace(row, reward_percent=None)
-    return replace(row, trained=measures.trained(spectrum), **_band_measures(spectrum))
+    row: Minute, samples: Floats, clean: Flags, montage: Montage, measures: Measures
+) -> list[Minute]:
+    """Give each signal's row, with its seconds and, if enough of them are clean, its measures.
+
+    `samples` has a column for each electrode, and `clean` a flag for each hop.
+    """
+    hop_s, rate_hz = montage.hop_s, montage.rate_hz
+    row = replace(row, seconds=len(clean) * hop_s, clean_seconds=int(clean.sum()) * hop_s)
+    signals, kept = montage.signals(samples), np.repeat(clean, montage.hop)
+    spectra = [
+        spectrum
+        for signal in (signals if row.clean_seconds >= LEAST_CLEAN_S - 1e-6 else ())
+        if (spectrum := welch_without_hum(signal, rate_hz, kept))
+        and min(map(spectrum.power, BANDS_HZ.values())) > 0
+    ]
+    if len(spectra) < len(signals):
+        return [replace(row, reward_percent=None)] * len(signals)
+    crosses = _cross_powers(signals, kept, rate_hz, measures)
+
+    def trained(first: int) -> float:
+        powers = [
+            max(spectra[first + signal].power(measures.bands[band]), LEAST_POWER)
+            for band, signal in measures.signal_bands
+        ]
+        return measures.values(powers + crosses)[measures.trained]
+
+    # A protocol of one signal is applied to each of them, as `nfb analyze` allows.
+    is_single = measures.protocol.signal_count == 1
+    return [
+        replace(row, trained=trained(at if is_single else 0), **_band_measures(spectrum))
+        for at, spectrum in enumerate(spectra)
+    ]
+
+
+def _cross_powers(signals: Floats, kept: Flags, rate_hz: float, measures: Measures) -> list[float]:
+    parts: list[float] = []
+    for formula in measures.coherences:
+        first, second = (measures.signal_bands[at] for at in (formula.of, formula.over))
+        pair = [without_hum(signals[one.signal], rate_hz, kept)[0] for one in (first, second)]
+        cross = cross_power(np.array(pair), rate_hz, kept, measures.bands[first.band])
+        parts += cross.real, cross.imag
+    return parts
 
 
 def _band_measures(spectrum: Spectrum) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The rows and events that the engine produces, collected until the session's loop takes them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from nfb_tui.dsp.spectra import Spectrum
@@ -18,10 +19,17 @@ class Output:
 
     updates: list[Update] = field(default_factory=list)
     minutes: list[Minute] = field(default_factory=list)
+    """The first signal's rows."""
+    other_minutes: list[tuple[int, Minute]] = field(default_factory=list)
+    """The other signals' rows, each after its signal's position."""
     events: list[Event] = field(default_factory=list)
     spectrum: Spectrum | None = None
     """The spectrum of a baseline or calibration that has just ended."""
     summary_changed: bool = False
+
+    def add_minute(self, by_signal: Sequence[Minute]) -> None:
+        self.minutes.append(by_signal[0])
+        self.other_minutes += enumerate(by_signal[1:], 1)
 
 
 class OutputBuffer:
@@ -66,9 +74,9 @@ class OutputBuffer:
         for span in list(self._span_starts_s):
             self.track(span, False)
 
-    def add_minute(self, row: Minute) -> None:
-        self.minute_count = max(self.minute_count, row.minute)
-        self.pending.minutes.append(row)
+    def add_minute(self, by_signal: list[Minute]) -> None:
+        self.minute_count = max(self.minute_count, by_signal[0].minute)
+        self.pending.add_minute(by_signal)
         self.pending.summary_changed = True
 
     def apply(self, command: commands.RecordCommand) -> None:

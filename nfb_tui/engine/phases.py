@@ -6,14 +6,16 @@ from nfb_tui.engine.commands import RefusedError
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.pipeline import Pipeline
+from nfb_tui.engine.reference import Reference
 from nfb_tui.engine.reward import PointCounter, RewardRules
 from nfb_tui.engine.schedule import Schedule, Step
-from nfb_tui.engine.tension import TensionMeter
 from nfb_tui.engine.threshold_control import ThresholdControl
 from nfb_tui.engine.trial_stats import TrialStats
+from nfb_tui.engine.undo import UndoHistory
 from nfb_tui.records import events
 from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.summary import TRIAL_KINDS, Baseline, Ending, Trial
+from profiles.bands import USUAL_ALPHA_HZ
 
 _CALIBRATION_SEGMENT_S = 4.0
 _LEAST_CALIBRATION_S = 30.0
@@ -30,12 +32,13 @@ class PhaseControl:
         self.schedule = Schedule(config.steps, config.montage.hop_s)
         self.threshold_control: ThresholdControl | None = None
         """None until a baseline has been accepted."""
-        self.tension: TensionMeter | None = None
+        self.reference: Reference | None = None
         """None until a baseline has been accepted."""
         self.collector: BaselineCollector | None = None
         """None except in a baseline or a calibration."""
         self.trial_stats: TrialStats | None = None
         """None except in a trial."""
+        self.undo = UndoHistory()
         self.points = self._new_points()
         self.paused = self.signal_lost = self.finished = False
         self.phase = ""
@@ -109,8 +112,8 @@ class PhaseControl:
     def close_minute(self, stats: TrialStats) -> None:
         """Write the trial's newest row of `minutes.csv`, and bring its totals up to date."""
         stats.trial.points = self.points.count
-        if row := stats.close_minute(self._output.minute_count + 1, self._output.t_s):
-            self._output.add_minute(row)
+        if rows := stats.close_minute(self._output.minute_count + 1, self._output.t_s):
+            self._output.add_minute(rows)
 
     def add_doubt(self, doubt: str) -> None:
         """Record a doubt that arose in training, and tell the operator once for each baseline."""
@@ -144,14 +147,25 @@ class PhaseControl:
             self.collector = BaselineCollector(self._pipeline)
         if self.rules:
             self.rules.set_direction(inverse=kind == "inverse")
+        if kind == "baseline" and not self._summary.baselines:
+            self._say_if_alpha_is_assumed()
         if kind in TRIAL_KINDS:
             trial = Trial(number=self.schedule.trial, kind=kind, t=self._output.timestamp)
             self._summary.trials.append(trial)
             self._doubts_trained_with = list(self._summary.doubts)
-            self.trial_stats = TrialStats(trial, self._pipeline.measures, self._config.montage)
+            self.trial_stats = TrialStats(trial, self._pipeline.own_measures, self._config.montage)
             self.points = self._new_points()
         self._output.pending.summary_changed = True
         self.update_phase(begins=True)
+
+    def _say_if_alpha_is_assumed(self) -> None:
+        protocol = self._config.protocol
+        needs_peak = any(protocol.band(name).from_alpha for name in protocol.bands)
+        if needs_peak and self._summary.iaf_hz is None:
+            self._output.log_notice(
+                "This protocol's bands are counted from the alpha peak, which is not known, so "
+                f"{USUAL_ALPHA_HZ:g} Hz is assumed. Measure it (--calibrate), or give it (--alpha)."
+            )
 
     def _end_step(self, *, completed: bool) -> None:
         stats, collector = self.trial_stats, self.collector
@@ -162,20 +176,21 @@ class PhaseControl:
             return
         data = collector.finish()
         if self.schedule.step.kind == "baseline":
-            for row in data.minutes(self._output.t_s, self._pipeline.measures):
-                self._output.add_minute(row)
+            for rows in data.minutes(self._output.t_s, self._pipeline.own_measures):
+                self._output.add_minute(rows)
             if completed:
                 self._judge_baseline(data)
         elif completed:
             self._judge_calibration(data)
 
     def _judge_baseline(self, data: BaselineData) -> None:
+        doubts = data.doubts()
         baseline = Baseline(
             t=self._output.timestamp,
             seconds=data.seconds,
             clean_seconds=data.clean_seconds,
             refused=data.refusal(self._summary.eog),
-            doubts=data.doubts(),
+            doubts=list(doubts),
         )
         earlier = self.threshold_control
         if not baseline.refused:
@@ -183,10 +198,10 @@ class PhaseControl:
         self._summary.baselines.append(baseline)
         self._output.log(events.BaselineEvent(**baseline.model_dump()))
         self._set_doubts(baseline.doubts)
-        for sentence in [] if baseline.refused else describe_doubts(baseline.doubts):
+        for sentence in [] if baseline.refused else describe_doubts(doubts):
             self._output.log_notice(sentence)
         if earlier and self.threshold_control and not baseline.refused:
-            self.threshold_control.take_over(earlier)
+            self.threshold_control.take_over()
         if baseline.refused and self._config.attended:
             self.schedule.put_next(Step("refusal"))
         elif baseline.refused:
@@ -196,27 +211,19 @@ class PhaseControl:
 
     def _accept_baseline(self, data: BaselineData, baseline: Baseline) -> None:
         config, pipeline, earlier = self._config, self._pipeline, self.threshold_control
-        values, middle = data.values[data.clean], data.middle(config.protocol.baseline_trim_s)
-        self.tension = TensionMeter(
-            pipeline.measures,
-            pipeline.noise_bandwidths_hz,
-            values,
-            data.muscle_densities(),
-            data.hop_s,
-        )
-        bounds = self.tension.baseline_bounds
-        rules = RewardRules(
-            pipeline.measures, config.profile, values[middle], bounds[middle], data.limits
-        )
+        reference = self.reference = Reference(data, pipeline.meter)
+        values, bounds = reference.for_thresholds()
+        rules = RewardRules(pipeline.measures, config.profile, values, bounds, data.limits)
         self.threshold_control = ThresholdControl(
             rules,
-            data.recent_updates(bounds),
+            data.recent_updates(reference.measured.bounds),
             config.montage,
             self._output,
+            self.undo,
             adapting=earlier.adapting if earlier else config.profile.adapt,
         )
         baseline.medians = dict(zip(pipeline.measures.names, rules.medians, strict=True))
-        baseline.reward_percent = rules.reward_percent(bounds[middle])
+        baseline.reward_percent = rules.baseline_reward_percent()
         baseline.thresholds = {one.name: one.value for one in rules.thresholds}
         self._doubts_in_force = baseline.doubts
         self._summary.mains_hz, self._output.pending.spectrum = data.mains_hz(), data.spectrum()
@@ -236,7 +243,7 @@ class PhaseControl:
         self._summary.calibration = calibration
         if calibration.iaf_hz:
             self._pipeline.tune(calibration.iaf_hz)
-            if self._config.protocol.individual_bands:
+            if self._config.protocol.uses_alpha:
                 self._summary.iaf_hz = calibration.iaf_hz
         self._output.log(events.CalibrationEvent(**calibration.model_dump()))
         self._summary.mains_hz, self._output.pending.spectrum = data.mains_hz(), spectrum

@@ -1,77 +1,113 @@
-"""The signal path: from raw samples to the protocol's measures and the features of artifacts."""
+"""The signal path: from raw samples to the protocol's band powers and the features of artifacts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from nfb_tui.dsp import gate
-from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.arrays import Band, Floats
 from nfb_tui.dsp.artifact_features import ArtifactFeatures, FeatureExtractor
-from nfb_tui.dsp.band_power import ESTIMATORS, noise_bandwidths_hz
 from nfb_tui.dsp.conditioning import Conditioner
-from nfb_tui.dsp.mains import clearest_hz, distance_to_hum_hz
-from nfb_tui.dsp.quality import MUSCLE_HZ
+from nfb_tui.engine.bands.meter import BandMeter, refuse_bands_in_hum
 from nfb_tui.engine.config import Montage
 from nfb_tui.engine.measures import Measures
-from nfb_tui.errors import NfbError
+from profiles.bands import USUAL_ALPHA_HZ
 from profiles.protocol import Protocol
 
-_USUAL_ALPHA_HZ = 10.0
-_LEAST_DISTANCE_TO_HUM_HZ = 2.0
+HISTORY_S = 2.0
+"""No estimator remembers more than this."""
+
+
+class Measured(NamedTuple):
+    """What the pipeline made of a block. All but `signals` have one entry for each hop."""
+
+    powers: list[list[float]]
+    muscle_densities: list[list[float]]
+    """The power per hertz of 33-45 Hz in each signal."""
+    features: list[ArtifactFeatures]
+    signals: Floats
+    """The conditioned samples, with a row for each signal."""
 
 
 class Pipeline:
     """Filters the montage's channels, and measures the bands and artifacts once a hop."""
 
     def __init__(
-        self, montage: Montage, protocol: Protocol, iaf_hz: float | None, *, use_gate: bool
+        self,
+        montage: Montage,
+        protocol: Protocol,
+        iaf_hz: float | None,
+        *,
+        use_gate: bool,
+        eyes_closed: bool = False,
     ) -> None:
-        _refuse_bands_in_hum(protocol, montage.rate_hz)
+        refuse_bands_in_hum(protocol.name, protocol.bands_for(None), montage.rate_hz)
         self.montage = montage
         self._protocol = protocol
-        self._conditioner = Conditioner(montage.rate_hz, montage.hop, len(montage.channels))
-        rails_uv = montage.info.channels[montage.site].rails_uv
+        # The rows are the electrodes, any signals that are made of several, and the eye channel.
+        self._made = [n for n, site in enumerate(montage.sites) if len(site.channels) > 1]
+        self._signal_rows = [
+            len(montage.electrodes) + self._made.index(n)
+            if n in self._made
+            else montage.electrodes.index(site.plus[0])
+            for n, site in enumerate(montage.sites)
+        ]
+        self.row_channels = [*montage.electrodes, *(montage.sites[n].plus[0] for n in self._made)]
+        """The source's channel to name for an artifact in each row."""
+        self._conditioner = Conditioner(
+            montage.rate_hz, montage.hop, len(montage.channels) + len(self._made)
+        )
         self._extractor = FeatureExtractor(
-            montage.rate_hz, montage.hop, len(montage.channels), rails_uv
+            montage.rate_hz,
+            montage.hop,
+            [montage.info.channels[index].rails_uv for index in montage.electrodes],
+            made_count=len(self._made),
+            has_eog=montage.eog is not None,
+            eyes_closed=eyes_closed or protocol.eyes == "closed",
         )
         watched = gate.EVERYTHING if protocol.gate == "all" else gate.EYES_ONLY
         self._watched = watched if use_gate else gate.ALWAYS
-        # A newly tuned estimator is filled from this, or it would start from silence.
-        self._history: Floats = np.empty(0)
-        self._history_length = montage.hops(2) * montage.hop
+        self.history: Floats = np.empty((len(montage.sites), 0))
+        """The newest conditioned signals. A new meter is filled from them."""
+        self._history_length = montage.hops(HISTORY_S) * montage.hop
+        self.moved: dict[str, Band] = {}
+        """The edges of the bands that the operator has moved."""
         self.tune(iaf_hz)
 
     def tune(self, iaf_hz: float | None) -> None:
         """Fit the bands and their filters to an alpha frequency, unless the bands are fixed."""
-        montage, protocol = self.montage, self._protocol
-        self.measures = Measures(protocol, iaf_hz, montage.info)
-        bands = [*self.measures.bands.values(), MUSCLE_HZ]
-        alpha_hz = iaf_hz if iaf_hz and protocol.individual_bands else _USUAL_ALPHA_HZ
-        unused = Conditioner(montage.rate_hz, montage.hop, 1)
-        self._estimator = ESTIMATORS[protocol.estimator](bands, unused, montage.hop, alpha_hz)
-        widths_hz = noise_bandwidths_hz(self._estimator, unused, montage.hop)
-        references_hz = np.array([clearest_hz(band, montage.rate_hz) for band in bands[:-1]])
-        gains = np.abs(unused.response(references_hz)) ** 2
-        # The last band is divided by its width, which makes it a density.
-        self._divisors = np.append(gains, widths_hz[-1])
-        self.noise_bandwidths_hz: list[float] = (widths_hz[:-1] / gains).tolist()
-        """What each of the protocol's bands reads from noise with a flat density of 1."""
-        self.memory_hops = montage.hops(self._estimator.memory_s)
-        if len(self._history):
-            self._estimator.push(self._history)
+        self._iaf_hz = iaf_hz
+        self.own_measures = Measures(self._protocol, iaf_hz, self.montage.info)
+        """The measures in the protocol's own bands, wherever the operator has moved them."""
+        self.move_bands(self.moved)
 
-    def push(
-        self, block: Floats, no_contact: Sequence[bool] = ()
-    ) -> tuple[list[list[float]], list[ArtifactFeatures]]:
-        """Take whole hops of the montage's channels, and give each hop's measures and features."""
+    def new_meter(self, moved: Mapping[str, Band]) -> BandMeter:
+        measures = Measures(self._protocol, self._iaf_hz, self.montage.info, moved)
+        alpha_hz = self._iaf_hz if self._protocol.uses_alpha else None
+        return BandMeter(self.montage, measures, alpha_hz or USUAL_ALPHA_HZ)
+
+    def move_bands(self, moved: Mapping[str, Band]) -> None:
+        """Measure in these bands from the next hop on, and in the protocol's own otherwise."""
+        self.meter, self.moved = self.new_meter(moved), dict(moved)
+        self.measures, self.memory_hops = self.meter.measures, self.meter.memory_hops
+        if self.history.size:
+            self.meter.push(self.history)
+
+    def push(self, block: Floats, no_contact: Sequence[bool] = ()) -> Measured:
+        """Take whole hops of the montage's channels."""
         # Infinities and absurd values count as lost, or they would stay in the filters for good.
-        rows = np.where(np.abs(block) < gate.LARGEST_SAMPLE, block, np.nan).T
+        block = np.where(np.abs(block) < gate.LARGEST_SAMPLE, block, np.nan)
+        rows, count = block.T, len(self.montage.electrodes)
+        if self._made:
+            made = self.montage.signals(block)[self._made]
+            rows = np.concatenate([rows[:count], made, rows[count:]])
         conditioned = self._conditioner.push(rows)
-        self._history = np.concatenate([self._history, conditioned[0]])[-self._history_length :]
-        powers = self._estimator.push(conditioned[0]) / self._divisors
-        values = self.measures.from_powers(powers[:, :-1]).tolist()
-        no_contact = no_contact or [False] * len(values)
-        return values, self._extractor.push(rows, conditioned, powers[:, -1], no_contact)
+        signals = conditioned.take(self._signal_rows, axis=0)
+        self.history = np.concatenate([self.history, signals], axis=1)[:, -self._history_length :]
+        powers, muscle = self.meter.push(signals)
+        features = self._extractor.push(rows, conditioned, no_contact or [False] * len(powers))
+        return Measured(powers.tolist(), muscle.tolist(), features, signals)
 
     def new_gate(self) -> gate.Gate:
         """An open gate that, once closed, waits until the artifact has left the estimator."""
@@ -83,18 +119,11 @@ class Pipeline:
 
     def gate_stretch(
         self, features: Sequence[ArtifactFeatures], limits: gate.ArtifactLimits
-    ) -> list[str]:
-        """Run a finished stretch through a new gate, and give each hop's cause of closing."""
-        fresh_gate = self.new_gate()
-        return [fresh_gate.step(one, limits) for one in features]
+    ) -> list[tuple[str, int | None]]:
+        """Run a finished stretch through a new gate. Give each hop's cause, and its channel."""
+        fresh = self.new_gate()
+        return [(fresh.step(one, limits), self.channel_of(fresh)) for one in features]
 
-
-def _refuse_bands_in_hum(protocol: Protocol, rate_hz: float) -> None:
-    for name, band in protocol.bands_for(None).items():
-        clearest = np.array([clearest_hz(band, rate_hz)])
-        if distance_to_hum_hz(clearest, rate_hz)[0] < _LEAST_DISTANCE_TO_HUM_HZ:
-            raise NfbError(
-                f"Protocol {protocol.name}: bands.{name} ({band[0]:g}-{band[1]:g} Hz) lies where "
-                f"mains hum appears at {rate_hz:g} samples a second, and is filtered out with it. "
-                "Move or widen the band."
-            )
+    def channel_of(self, stepped: gate.Gate) -> int | None:
+        """The source's channel for which a gate is closed, if it is any one's fault."""
+        return None if stepped.row is None else self.row_channels[stepped.row]

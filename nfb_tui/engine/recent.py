@@ -35,6 +35,23 @@ class RecentSeries(NamedTuple):
         return rows[:, threshold.column] if len(rows) else np.empty(0)
 
 
+class RewardSpans:
+    """When reward was given in the last 30 s."""
+
+    def __init__(self) -> None:
+        self._spans: deque[tuple[float, float]] = deque()
+
+    def add(self, start_s: float, end_s: float) -> None:
+        """Add a rewarded hop."""
+        spans = self._spans
+        spans.append((spans.pop()[0] if spans and spans[-1][1] == start_s else start_s, end_s))
+        while spans[0][1] < end_s - RECENT_S:
+            spans.popleft()
+
+    def spans(self) -> tuple[tuple[float, float], ...]:
+        return tuple(self._spans)
+
+
 class RecentTraining:
     """The newest updates of the trials in one direction. Pauses and rests are not in it."""
 
@@ -44,6 +61,10 @@ class RecentTraining:
 
     def add(self, update: RecentUpdate) -> None:
         self._updates.append(update)
+
+    def forget_bounds(self) -> None:
+        kept = [RecentUpdate(None, *update[1:]) for update in self._updates]
+        self._updates = deque(kept, self._updates.maxlen)
 
     def series(self, *, with_tension: bool = True) -> RecentSeries:
         updates = self._updates

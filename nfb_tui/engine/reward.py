@@ -33,26 +33,42 @@ class RewardRules:
         limits: ArtifactLimits,
     ) -> None:
         """`baseline` has the measures of each clean update, and `bounds` their bounds."""
-        self._measures = measures
         self._profile = profile
         self._baseline_limits = limits
-        self._baseline = baseline
-        self.medians: list[float] = np.median(baseline, axis=0).tolist()
-        trained = measures.protocol.level.measure
-        self._trained = measures.names.index(trained)
-        count = len(measures.names)
-        self._level_scales = {
-            rising: _level_scale(
-                Scale.of(baseline[:, self._trained], measures, trained),
-                bounds[:, bound_column(self._trained, count, rising=rising)],
-            )
-            for rising in (True, False)
-        }
+        self._trained = measures.trained
+        self._take_baseline(measures, baseline, bounds)
         self._forward, self._inverse = criterion_thresholds(measures, profile, baseline)
         self.limit_thresholds = limit_thresholds(limits, profile)
         self._first_goals: dict[bool, float] = {}
         for inverse in (True, False):
             self.set_direction(inverse=inverse)
+
+    def rebase(self, measures: Measures, baseline: Floats, bounds: Floats) -> None:
+        """Go by the baseline in moved bands. Each threshold passes as much of it as before."""
+        for threshold in dict.fromkeys(self._forward + self._inverse):
+            at, name = self._measure(threshold), threshold.measure
+            if measures.edges(name) != self._measures.edges(name):
+                scale = Scale.of(baseline[:, at], measures, name)
+                threshold.rebase(self._baseline[:, at], baseline[:, at], scale)
+        self._take_baseline(measures, baseline, bounds)
+        self.set_direction(inverse=self.is_inverse)
+
+    def _take_baseline(self, measures: Measures, baseline: Floats, bounds: Floats) -> None:
+        self._measures, self._baseline, self._bounds = measures, baseline, bounds
+        self.medians: list[float] = np.median(baseline, axis=0).tolist()
+        names, trained = measures.names, self._trained
+        scale = Scale.of(baseline[:, trained], measures, names[trained])
+        self._level_scales = {
+            rising: _level_scale(scale, bounds[:, bound_column(trained, len(names), rising=rising)])
+            for rising in (True, False)
+        }
+        parts = measures.parts(names[trained])
+        if measures.protocol.level.better == "lower":
+            parts.reverse()
+        has_voices = measures.protocol.formula(names[trained]) in ("ratio", "asymmetry")
+        self._voices = [
+            (at, Scale.of(baseline[:, at], measures, names[at])) for at in parts if has_voices
+        ]
 
     def set_direction(self, *, inverse: bool) -> None:
         """Put the criteria of normal or of inverse trials in force."""
@@ -82,14 +98,24 @@ class RewardRules:
             min(max(height + lift, 0.02), 0.98) for height in self._profile.obstacles.heights
         )
         # The adjusted score is weighted by this, so that scores compare between sessions.
-        # A Focus score becomes 10 µV over the RMS that it stands for.
-        exponent = min(max(goal_value / 50 - 1, -100), 100)
-        asked = goal_value if self._scale.logarithmic else 10**exponent
+        formula = self._measures.formulas.get(self._measures.names[self._trained])
+        asked = formula.as_factor(goal_value) if formula else goal_value
         self.score_weight = asked if self._rising else 1 / asked
 
     def level(self, bounds: list[float]) -> float:
         """From 0 to 1: about the share of the baseline that these measures beat."""
         return self._level_of(bounds[self._column])
+
+    def voices(self, bounds: list[float]) -> tuple[float, ...]:
+        """How strong each of the trained measure's two bands is, with the one to raise first.
+
+        Inverse trials keep the order, so that each band keeps its sound.
+        """
+        if not self._voices:
+            return ()
+        # The bands' own powers come first among the lower bounds, and muscle is out of those.
+        (first, first_scale), (second, second_scale) = self._voices
+        return first_scale.rank(bounds[first]), second_scale.rank(bounds[second])
 
     def misses(self, bounds: list[float]) -> tuple[str, ...]:
         """How each criterion that is not met is missed: `low`, `high` or `range`."""
@@ -107,6 +133,10 @@ class RewardRules:
         """The percentage of these rows that meet all criteria at once."""
         passed = [one.passes(bounds[:, one.column]) for one in self.criteria]
         return 100 * float(np.all(passed, axis=0).mean())
+
+    def baseline_reward_percent(self) -> float:
+        """How much of the baseline itself the thresholds in force would have rewarded."""
+        return self.reward_percent(self._bounds)
 
     def as_profile(self) -> Profile:
         """A profile that would give today's thresholds from today's baseline."""
@@ -135,18 +165,17 @@ class RewardRules:
         return rank if self._rising else 1 - rank
 
     def _measure(self, threshold: Threshold) -> int:
-        """The position of a criterion's measure. Its column is that of one of the two bounds."""
-        return threshold.column % len(self._measures.names)
+        return self._measures.names.index(threshold.measure)
 
     def _goal_value(self) -> float:
         """The level measure's own threshold, or what the thresholds of its bands amount to."""
         by_measure = {self._measure(one): one.value for one in self.criteria if one.miss != "range"}
         if self._trained in by_measure:
             return by_measure[self._trained]
-        bands = range(len(self._measures.bands))
-        return self._measures.trained_from(
-            [by_measure.get(band, self.medians[band]) for band in bands]
-        )
+        formula = self._measures.formulas.get(self._measures.names[self._trained])
+        if formula in self._measures.coherences or formula is None:
+            return self.medians[self._trained]
+        return formula.value([by_measure.get(at, one) for at, one in enumerate(self.medians)])
 
 
 def _level_scale(scale: Scale, bounds: Floats) -> Scale:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from nfb_tui.engine.thresholds import Threshold
+from profiles.protocol import Protocol
 
 _LIMIT_PLACE = 0.7
 
@@ -20,9 +21,14 @@ class Gauge:
     place: float
     """Where the value lies on a bar that runs from 0 to 1."""
     threshold_place: float
+    unit: str = ""
+    """µV² for a band's power and µV for an artifact limit, in counts too. Else empty."""
+    bands: tuple[str, ...] = ()
+    """The keys of the bands that its measure is made of, with a numerator first."""
 
     @classmethod
-    def of(cls, threshold: Threshold, value: float) -> "Gauge":
+    def of(cls, threshold: Threshold, value: float, protocol: Protocol) -> "Gauge":
+        measure = threshold.measure
         if threshold.is_limit:
             places = min(_LIMIT_PLACE * value / threshold.value, 1), _LIMIT_PLACE
         else:
@@ -36,7 +42,27 @@ class Gauge:
             threshold=threshold.value,
             place=places[0],
             threshold_place=places[1],
+            unit=protocol.scale_of(measure).unit if measure else "µV",
+            bands=protocol.parts(measure) if measure else (),
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class BandStatus:
+    """One band in one signal."""
+
+    key: str
+    """Its column in `feedback.csv`, without `_uv2`."""
+    band: str
+    """The name by which it is moved. One band may be measured in several signals."""
+    label: str
+    signal: int
+    """The signal's position among the sites."""
+    hz: tuple[float, float]
+    wanted_hz: tuple[float, float]
+    """Where it is moving to. The same as `hz` once it is there."""
+    power_uv2: float | None
+    """None until the filters have filled."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +78,11 @@ class Status:
     adapting: bool
     artifact_spans: list[tuple[float, float]]
     """The start and end of each recent artifact, in seconds."""
+    artifact_channel: int | None = None
+    """The position of the source's channel in which the artifact is now, if it is any one's."""
+    reward_spans: tuple[tuple[float, float], ...] = ()
+    """The start and end of each recent stretch of reward."""
+    bands: tuple[BandStatus, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,14 +1,13 @@
 """Muscle that is too weak to close the gate, and the measures with its possible share out."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from scipy import signal
 
 from nfb_tui.dsp.arrays import Floats
-from nfb_tui.engine.measures import Measures, focus_score
-from profiles.protocol import Measure
+from nfb_tui.engine.bands.formulas import Powers
+from nfb_tui.engine.bands.meter import BandMeter
 
 # Muscle's density in a trained band is up to 1.17 times that in 33-45 Hz. The rest is a margin.
 _WORST_SHAPE = 1.4
@@ -28,25 +27,46 @@ _NOTICE_ENDS_AT = 0.8
 _RELAXED_SHARE, _RELAXED_SHARE_OF_BAND, _RELAXED_S = 0.7, 0.25, 10.0
 
 
-class _Formula(NamedTuple):
-    """A measure in terms of the bands' positions."""
+class MuscleBounds:
+    """Bounds what so much muscle adds to each band, and so to each measure.
 
-    above: int
-    below: int | None
-    """None for Focus, which is made from one band."""
-    scale: float
-    shared: float
-    """The share of the band above the line that lies within the band below it."""
+    Level and reward are judged on a measure's least favourable bound, so tension cannot pay.
+    Thresholds come from the baseline as it was measured, so the bound can only take away.
+    """
 
-    @classmethod
-    def of(cls, measure: Measure, measures: Measures) -> "_Formula":
-        names = list(measures.bands)
-        if measure.over is None:
-            return cls(names.index(measure.of), None, measure.scale, 0.0)
-        above, below = measures.bands[measure.of], measures.bands[measure.over]
-        shared_hz = max(min(above[1], below[1]) - max(above[0], below[0]), 0.0)
-        positions = names.index(measure.of), names.index(measure.over)
-        return cls(*positions, measure.scale, shared_hz / (above[1] - above[0]))
+    def __init__(self, meter: BandMeter, baseline: Floats) -> None:
+        """`baseline` has the powers of its clean updates."""
+        measures = meter.measures
+        self._formulas = list(measures.formulas.values())
+        medians = np.median(baseline, axis=0).tolist()
+        self._bands: list[tuple[int, float, float]] = []
+        self.whole_bands = [math.inf] * measures.protocol.signal_count
+        """For each signal, the least density of muscle that could make up a whole band."""
+        for (band, at), width_hz, median in zip(
+            measures.signal_bands, meter.noise_bandwidths_hz, medians, strict=False
+        ):
+            is_low = measures.bands[band][1] <= _WORST_SHAPE_UP_TO_HZ
+            per_density = (_WORST_SHAPE if is_low else _WORST_SHAPE_ABOVE) * width_hz
+            self._bands.append((at, per_density, _LEAST_SHARE_LEFT * median))
+            self.whole_bands[at] = min(self.whole_bands[at], median / per_density)
+
+    def of(self, powers: Powers, excesses: list[float]) -> list[float]:
+        """The lowest that the brain's own part of each measure can be, and then the highest."""
+        least = [
+            max(power - excesses[at] * per_density, min(power, floor))
+            for power, (at, per_density, floor) in zip(powers, self._bands, strict=False)
+        ]
+        lows, highs = least.copy(), powers[: len(least)]
+        for formula in self._formulas:
+            low, high = formula.bounds(least, powers)
+            lows.append(low)
+            highs.append(high)
+        return lows + highs
+
+
+def bound_column(measure: int, measure_count: int, *, rising: bool) -> int:
+    """Where `MuscleBounds.of` puts the bound that counts if a measure is to rise, or fall."""
+    return measure if rising else measure_count + measure
 
 
 class _Average:
@@ -64,47 +84,26 @@ class _Average:
 
 
 class TensionMeter:
-    """Follows the power of 33-45 Hz, and bounds what that much muscle adds to each band.
+    """Follows the power of 33-45 Hz in one signal, against its baseline."""
 
-    Level and reward are judged on a measure's least favourable bound, so tension cannot pay.
-    Thresholds come from the baseline as it was measured, so the bound can only take away.
-    """
-
-    def __init__(
-        self,
-        measures: Measures,
-        bandwidths_hz: list[float],
-        baseline: Floats,
-        densities: Floats,
-        hop_s: float,
-    ) -> None:
-        """`baseline` has the measures of its clean updates, and `densities` their muscle's."""
-        self._measures = measures
-        bands = list(measures.bands.values())
-        self._per_density = [
-            (_WORST_SHAPE if high_hz <= _WORST_SHAPE_UP_TO_HZ else _WORST_SHAPE_ABOVE) * width_hz
-            for (_, high_hz), width_hz in zip(bands, bandwidths_hz, strict=True)
-        ]
-        self._formulas = [_Formula.of(one, measures) for one in measures.protocol.measures.values()]
-        medians = np.median(baseline[:, : len(bands)], axis=0)
-        self._floors: list[float] = (_LEAST_SHARE_LEFT * medians).tolist()
+    def __init__(self, densities: Floats, whole_band: float, hop_s: float) -> None:
+        """`densities` has the muscle of the baseline's clean updates."""
         self._burst, self._steady, self._lasting = (
             _Average(*average, densities, hop_s) for average in (_BURST, _STEADY, _LASTING)
         )
-        whole_band = float((medians / self._per_density).min())
-        quiet = self._steady.reference
-        self._relaxed_below = min(
-            _RELAXED_SHARE * quiet, quiet - _RELAXED_SHARE_OF_BAND * whole_band
-        )
         self._relaxed_left_s, self._hop_s = _RELAXED_S, hop_s
-        busy = self._lasting.reference
-        self._notice_above = max(
-            _NOTICE_ABOVE_BASELINE * busy, busy + _NOTICE_SHARE_OF_BAND * whole_band
-        )
         self.is_tense = False
         """Whether the trainee and the operator are to be told."""
-        excesses = map(self.step, densities.tolist())
-        self.baseline_bounds: Floats = np.array(list(map(self.bounds, baseline.tolist(), excesses)))
+        self.set_whole_band(whole_band)
+        self.baseline_excesses = list(map(self.step, densities.tolist()))
+
+    def set_whole_band(self, density: float) -> None:
+        """Say how much muscle could make up a whole band. Far less than that does not matter."""
+        quiet, busy = self._steady.reference, self._lasting.reference
+        self._relaxed_below = min(_RELAXED_SHARE * quiet, quiet - _RELAXED_SHARE_OF_BAND * density)
+        self._notice_above = max(
+            _NOTICE_ABOVE_BASELINE * busy, busy + _NOTICE_SHARE_OF_BAND * density
+        )
 
     @property
     def has_relaxed(self) -> bool:
@@ -119,30 +118,3 @@ class TensionMeter:
         self.is_tense = self._lasting.step(density) > self._notice_above * ends_at
         # No more is taken out than is there now, so that relaxing shows at once.
         return max(burst - self._burst.reference, min(steady - self._steady.reference, burst), 0.0)
-
-    def bounds(self, values: list[float], excess: float) -> list[float]:
-        """The lowest that the brain's own part of each measure can be, and then the highest."""
-        highs = values[: len(self._floors)]
-        lows = [
-            max(power - excess * per_density, min(power, floor))
-            for power, per_density, floor in zip(
-                highs, self._per_density, self._floors, strict=True
-            )
-        ]
-        for above, below, scale, shared in self._formulas:
-            if below is None:
-                least, most = self._measures.focus_range
-                lows.append(values[len(lows)])
-                highs.append(scale * min(max(float(focus_score(lows[above])), least), most))
-                continue
-            # Muscle at frequencies that both bands hold is in both or in neither.
-            in_both = shared * (highs[above] - lows[above])
-            least_below = max(lows[below] + in_both, shared * highs[above])
-            lows.append(scale * lows[above] / max(highs[below] - in_both, lows[below]))
-            highs.append(scale * highs[above] / min(least_below, highs[below]))
-        return lows + highs
-
-
-def bound_column(measure: int, measure_count: int, *, rising: bool) -> int:
-    """Where `TensionMeter.bounds` puts the bound that counts if a measure is to rise, or fall."""
-    return measure if rising else measure_count + measure

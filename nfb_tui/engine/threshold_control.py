@@ -1,27 +1,21 @@
 """Moving thresholds, by the operator's hand or by adaptation, and logging every change."""
 
-from typing import NamedTuple
+from functools import partial
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine import commands
 from nfb_tui.engine.adaptation import adapted_value, pass_percent_after
 from nfb_tui.engine.commands import RefusedError
 from nfb_tui.engine.config import Montage
+from nfb_tui.engine.measures import Measures
 from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.recent import RecentTraining, RecentUpdate
 from nfb_tui.engine.reward import RewardRules
 from nfb_tui.engine.thresholds import Threshold
+from nfb_tui.engine.undo import Change, UndoHistory
 from nfb_tui.records import events
 
 _LEAST_RECENT_HOPS = 200
-
-
-class _Before(NamedTuple):
-    """A threshold as it was before a change by hand."""
-
-    threshold: Threshold
-    value: float
-    pass_percent: float
 
 
 class ThresholdControl:
@@ -33,13 +27,14 @@ class ThresholdControl:
         baseline: list[RecentUpdate],
         montage: Montage,
         output: OutputBuffer,
+        undo: UndoHistory,
         *,
         adapting: bool,
     ) -> None:
         self.rules = rules
         self.adapting = adapting
         self._output = output
-        self._undo_stack: list[_Before] = []
+        self._undo = undo
         # Each direction starts from the baseline, and then learns only from its own trials.
         self._recent = {inverse: RecentTraining(montage) for inverse in (False, True)}
         for recent in self._recent.values():
@@ -62,8 +57,6 @@ class ThresholdControl:
                 self._set_value(self._named(name), value)
             case commands.SetPassRate(name, percent):
                 self._set_pass_rate(self._named(name), percent)
-            case commands.Undo():
-                self._undo()
             case commands.Adapt(enabled):
                 self.adapting = enabled
                 self._output.log(events.AdaptEvent(t=self._output.timestamp, enabled=enabled))
@@ -76,9 +69,15 @@ class ThresholdControl:
             for threshold in self.rules.adaptable:
                 self._move(threshold, adapted_value(threshold, recent.of(threshold)), "automatic")
 
-    def take_over(self, earlier: "ThresholdControl") -> None:
+    def rebase(self, measures: Measures, baseline: Floats, bounds: Floats) -> None:
+        """Go by the baseline in moved bands. Recent training in the old ones is no guide."""
+        self.rules.rebase(measures, baseline, bounds)
+        for recent in self._recent.values():
+            recent.forget_bounds()
+
+    def take_over(self) -> None:
         """Keep an earlier baseline's hand-set limits, and say what became of every change."""
-        changed = list(dict.fromkeys(before.threshold for before in earlier._undo_stack))
+        changed = self._undo.take_thresholds()
         kept = [one for one in changed if one.is_limit]
         for limit in kept:
             self._set_by_hand(self._named(limit.name), limit.value, limit.pass_percent, "kept")
@@ -102,15 +101,9 @@ class ThresholdControl:
         values = self.recent.series().of(threshold)
         return values if len(values) >= _LEAST_RECENT_HOPS else None
 
-    def _undo(self) -> None:
-        # The operator cannot see the other direction's thresholds now, so those are left alone.
-        in_force = self.rules.thresholds
-        shown = [n for n, before in enumerate(self._undo_stack) if before.threshold in in_force]
-        if not shown:
-            raise RefusedError("There is no change to undo.")
-        before = self._undo_stack.pop(shown[-1])
-        before.threshold.pass_percent = before.pass_percent
-        self._move(before.threshold, before.value, "undo")
+    def _restore(self, threshold: Threshold, value: float, pass_percent: float) -> None:
+        threshold.pass_percent = pass_percent
+        self._move(threshold, value, "undo")
 
     def _set_value(self, threshold: Threshold, value: float) -> None:
         least, most = threshold.scale.allowed
@@ -135,7 +128,8 @@ class ThresholdControl:
         self._set_by_hand(threshold, value, percent, f"pass {percent:g} %")
 
     def _set_by_hand(self, threshold: Threshold, value: float, aim: float, how: str) -> None:
-        self._undo_stack.append(_Before(threshold, threshold.value, threshold.pass_percent))
+        restore = partial(self._restore, threshold, threshold.value, threshold.pass_percent)
+        self._undo.changes.append(Change(threshold, restore))
         threshold.pass_percent = aim
         self._move(threshold, value, how)
 

@@ -11,7 +11,7 @@ from nfb_tui.dsp.gate import ArtifactLimits
 from nfb_tui.engine.measures import Measures
 from nfb_tui.engine.tension import bound_column
 from profiles.difficulty import Profile
-from profiles.protocol import Criterion, Protocol
+from profiles.protocol import Criterion, Protocol, Role
 
 Side = Literal["above", "below"]
 LIMITS = ("eyes", "muscle", "movement")
@@ -41,8 +41,7 @@ class Scale:
         spread = max(float(high - low) / 2, _LEAST_SPREAD)
         if logarithmic:
             return cls(True, float(centre), spread)
-        least, most = (end * measures.protocol.measures[name].scale for end in measures.focus_range)
-        return cls(False, float(centre), spread, (least, most))
+        return cls(False, float(centre), spread, measures.range_of(name))
 
     @property
     def allowed(self) -> tuple[float, float]:
@@ -85,6 +84,8 @@ class Threshold:
     scale: Scale
     miss: str = ""
     """What a game is told when it is not met. Empty for an artifact limit."""
+    measure: str = ""
+    """The name of the measure that it tests. Empty for an artifact limit."""
     pass_percent: float = 100.0
     """The pass rate that adaptation aims for."""
 
@@ -96,6 +97,15 @@ class Threshold:
         """The threshold at which this percentage of the values would pass."""
         return float(np.percentile(values, 100 - percent if self.side == "above" else percent))
 
+    def rebase(self, old: Floats, new: Floats, scale: Scale) -> None:
+        """Take the place among a measure's `new` baseline values that it had among the `old`."""
+        old, new = (np.sort(np.log(one) if scale.logarithmic else one) for one in (old, new))
+        value = math.log(self.value) if scale.logarithmic else self.value
+        # Beyond the baseline's range, the distance from its end is kept.
+        moved = float(np.interp(value, old, new)) + value - min(max(value, old[0]), old[-1])
+        self.scale = scale
+        self.value = scale.clamped(math.exp(moved) if scale.logarithmic else float(moved))
+
     def passes(self, values: Floats) -> Flags:
         return values >= self.value if self.side == "above" else values <= self.value
 
@@ -105,7 +115,7 @@ class Threshold:
 
 def threshold_names(protocol: Protocol) -> list[str]:
     """The threshold columns of `feedback.csv`: the criteria's, then the artifact limits."""
-    of_criteria = [name for criterion in protocol.criteria for name, _ in _bounds(criterion)]
+    of_criteria = [name for one in protocol.criteria for name, _ in _bounds(protocol, one)]
     return of_criteria + [f"{cause}_limit_uv" for cause in LIMITS]
 
 
@@ -115,7 +125,7 @@ def criterion_thresholds(
     """The thresholds of normal trials and of inverse ones. Guards and ranges are in both."""
     forward, inverse = [], []
     for criterion in measures.protocol.criteria:
-        for name, side in _bounds(criterion):
+        for name, side in _bounds(measures.protocol, criterion):
             usual = _threshold(measures, profile, baseline, criterion, name, side)
             forward.append(usual)
             if criterion.role == "guard" or criterion.keep == "inside":
@@ -138,11 +148,19 @@ def limit_thresholds(limits: ArtifactLimits, profile: Profile) -> list[Threshold
     return thresholds
 
 
-def _bounds(criterion: Criterion) -> list[tuple[str, Side]]:
-    name = criterion.measure
+def _bounds(protocol: Protocol, criterion: Criterion) -> list[tuple[str, Side]]:
+    name = protocol.measure_of(criterion)
     if criterion.keep == "inside":
         return [(f"{name}_low_threshold", "above"), (f"{name}_high_threshold", "below")]
     return [(f"{name}_threshold", criterion.keep)]
+
+
+def _role_percent(protocol: Protocol, profile: Profile, role: Role) -> float:
+    """Pass rates multiply, so the signals that have a criterion of one role share its rate."""
+    percent: float = getattr(profile.pass_percent, role)
+    measures = (protocol.measure_of(one) for one in protocol.criteria if one.role == role)
+    count = len({protocol.signal_bands[protocol.parts(name)[0]].signal for name in measures})
+    return percent if count == 1 else 100 * math.pow(percent / 100, 1 / count)
 
 
 def _threshold(
@@ -154,15 +172,18 @@ def _threshold(
     side: Side,
 ) -> Threshold:
     protocol, names = measures.protocol, measures.names
-    measure = names.index(criterion.measure)
+    measure_name = protocol.measure_of(criterion)
+    measure = names.index(measure_name)
     column = bound_column(measure, len(names), rising=side == "above")
     values = baseline[:, measure]
-    scale = Scale.of(values, measures, criterion.measure)
+    scale = Scale.of(values, measures, measure_name)
     inside = criterion.keep == "inside"
     miss = "range" if inside else "low" if side == "above" else "high"
-    threshold = Threshold(name, protocol.label(criterion.measure), column, side, 0.0, scale, miss)
+    threshold = Threshold(
+        name, protocol.label(measure_name), column, side, 0.0, scale, miss, measure_name
+    )
     if criterion.factor is None or name in profile.thresholds:
-        percent = getattr(profile.pass_percent, criterion.role)
+        percent = _role_percent(protocol, profile, criterion.role)
         percent = profile.thresholds.get(name, 50 + percent / 2 if inside else percent)
         threshold.value = threshold.value_passing(values, percent)
     else:

@@ -56,10 +56,10 @@ class TrialStats:
     def minute_is_full(self) -> bool:
         return self._hops >= self._end
 
-    def close_minute(self, number: int, t_s: float) -> Minute | None:
-        """Give the row for the updates since the last one, or None if there were none."""
+    def close_minute(self, number: int, t_s: float) -> list[Minute]:
+        """Give each signal's row for the updates since the last, if there were any."""
         if not self._raw:
-            return None
+            return []
         clean = np.array(self._usable) & ~with_lead_in(self._gated, self._montage.hop_s)
         rows = np.array(self._rows)[clean]
         self._add_to_totals(rows)
@@ -70,10 +70,12 @@ class TrialStats:
             reward_percent=100 * float(rows[:, 0].mean()) if len(rows) else None,
             t=t_s,
         )
-        row = measure_minute(row, np.array(self._raw), clean, self._montage.rate_hz, self._measures)
+        by_signal = measure_minute(
+            row, np.concatenate(self._raw), clean, self._montage, self._measures
+        )
         self._raw, self._rows, self._gated, self._usable = [], [], [], []
         self._end = next(self._ends)
-        return row
+        return by_signal
 
     def _add_to_totals(self, clean_rows: Floats) -> None:
         trial, hop_s = self.trial, self._montage.hop_s

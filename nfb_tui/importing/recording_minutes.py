@@ -27,10 +27,17 @@ _FeatureRows = NDArray[np.void]
 
 
 def montage_of(
-    recording: Recording, protocol: Protocol, site: str | None, eog: str | None
+    recording: Recording,
+    protocol: Protocol,
+    site: str | None,
+    eog: str | None,
+    *,
+    allow_more: bool = False,
 ) -> Montage:
-    """Choose a recording's signals and eye channel. There may be more than the protocol needs."""
-    sites = choose_sites(recording.info, site, protocol.site, protocol.signal_count)
+    """Choose a recording's signals and eye channel."""
+    sites = choose_sites(
+        recording.info, site, protocol.site, protocol.signal_count, allow_more=allow_more
+    )
     return Montage.of(recording.info, sites, eog)
 
 
@@ -38,8 +45,14 @@ def montage_of(
 class RecordingTable:
     """A row for each minute of a recording, and what is doubtful about its signal."""
 
-    minutes: list[Minute]
-    doubts: list[str]
+    by_signal: list[list[Minute]]
+    doubts: dict[str, list[str]]
+    """Each doubt, with the electrodes that it is about."""
+
+    @property
+    def minutes(self) -> list[Minute]:
+        """The first signal's rows."""
+        return self.by_signal[0]
 
 
 def analyse_recording(
@@ -60,21 +73,21 @@ def analyse_recording(
     judged_every = -(-len(spans) // _MINUTES_JUDGED)
     minutes, judged = [], []
     for index, (span, block) in enumerate(_read_minutes(recording, montage, spans)):
-        raw = np.ascontiguousarray(block[:, 0]).reshape(-1, montage.hop)
         row = Minute(minute=index + 1, phase="train", trial=1, t=span.stop * montage.hop_s)
-        minutes.append(measure_minute(row, raw, clean[span], montage.rate_hz, pipeline.measures))
+        minutes.append(measure_minute(row, block, clean[span], montage, pipeline.measures))
         if index % judged_every == 0:
-            judged.append(raw.ravel())
+            judged.append(block)
     kept = np.concatenate([clean[span] for span in spans[::judged_every]])
     doubts = stretch_doubts(np.concatenate(judged), kept, no_contact, limits, montage)
-    return RecordingTable(minutes, doubts)
+    return RecordingTable([list(rows) for rows in zip(*minutes, strict=True)], doubts)
 
 
 def feature_row_type(hops: int) -> np.dtype[np.void]:
     """How a hop's features are stored. A day has five million hops, too many for objects."""
     number = np.float64 if hops <= _MOST_HOPS_IN_DOUBLE_PRECISION else np.float32
     fields = ArtifactFeatures.__annotations__.items()
-    return np.dtype([(name, bool if kind is bool else number) for name, kind in fields])
+    stored = {bool: bool, int: np.int8, float: number}
+    return np.dtype([(name, stored[kind]) for name, kind in fields])
 
 
 def _read_minutes(
@@ -96,7 +109,7 @@ def _gate_recording(
     for span, block in _read_minutes(recording, montage, spans):
         mask = mask_from_edges(edges, span.start * montage.hop, span.stop * montage.hop)
         by_hop = [any(hop) for hop in mask.reshape(-1, montage.hop).tolist()]
-        rows[span] = pipeline.push(block, by_hop)[1]
+        rows[span] = pipeline.push(block, by_hop).features
     limits, gate = _limits(rows, pipeline), pipeline.new_gate()
     gated = np.empty(len(rows), dtype=bool)
     for span in spans:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -158,8 +158,8 @@ def _store(
     table = analyse_recording(recording, montage, trained)
     minutes = table.minutes
     config = EngineConfig(montage=montage, protocol=trained, profile=Profile(name="none"), steps=())
-    summary = new_summary(config, started)
-    summary.trainee, summary.profile, summary.doubts = trainee_id, {}, table.doubts
+    summary = new_summary(replace(config, eyes_closed=trained.eyes == "closed"), started)
+    summary.trainee, summary.profile, summary.doubts = trainee_id, {}, list(table.doubts)
     clean_seconds = sum(minute.clean_seconds for minute in minutes)
     summary.trials = [
         Trial(number=1, kind="train", t=0, seconds=minutes[-1].t, clean_seconds=clean_seconds)
@@ -176,7 +176,10 @@ def _store(
             recorder.write(block, Output())
         summary.seconds, summary.ended = round(recording.duration_s, 6), "imported"
         end = EndEvent(t=summary.seconds, ended=summary.ended)
-        recorder.write(None, Output(minutes=minutes, events=[end], summary_changed=True))
+        last = Output(events=[end], summary_changed=True)
+        for by_signal in zip(*table.by_signal, strict=True):
+            last.add_minute(by_signal)
+        recorder.write(None, last)
     finally:
         recorder.close()
     recorder.require_whole()

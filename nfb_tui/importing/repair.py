@@ -9,7 +9,7 @@ from nfb_tui.records.bdf import CRASH_SKEW_S, stored_seconds
 from nfb_tui.records.documents import keep_damaged, replace_file
 from nfb_tui.records.events import NoticeEvent
 from nfb_tui.records.liveness import hold
-from nfb_tui.records.minutes import MINUTES_HEADER, format_minute, parse_minutes, require_complete
+from nfb_tui.records.minutes import format_minutes, parse_minutes, require_complete
 from nfb_tui.records.sessions import (
     FEEDBACK,
     MINUTES,
@@ -17,6 +17,7 @@ from nfb_tui.records.sessions import (
     Session,
     append_event,
     load_sessions,
+    minutes_file,
     open_feedback,
 )
 
@@ -38,7 +39,8 @@ def repair_sessions(folders: Iterable[Path], *, with_feedback: bool = False) -> 
             reports.append(f"{raw} is missing or cut short. Restore it from a backup.")
         if not raw.is_file():
             continue
-        names = [MINUTES] if _minutes_are_damaged(session) else []
+        signals = range(session.summary.signal_count)
+        names = [minutes_file(one) for one in signals if _minutes_are_damaged(session, one)]
         names += [FEEDBACK] if with_feedback and _feedback_is_damaged(session) else []
         try:
             reports += _rebuild(session, names) if names else []
@@ -48,9 +50,9 @@ def repair_sessions(folders: Iterable[Path], *, with_feedback: bool = False) -> 
     return reports
 
 
-def _minutes_are_damaged(session: Session) -> bool:
+def _minutes_are_damaged(session: Session, signal: int) -> bool:
     try:
-        _ = session.minutes
+        session.minutes_of(signal)
     except (NfbError, OSError):
         return True
     return False
@@ -103,7 +105,8 @@ def _replayed(session: Session) -> dict[str, bytes]:
             source=f"replay:{folder}", replay_of=folder, fast=True, out=Path(out)
         )
         run_unattended(request)
-        return {name: Path(out, name).read_bytes() for name in (MINUTES, FEEDBACK)}
+        names = FEEDBACK, *map(minutes_file, range(session.summary.signal_count))
+        return {name: Path(out, name).read_bytes() for name in names}
 
 
 def _analysed(session: Session) -> dict[str, bytes]:
@@ -117,5 +120,5 @@ def _analysed(session: Session) -> dict[str, bytes]:
     protocol = stored_settings(Protocol, summary.protocol, session.folder)
     site, eog = summary.channel_options()
     montage = montage_of(recording, protocol, site, eog)
-    rows = analyse_recording(recording, montage, protocol).minutes
-    return {MINUTES: (MINUTES_HEADER + "".join(map(format_minute, rows))).encode()}
+    tables = analyse_recording(recording, montage, protocol).by_signal
+    return {minutes_file(at): format_minutes(rows).encode() for at, rows in enumerate(tables)}

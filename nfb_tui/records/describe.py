@@ -1,6 +1,6 @@
 """A session in a few words, for the command line and the console alike."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from nfb_tui.records.summary import Calibration, Ending, SessionSummary, Trial
 from nfb_tui.wording import clock
@@ -28,9 +28,14 @@ DOUBTS = {
 }
 
 
-def describe_doubts(doubts: Sequence[str]) -> list[str]:
-    """A sentence for each doubt. One that a later release added is shown by its name."""
-    return [f"Doubtful signal: {DOUBTS.get(doubt, doubt)}" for doubt in doubts]
+def describe_doubts(doubts: Sequence[str] | Mapping[str, Sequence[str]]) -> list[str]:
+    """A sentence for each doubt, with its electrodes if they are given.
+
+    A doubt that a later release added is shown by its name.
+    """
+    electrodes = doubts if isinstance(doubts, Mapping) else {}
+    places = {doubt: f" at {', '.join(labels)}" for doubt, labels in electrodes.items() if labels}
+    return [f"Doubtful signal{places.get(one, '')}: {DOUBTS.get(one, one)}" for one in doubts]
 
 
 def describe_calibration(calibration: Calibration) -> str:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import Literal, get_args
 
-from nfb_tui.records.schema import Part, Seconds
+from nfb_tui.records.schema import Hertz, Part, Percent, Seconds
 from nfb_tui.records.summary import Baseline, Calibration, Ending, StepKind
 
 
@@ -45,6 +45,18 @@ class ThresholdEvent(_Timed):
     previous: float
     how: str
     """`automatic` for adaptation, `kept` over a new baseline, or else what the operator did."""
+
+
+class BandEvent(_Timed):
+    """Bands moved, and the thresholds were worked out again from the baseline's samples."""
+
+    type: Literal["band"] = "band"
+    bands: dict[str, tuple[Hertz, Hertz]]
+    previous: dict[str, tuple[Hertz, Hertz]]
+    thresholds: dict[str, float]
+    """The criteria's thresholds from now on. Empty before the baseline."""
+    reward_percent: Percent | None
+    """How much of the baseline those thresholds would have rewarded."""
 
 
 class AdaptEvent(_Timed):
@@ -118,6 +130,13 @@ class NoContactEvent(_Timed):
     seconds: Seconds
 
 
+class SleepEvent(_Timed):
+    """The guard against sleep stopped the reward. `t` is the start, as for a gap."""
+
+    type: Literal["sleep"] = "sleep"
+    seconds: Seconds
+
+
 class GameReportEvent(_Timed):
     """A game opened or reported something. Its own data are the extra keys."""
 
@@ -138,6 +157,7 @@ Event = (
     | BaselineEvent
     | CalibrationEvent
     | ThresholdEvent
+    | BandEvent
     | AdaptEvent
     | ExtendEvent
     | ProceedEvent
@@ -148,10 +168,11 @@ Event = (
     | GapEvent
     | TensionEvent
     | NoContactEvent
+    | SleepEvent
     | GameReportEvent
     | EndEvent
 )
-SpanEvent = GapEvent | TensionEvent | NoContactEvent
+SpanEvent = GapEvent | TensionEvent | NoContactEvent | SleepEvent
 """The events that last for a while."""
 _BY_TYPE: dict[str, type[Event]] = {
     one.model_fields["type"].default: one for one in get_args(Event)

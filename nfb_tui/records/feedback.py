@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 _FIRST_COLUMNS = ("t", "phase")
 _LAST_COLUMNS = ("level", "reward", "artifact", "goal", "trial", "points")
-_MUSCLE_COLUMN = "muscle_excess_uv2"
-"""Older records lack this column."""
+_ADDED_COLUMNS = ("muscle_excess_uv2", "artifact_channel")
+"""Older records lack these columns."""
 _THRESHOLD_ENDINGS = ("_threshold", "_limit_uv")
 
 
@@ -28,6 +28,8 @@ class Update(NamedTuple):
     points: int
     muscle_excess_uv2: float = 0.0
     """The power of 33-45 Hz above the baseline's, which level and reward allowed for."""
+    artifact_channel: int = 0
+    """The position, from 1, of the channel in which the artifact is. 0 if it is no one's."""
 
 
 class FeedbackColumns:
@@ -36,11 +38,11 @@ class FeedbackColumns:
     def __init__(self, measures: Sequence[str], thresholds: Sequence[str]) -> None:
         self.measures = tuple(measures)
         self.thresholds = tuple(thresholds)
-        names = (*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS, _MUSCLE_COLUMN)
+        names = (*_FIRST_COLUMNS, *measures, *thresholds, *_LAST_COLUMNS, *_ADDED_COLUMNS)
         self.header = ",".join(names) + "\n"
         self.damaged_rows = 0
         """How many rows have been left out while reading."""
-        self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d,%.6g\n"
+        self._template = f"%.6f,%s{',%.6g' * len(measures)},%s,%.4f,%d,%s,%.4f,%d,%d,%.6g,%d\n"
         # Thresholds seldom change, so their text is kept from row to row.
         self._in_force: tuple[float, ...] = ()
         self._in_force_text = "," * (len(thresholds) - 1)
@@ -71,7 +73,7 @@ def _updates(
     fixed = itemgetter(*map(names.index, (*_FIRST_COLUMNS, *_LAST_COLUMNS)))
     measures = [names.index(name) for name in columns.measures]
     thresholds = [names.index(name) for name in columns.thresholds]
-    muscle = names.index(_MUSCLE_COLUMN) if _MUSCLE_COLUMN in names else 0
+    muscle, channel = (names.index(name) if name in names else 0 for name in _ADDED_COLUMNS)
     for cells in rows:
         try:
             t, phase, level, reward, artifact, goal, trial, points = fixed(cells)
@@ -89,6 +91,7 @@ def _updates(
                 int(trial),
                 int(points),
                 float(cells[muscle]) if muscle else 0.0,
+                int(cells[channel]) if channel else 0,
             )
         except (ValueError, IndexError):
             columns.damaged_rows += 1

@@ -57,6 +57,11 @@ def format_minute(minute: Minute) -> str:
     return ",".join(cells) + "\n"
 
 
+def format_minutes(minutes: Sequence[Minute]) -> str:
+    """A whole table."""
+    return MINUTES_HEADER + "".join(map(format_minute, minutes))
+
+
 def parse_minutes(text: str) -> list[Minute]:
     """Read the table as nfb wrote it or a spreadsheet saved it again. Damage is a ValueError."""
     lines = text.splitlines(keepends=True)

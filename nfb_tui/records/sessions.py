@@ -29,6 +29,11 @@ FILES = SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
 )
 
 
+def minutes_file(signal: int) -> str:
+    """The name of a signal's per-minute table, by the signal's position from 0."""
+    return f"minutes_{signal + 1}.csv" if signal else MINUTES
+
+
 @dataclass(frozen=True)
 class Session:
     """A stored session. Its minutes and events are read when they are first used."""
@@ -38,10 +43,14 @@ class Session:
 
     @cached_property
     def minutes(self) -> list[Minute]:
+        """The first signal's rows."""
+        return self.minutes_of(0)
+
+    def minutes_of(self, signal: int) -> list[Minute]:
         """Raises NfbError if the table is damaged, or lacks what the summary has counted."""
         # The table of a running session may end in the middle of a row.
         running = self.summary.ended == "running"
-        return read_minutes(self.folder / MINUTES, None if running else self.summary)
+        return read_minutes(self.folder / minutes_file(signal), None if running else self.summary)
 
     @property
     def events(self) -> list[Event]:

@@ -184,6 +184,10 @@ class SessionSummary(Document):
         sites = ("-".join("+".join(str(n + 1) for n in side) for side in one) for one in sides)
         return ",".join(sites), eog
 
+    @property
+    def signal_count(self) -> int:
+        return len(self.signals) or 1
+
     def trained_signals(self) -> list[SignalSummary]:
         if not self.signals:
             return [SignalSummary(name="", site=self.site, plus=[self.channel_index(self.site)])]

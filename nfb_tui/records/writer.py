@@ -10,7 +10,7 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.bdf import settle_record_count
 from nfb_tui.records.documents import replace_file
 from nfb_tui.records.liveness import hold
-from nfb_tui.records.sessions import EVENTS, FEEDBACK, FILES, MINUTES, RAW, SUMMARY
+from nfb_tui.records.sessions import EVENTS, FEEDBACK, FILES, RAW, SUMMARY, minutes_file
 
 _SYNC_EVERY_S = 0.4
 
@@ -51,7 +51,7 @@ class _Appender:
 class FolderWriter:
     """Writes a session's files in a thread. What a full disk refuses is kept and tried again."""
 
-    def __init__(self, folder: Path, summary: bytes) -> None:
+    def __init__(self, folder: Path, summary: bytes, signal_count: int = 1) -> None:
         self.folder = folder
         self.write_error = ""
         """Why the last sync failed. Empty if it succeeded."""
@@ -63,7 +63,7 @@ class FolderWriter:
             require_unused(folder)
             replace_file(folder / SUMMARY, summary)
             self._files = {}
-            for name in (RAW, FEEDBACK, MINUTES, EVENTS):
+            for name in (RAW, FEEDBACK, *map(minutes_file, range(signal_count)), EVENTS):
                 self._files[name] = _Appender(folder / name)
                 stack.callback(self._files[name].file.close)
             self._resources = stack.pop_all()

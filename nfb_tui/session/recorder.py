@@ -1,4 +1,4 @@
-"""From samples and the engine's output to the five files of a session folder."""
+"""From samples and the engine's output to the files of a session folder."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from nfb_tui.records.documents import encode_document
 from nfb_tui.records.events import Event, NoContactEvent, NoticeEvent, PhaseEvent, format_event
 from nfb_tui.records.feedback import FeedbackColumns
 from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
-from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW
+from nfb_tui.records.sessions import EVENTS, FEEDBACK, MINUTES, RAW, minutes_file
 from nfb_tui.records.summary import SessionSummary, hide_file_name
 from nfb_tui.records.writer import FolderWriter
 from nfb_tui.session.background import BackgroundTasks
@@ -23,7 +23,7 @@ class Recorder:
     """Encodes what a session produces, and passes it to the thread that writes the folder."""
 
     def __init__(self, folder: Path, config: EngineConfig, summary: SessionSummary) -> None:
-        self.writer = FolderWriter(folder, encode_document(summary))
+        self.writer = FolderWriter(folder, encode_document(summary), summary.signal_count)
         self.tasks = BackgroundTasks()
         self._summary = summary
         self._file_name = config.montage.info.name if summary.source.kind == "replay" else ""
@@ -32,7 +32,8 @@ class Recorder:
         protocol = config.protocol
         self._columns = FeedbackColumns(protocol.measure_names, threshold_names(protocol))
         self.writer.append(FEEDBACK, self._columns.header.encode())
-        self.writer.append(MINUTES, MINUTES_HEADER.encode())
+        for signal in range(summary.signal_count):
+            self.writer.append(minutes_file(signal), MINUTES_HEADER.encode())
 
     def write(self, samples: Floats | None, output: Output) -> None:
         """Store samples and output. What the operator must know is added to the output's events."""
@@ -42,6 +43,8 @@ class Recorder:
             self._add_notice(self.tasks.problems.popleft(), output)
         self.writer.append(FEEDBACK, "".join(map(self._columns.format, output.updates)).encode())
         self.writer.append(MINUTES, "".join(map(format_minute, output.minutes)).encode())
+        for signal, row in output.other_minutes:
+            self.writer.append(minutes_file(signal), format_minute(row).encode())
         self.writer.append(EVENTS, "".join(map(self._format_event, output.events)).encode())
         if output.summary_changed:
             problem = hide_file_name(self._summary.problem, self._file_name)

@@ -21,6 +21,7 @@ from nfb_tui.records.sessions import (
     edit_summary,
     every_session_folder,
     load_sessions,
+    minutes_file,
     open_feedback,
     open_session,
     read_minutes,
@@ -54,8 +55,8 @@ def recover(folder: Path) -> bool:
         # It may have ended, or been recovered by another console, before the lock was ours.
         if open_session(folder).summary.ended != "running":
             return False
-        _drop_broken_ends(folder)
         with edit_summary(folder) as summary:
+            _drop_broken_ends(folder, summary.signal_count)
             _complete(folder, summary)
         append_event(folder, EndEvent(t=summary.seconds, ended=summary.ended))
         advance_course(summary)
@@ -63,8 +64,8 @@ def recover(folder: Path) -> bool:
     return False
 
 
-def _drop_broken_ends(folder: Path) -> None:
-    for name in (FEEDBACK, MINUTES, EVENTS):
+def _drop_broken_ends(folder: Path, signal_count: int) -> None:
+    for name in (FEEDBACK, *map(minutes_file, range(signal_count)), EVENTS):
         with suppress(FileNotFoundError), (folder / name).open("r+b") as file:
             file.truncate(_end_of_last_line(file))
     with suppress(FileNotFoundError, ValueError), (folder / RAW).open("r+b") as raw:
@@ -96,8 +97,8 @@ def _complete(folder: Path, summary: SessionSummary) -> None:
                 uncounted.append(update)
     if trial and uncounted:
         number = 1 + max((minute.minute for minute in minutes or ()), default=0)
-        if minute := _last_minute(folder, summary, trial, number, uncounted):
-            with (folder / MINUTES).open("a", encoding="utf-8", newline="") as file:
+        for signal, minute in enumerate(_last_minute(folder, summary, trial, number, uncounted)):
+            with (folder / minutes_file(signal)).open("a", encoding="utf-8", newline="") as file:
                 file.write(format_minute(minute))
         trial.points = uncounted[-1].points
     summary.seconds, summary.ended = max(last_s, summary.seconds), "cut_off"
@@ -115,13 +116,14 @@ def _counted_minutes(folder: Path, summary: SessionSummary) -> list[Minute] | No
     except (NfbError, ValueError):
         return None
     if not minutes:
-        (folder / MINUTES).write_bytes(MINUTES_HEADER.encode())
+        for signal in range(summary.signal_count):
+            (folder / minutes_file(signal)).write_bytes(MINUTES_HEADER.encode())
     return minutes
 
 
 def _last_minute(
     folder: Path, summary: SessionSummary, trial: Trial, number: int, updates: list[Update]
-) -> Minute | None:
+) -> list[Minute]:
     """Pass the stored updates and samples through the engine's own trial statistics."""
     # Every listing of sessions looks for ones to recover, and most have no need of these.
     import numpy as np
@@ -143,14 +145,15 @@ def _last_minute(
         sampling_rate_hz=source.sampling_rate_hz,
         calibrated=source.calibrated,
     )
-    montage = Montage(info=info, sites=(Site((summary.channel_index(summary.site),)),))
+    sites = tuple(Site(tuple(one.plus), tuple(one.minus)) for one in summary.trained_signals())
+    montage = Montage(info=info, sites=sites)
     hops = [montage.hops(update.t_s) - 1 for update in updates]
     first, stop = hops[0], hops[-1] + 1
-    raw = np.full((stop - first, montage.hop), np.nan)
+    raw = np.full((stop - first, montage.hop, len(montage.electrodes)), np.nan)
     with suppress(SourceError):
         recording = open_recording(folder / RAW)
-        kept = recording.read([montage.site], first * montage.hop, stop * montage.hop)
-        raw.flat[: len(kept)] = kept[:, 0]
+        kept = recording.read(montage.electrodes, first * montage.hop, stop * montage.hop)
+        raw.flat[: kept.size] = kept.ravel()
     measures = Measures(stored_settings(Protocol, summary.protocol, folder), summary.iaf_hz, info)
     tensions = [one for one in open_session(folder).events if isinstance(one, TensionEvent)]
     stats = TrialStats(trial, measures, montage)

@@ -8,7 +8,7 @@ from nfb_tui.engine import commands
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.schedule import Step
 from nfb_tui.errors import NfbError
-from nfb_tui.records.events import BaselineEvent, PhaseEvent, ThresholdEvent
+from nfb_tui.records.events import BandEvent, BaselineEvent, PhaseEvent, ThresholdEvent
 from nfb_tui.records.sessions import SUMMARY, Session, open_session
 from nfb_tui.records.summary import StepKind
 from nfb_tui.session.request import SessionRequest
@@ -93,7 +93,7 @@ def _steps(session: Session) -> tuple[Step, ...]:
 
 
 def _script(session: Session) -> tuple[tuple[float, commands.Command], ...]:
-    """The session's pauses and threshold changes, as commands with their times."""
+    """The session's pauses and changes to thresholds and bands, as commands with their times."""
     script: list[tuple[float, commands.Command]] = []
     first_baseline_s = min((one.t for one in session.summary.baselines), default=0.0)
     for event in session.events:
@@ -103,6 +103,8 @@ def _script(session: Session) -> tuple[tuple[float, commands.Command], ...]:
             # Limits that were set by hand and are still in force follow as changes of their own.
             limits = (name for name in event.thresholds if name.endswith("_limit_uv"))
             script += [(event.t, commands.SetThreshold(n, event.thresholds[n])) for n in limits]
+        elif isinstance(event, BandEvent):
+            script.append((event.t, commands.RepeatBandChange(event.bands)))
         elif isinstance(event, ThresholdEvent):
             script.append((event.t, commands.SetThreshold(event.name, event.value)))
     return tuple(script)

@@ -18,7 +18,7 @@ from profiles.difficulty import Profile
 from profiles.loader import load
 from profiles.plan import Plan
 from profiles.protocol import Protocol
-from sources import InputOptions, SourceError, SourceInfo
+from sources import InputOptions, SourceInfo
 from sources.signals import Site, choose_sites, find_sites
 from sources.simulator import DEFAULT_LABELS, PARIETAL_LABELS
 
@@ -77,14 +77,7 @@ class ResolvedRequest:
         asked, count = self.request.site, self.protocol.signal_count
         same = Path(last.protocol or "").stem == self.protocol.name
         usual = last.site if same and find_sites(info, last.site, count) else self.protocol.site
-        sites = choose_sites(info, asked, usual, count)
-        if len(sites) > count:
-            raise SourceError(
-                f"--site {asked} names {len(sites)} signals, and protocol {self.protocol.name} "
-                f"trains {count}. Join channels with + for their mean or - for their difference, "
-                "or choose a protocol with more signals."
-            )
-        return sites
+        return choose_sites(info, asked, usual, count)
 
     def config(
         self, info: SourceInfo, sites: tuple[Site, ...], ends_at_s: float, *, attended: bool

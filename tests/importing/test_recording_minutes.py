@@ -41,9 +41,9 @@ def test_compact_features_gate_as_a_baselines_do(troubled, monkeypatch, most_in_
     monkeypatch.setattr(recording_minutes, "_MOST_HOPS_IN_DOUBLE_PRECISION", most_in_double)
     recording, montage, protocol = troubled
     pipeline = Pipeline(montage, protocol, None, use_gate=True)
-    features = pipeline.push(GapBridge(250, 2).push(recording.read(montage.channels)))[1]
+    features = pipeline.push(GapBridge(250, 2).push(recording.read(montage.channels))).features
     causes = pipeline.gate_stretch(features, pipeline.limits_from(features))
-    clean = ~with_lead_in([bool(cause) for cause in causes], montage.hop_s)
+    clean = ~with_lead_in([bool(cause) for cause, _ in causes], montage.hop_s)
     minutes = analyse_recording(*troubled).minutes
     assert sum(one.clean_seconds for one in minutes) == pytest.approx(clean.sum() * montage.hop_s)
 

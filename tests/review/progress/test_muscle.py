@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.made_records import course, write_session, write_trainee
-from nfb_tui.engine.measures import focus_score
+from nfb_tui.engine.bands.formulas import focus_score
 from nfb_tui.records.minutes import MINUTES_HEADER, format_minute
 from nfb_tui.records.sessions import MINUTES, open_session
 from nfb_tui.records.summary import TrainedMeasure
