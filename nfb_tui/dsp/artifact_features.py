@@ -106,7 +106,7 @@ class FeatureExtractor:
         """The worst of each feature in each hop, and the rows in which they are."""
         if self._watched_count == 1:
             # One row is its own worst, and live every call of numpy counts.
-            by_row = muscle, movement, spread, missing, railed
+            by_row: tuple[Floats | Flags, ...] = muscle, movement, spread, missing, railed
             return [one[0].tolist() for one in by_row], [[0] * spread.size] * 3
         electrodes = slice(self._electrode_count)
         fault = np.where(missing, -2, np.where(railed, -1, spread)).argmin(axis=0)
