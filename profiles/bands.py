@@ -12,6 +12,7 @@ Edges = tuple[float, float]
 USUAL_ALPHA_HZ = 10.0
 LEAST_HZ = 0.5
 """The lowest edge, and the narrowest band."""
+MOST_BANDS = 12
 _LOWEST_ALPHA_HZ = 7.0
 _Offset = Annotated[float, Field(strict=True)]
 
@@ -43,6 +44,14 @@ class SignalBand(NamedTuple):
     band: str
     signal: int
     """The signal's position."""
+
+
+def band_edges(name: str, band: Band, iaf_hz: float | None, *, scaled: bool) -> Edges:
+    """A band in hertz for a trainee. `scaled` is the protocol's `individual_bands`."""
+    if band.from_alpha:
+        peak_hz = iaf_hz or USUAL_ALPHA_HZ
+        return peak_hz + band.hz[0], peak_hz + band.hz[1]
+    return individual_band(name, band.hz, iaf_hz) if iaf_hz and scaled else band.hz
 
 
 def individual_band(name: str, band: Edges, iaf_hz: float) -> Edges:

@@ -231,6 +231,8 @@ def _describe_one(problem: ErrorDetails) -> str:
         case "string_type" if isinstance(problem["input"], list):
             text = ",".join(map(str, problem["input"]))
             return f'{key}: takes one text, not a list. Write it like "{text}".'
+        case "float_type" | "int_type" if re.fullmatch(r"'-?[\d.]+'", repr(problem["input"])):
+            return f"{key}: takes a number, not {problem['input']!r}. Remove the quotes."
         case "string_pattern_mismatch":
             return f"{key}: write names in lower-case letters, digits and underscores."
     return f"{key}: {problem['msg']}, not {problem['input']!r}."

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from profiles.bands import USUAL_ALPHA_HZ, Band, BandEntry, Edges, SignalBand, individual_band
+from profiles.bands import MOST_BANDS, Band, BandEntry, Edges, SignalBand, band_edges
 from profiles.formulas import FORMULAS, FormulaName, FormulaScale
 from profiles.protocol_checks import check_protocol
 from profiles.settings import Name, Positive, Seconds, SettingsFile, SettingsTable
@@ -68,7 +68,7 @@ class Protocol(SettingsFile):
     baseline_trim_s: Seconds = 0.0
     dwell_s: Seconds = 0.25
     point_interval_s: Seconds = 0.5
-    bands: Annotated[dict[Name, BandEntry], Field(min_length=1, max_length=12)]
+    bands: Annotated[dict[Name, BandEntry], Field(min_length=1, max_length=MOST_BANDS)]
     measures: dict[Name, Measure] = Field(default_factory=dict)
     level: Level
     criteria: Annotated[tuple[Criterion, ...], Field(min_length=1)]
@@ -132,8 +132,7 @@ class Protocol(SettingsFile):
         """Return a measure's name as it is shown to the user."""
         if measure in self.measures and self.measures[measure].label:
             return self.measures[measure].label
-        first, *others = measure.removesuffix("_uv2").split("_")
-        return " ".join(["SMR" if first == "smr" else first.capitalize(), *others])
+        return plain_label(measure.removesuffix("_uv2"))
 
     def is_logarithmic(self, measure: str) -> bool:
         """Whether a measure belongs on a log scale."""
@@ -146,16 +145,10 @@ class Protocol(SettingsFile):
 
     def bands_for(self, iaf_hz: float | None) -> dict[str, Edges]:
         """Return the bands in hertz, moved by the trainee's alpha frequency where that applies."""
-        found = {}
-        for name in self.bands:
-            band, peak_hz = self.band(name), iaf_hz or USUAL_ALPHA_HZ
-            if band.from_alpha:
-                found[name] = (peak_hz + band.hz[0], peak_hz + band.hz[1])
-            elif iaf_hz and self.individual_bands:
-                found[name] = individual_band(name, band.hz, iaf_hz)
-            else:
-                found[name] = band.hz
-        return found
+        return {
+            name: band_edges(name, self.band(name), iaf_hz, scaled=self.individual_bands)
+            for name in self.bands
+        }
 
     def with_edges(self, edges: Mapping[str, Edges]) -> Self:
         """A copy in which every band is fixed at these edges. Raises ValueError if none can be."""
@@ -175,3 +168,9 @@ class Protocol(SettingsFile):
     def _check(self) -> Self:
         check_protocol(self)
         return self
+
+
+def plain_label(name: str) -> str:
+    """A band's or a measure's name as people write it, such as `High beta` for `high_beta`."""
+    first, *others = name.split("_")
+    return " ".join(["SMR" if first == "smr" else first.capitalize(), *others])

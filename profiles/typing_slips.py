@@ -14,6 +14,8 @@ def syntax_cause(text: str, parser_message: str) -> str | None:
     place = re.search(r"at line (\d+), column (\d+)", parser_message)
     line = lines[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
     rest = line[int(place[2]) - 1 :] if place else ""
+    if line.lstrip().startswith("```"):
+        return "``` is a web page's mark for code, and no part of the file. Remove such lines."
     # Strings and comments may hold any character, so they are not searched.
     bare = _QUOTED.sub('""', line).partition("#")[0]
     for character in bare:

@@ -30,7 +30,13 @@ class ConsoleApp(App[None]):
     """The Textual application. It opens on the set-up screen, or runs one given session."""
 
     TITLE = "nfb"
-    CSS_PATH: ClassVar = ["app.tcss", "dialogs.tcss", "setup/setup.tcss", "live/live.tcss"]
+    CSS_PATH: ClassVar = [
+        "app.tcss",
+        "dialogs.tcss",
+        "setup/setup.tcss",
+        "live/live.tcss",
+        "protocols/protocols.tcss",
+    ]
     ENABLE_COMMAND_PALETTE = False
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]  # noqa: RUF012 - Textual's type
     VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]  # noqa: RUF012

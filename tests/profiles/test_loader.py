@@ -101,6 +101,8 @@ def test_saving_stays_in_the_folder_and_overwrites_nothing(tmp_path):
         ('site = "Fz"', "dwell_s = 0,25", r"decimal comma\. Write 0\.25"),
         ('site = "Fz"', 'dwell_s = "0,25"', "decimal comma"),
         ('site = "Fz"', "individual_bands = True", "lower case"),
+        ('site = "Fz"', 'dwell_s = "0.25"', "Remove the quotes"),
+        ("title =", "```toml\ntitle =", "mark for code"),
         ('"Fz"', "Fz # “the site”", 'needs "quotes"'),
     ],
 )

@@ -1,20 +1,24 @@
 """What there is to choose from at set-up, and how it reads."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from games import Game
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Trainee, list_trainees
 from nfb_tui.review.progress.suggestion import LADDER
-from nfb_tui.wording import clock
+from nfb_tui.wording import clock, printable
+from profiles import ProfileError
 from profiles.difficulty import Profile
-from profiles.loader import catalogue
+from profiles.loader import catalogue, headings, load
 from profiles.plan import Plan
 from profiles.protocol import Protocol
 from profiles.settings import SettingsFile
 
 S = TypeVar("S", bound=SettingsFile)
-_FIRST = ("theta-beta", "smr", "focus-alertness", *LADDER, "short")
+_FIRST = {"profile": LADDER, "plan": ("short",)}
 
 
 @dataclass(frozen=True)
@@ -25,9 +29,15 @@ class Available:
     protocols: dict[str, Protocol] = field(default_factory=dict)
     profiles: dict[str, Profile] = field(default_factory=dict)
     plans: dict[str, Plan] = field(default_factory=dict)
-    games: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """Each game's title and description."""
+    games: dict[str, Game] = field(default_factory=dict)
     problems: tuple[str, ...] = ()
+
+    def protocol(self, name_or_file: str | None) -> Protocol | None:
+        """A listed protocol, or one that a plan or an earlier session names by its path."""
+        if name_or_file and name_or_file not in self.protocols:
+            with suppress(ProfileError):
+                return load(Protocol, name_or_file, data_home())
+        return self.protocols.get(name_or_file or "")
 
 
 def find_available() -> Available:
@@ -39,7 +49,8 @@ def find_available() -> Available:
     def by_name(model: type[S]) -> dict[str, S]:
         found, broken = catalogue(model, data_home())
         problems.extend(broken)
-        found.sort(key=lambda one: _FIRST.index(one.name) if one.name in _FIRST else len(_FIRST))
+        first = _FIRST.get(model.kind, ())
+        found.sort(key=lambda one: first.index(one.name) if one.name in first else len(first))
         return {one.name: one for one in found}
 
     return Available(
@@ -47,9 +58,14 @@ def find_available() -> Available:
         by_name(Protocol),
         by_name(Profile),
         by_name(Plan),
-        {name: (game.title, game.description) for name, game in available_games().items()},
+        available_games(),
         tuple(problems),
     )
+
+
+def options_of(files: Mapping[str, SettingsFile]) -> list[tuple[str, str]]:
+    """A title and a name for each file. No two titles are alike."""
+    return [(printable(title), name) for name, title in headings(files.values()).items()]
 
 
 def describe_plan(plan: Plan, session: int) -> str:

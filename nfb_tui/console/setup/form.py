@@ -40,7 +40,10 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         )
         yield FormRow("Device", Picker("device", _DEVICES), "What is on the serial port.")
         yield FormRow(
-            "Site", text_field("site", ""), "The trained channel: a label, or a position from 1."
+            "Site",
+            text_field("site", ""),
+            "A channel's label, or its position from 1. C3-C4 is a difference, P3+Pz+P4 a mean, "
+            "and F3,F4 two signals, in the protocol's order.",
         )
         yield FormRow("Protocol", Picker("protocol"))
         yield FormRow("Profile", Picker("profile"))

@@ -11,20 +11,30 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
 from textual.content import Content
 from textual.screen import Screen
-from textual.widgets import Button, Footer, Select, Static
+from textual.widgets import Button, Footer, Input, Select, Static
 
+from games import Game
 from nfb_tui.console.dialogs import Ask
 from nfb_tui.console.preferences import load_preferences, save_preferences
-from nfb_tui.console.setup.available import Available, describe_plan, find_available
+from nfb_tui.console.setup.available import Available, describe_plan, find_available, options_of
 from nfb_tui.console.setup.fields import FormRow
 from nfb_tui.console.setup.form import OTHER_DEVICE, Form
+from nfb_tui.console.setup.protocol_choice import (
+    GameChoice,
+    eyes_conflict,
+    eyes_note,
+    protocol_overview,
+)
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import showing_errors
+from nfb_tui.errors import NfbError
 from nfb_tui.records.trainees import Trainee, create_trainee
 from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulated import is_simulated
 from nfb_tui.session.trainee_updates import choices_of
+from nfb_tui.wording import printable_lines
+from profiles.protocol import Protocol
 
 _NEW_TRAINEE = "?new"
 _EXPLAINED = ("protocol", "profile", "plan", "game")
@@ -44,6 +54,13 @@ class SetupScreen(Screen[None]):
         Binding("f5", "start", "Start", show=False, tooltip="Start, also from a text field"),
         Binding("n", "new_trainee", "New trainee", tooltip="Add a trainee"),
         Binding("t", "trainees", "Trainees", tooltip="Rename, archive or delete trainees"),
+        Binding(
+            "p",
+            "make_protocol",
+            "Protocol",
+            show=False,
+            tooltip="Make a protocol from the chosen one",
+        ),
         Binding("r", "review", "Review", tooltip="This trainee's sessions and learning curve"),
         Binding("a", "assess", "Assess", tooltip="Describe recordings by their band ratios"),
         Binding("q", "app.quit", "Quit", tooltip="Leave nfb"),
@@ -55,6 +72,8 @@ class SetupScreen(Screen[None]):
         self._available = Available()
         self._suggestion = Suggestion("normal", "")
         self._seen: dict[str, str | None] = {}
+        self._game_choice = GameChoice()
+        self._made_protocol: str | None = None
         self._form = Form()
 
     def compose(self) -> ComposeResult:
@@ -65,6 +84,7 @@ class SetupScreen(Screen[None]):
         with VerticalGroup(id="bottom"):
             yield Static(id="hint", markup=False)
             with HorizontalGroup(classes="buttons"):
+                yield Button("Make a protocol (p)", id="make", compact=True)
                 yield Button("Start session (F5)", variant="primary", id="start", compact=True)
         yield Footer(compact=True)
 
@@ -74,6 +94,18 @@ class SetupScreen(Screen[None]):
     @property
     def _trainee(self) -> Trainee | None:
         return self._available.trainees.get(self._form.get("trainee") or "")
+
+    @property
+    def _protocol(self) -> Protocol | None:
+        return self._available.protocol(self._form.get("protocol"))
+
+    @property
+    def _game(self) -> Game | None:
+        return self._available.games.get(self._form.get("game") or "")
+
+    @property
+    def _eyes_conflict(self) -> str:
+        return eyes_conflict(self._protocol, self._game, self._available.games)
 
     def on_screen_resume(self) -> None:
         self.call_after_refresh(self._reload_available)
@@ -89,13 +121,17 @@ class SetupScreen(Screen[None]):
         people = [*names, ("No trainee (just trying)", ""), ("New trainee…", _NEW_TRAINEE)]
         form.picker("trainee").offer(people, chosen or "")
         lists = {
-            "protocol": [(one.heading, name) for name, one in available.protocols.items()],
-            "plan": [(one.heading, name) for name, one in available.plans.items()],
-            "game": [(title, name) for name, (title, _) in available.games.items()],
+            "protocol": options_of(available.protocols),
+            "plan": options_of(available.plans),
+            "game": [(game.title, name) for name, game in available.games.items()],
         }
         lists["plan"].append(("None: a baseline and one trial", ""))
         for name, options in lists.items():
             form.picker(name).offer(options, form.get(name) or options[-(name == "plan")][1])
+        if self._made_protocol:
+            form.put(protocol=self._made_protocol)
+            # Even under its old name, it may now have other sites and another game.
+            self._made_protocol = self._seen["protocol"] = None
         if first:
             form.fill_display(preferences.screens)
         for problem in available.problems:
@@ -129,7 +165,7 @@ class SetupScreen(Screen[None]):
     def _follow_choices(self) -> None:
         """Update the fields that depend on the trainee, the plan or the protocol."""
         form, trainee = self._form, self._trainee
-        if self._changed("trainee"):
+        if game_is_new := self._changed("trainee"):
             save_preferences(trainee=trainee and trainee.id)
             has_own = trainee and trainee.choices.source
             form.fill(trainee.choices if trainee and has_own else load_preferences().choices)
@@ -140,14 +176,21 @@ class SetupScreen(Screen[None]):
             form.put(
                 protocol=plan.protocol or form.get("protocol"), game=plan.game or form.get("game")
             )
-        if self._changed("protocol"):
+            game_is_new = game_is_new or bool(plan.game)
+        if game_is_new:
+            self._game_choice.forget()
+        if protocol_is_new := self._changed("protocol"):
             form.put(site=None)
+        if protocol_is_new or game_is_new:
+            wanted = protocol.game if (protocol := self._protocol) else None
+            installed = wanted if wanted in self._available.games else None
+            form.put(game=self._game_choice.follow(installed, form.get("game")))
         self._describe()
 
     def _describe(self) -> None:
         """Update the suggested profile, the hints, and which rows are shown."""
         form, available, trainee = self._form, self._available, self._trainee
-        protocol = available.protocols.get(form.get("protocol") or "")
+        protocol, game = self._protocol, self._game
         plan = available.plans.get(form.get("plan") or "")
         simulated = is_simulated(form.source.spec)
         session = trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
@@ -161,7 +204,7 @@ class SetupScreen(Screen[None]):
         )
         suggested = available.profiles.get(self._suggestion.profile)
         title = f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"
-        profiles = [(title, ""), *((one.heading, name) for name, one in available.profiles.items())]
+        profiles = [(title, ""), *options_of(available.profiles)]
         with self.prevent(Select.Changed):
             form.picker("profile").offer(profiles, form.get("profile") or "")
         profile = available.profiles.get(form.get("profile") or "")
@@ -174,7 +217,7 @@ class SetupScreen(Screen[None]):
         form.row("plan").hint = (
             describe_plan(plan, session) if plan else "No questions and no check."
         )
-        form.row("game").hint = available.games.get(form.get("game") or "", ("", ""))[1]
+        form.row("game").hint = f"{game.description} {eyes_note(protocol, game)}" if game else ""
         form.row("video").display = form.get("game") == "film"
         form.row("device").display = form.source.spec.startswith(("serial:", "replay:"))
         form.text_field("site").placeholder = (
@@ -188,16 +231,26 @@ class SetupScreen(Screen[None]):
             if self.focused
             else []
         )
-        self.query_one("#hint", Static).update(
-            rows[0].hint if rows else self._form.row("profile").hint
+        conflict, hint = self._eyes_conflict, self.query_one("#hint", Static)
+        hint.update(
+            printable_lines(conflict or (rows[0] if rows else self._form.row("profile")).hint)
         )
+        hint.set_class(bool(conflict), "conflict")
+        texts = {name: self._form.row(name).hint for name in _EXPLAINED}
+        if protocol := self._protocol:
+            texts["protocol"] = protocol_overview(protocol, self._form.get("site"))
+        texts["game"] = conflict or texts["game"]
         parts = (
-            Content.assemble((f"{name.title()}\n", "bold $accent"), self._form.row(name).hint)
-            for name in _EXPLAINED
+            Content.assemble((f"{name.title()}\n", "bold $accent"), printable_lines(text))
+            for name, text in texts.items()
         )
         self.query_one("#overview", Static).update(Content("\n\n").join(parts))
 
     def on_descendant_focus(self) -> None:
+        self._show_hints()
+
+    @on(Input.Changed, "#site")
+    def _site_changed(self) -> None:
         self._show_hints()
 
     @on(SourcePicker.Picked)
@@ -211,8 +264,12 @@ class SetupScreen(Screen[None]):
         if not self._available.protocols:
             return
         with showing_errors(self):
+            if self._eyes_conflict:
+                self._form.picker("game").focus()
+                raise NfbError(self._eyes_conflict)
             request = self._form.request()
-            save_preferences(choices=choices_of(request), screens=self._form.display_preferences())
+            choices = choices_of(replace(request, game=self._game_choice.to_remember(request.game)))
+            save_preferences(choices=choices, screens=self._form.display_preferences())
             self._start(replace(request, suggested_profile=self._suggestion.profile))
 
     @work
@@ -230,6 +287,22 @@ class SetupScreen(Screen[None]):
         from nfb_tui.console.trainees import TraineesScreen
 
         self.app.push_screen(TraineesScreen(), self._switch_to)
+
+    @on(Button.Pressed, "#make")
+    def action_make_protocol(self) -> None:
+        from nfb_tui.console.protocols.screen import ProtocolScreen
+
+        available, trainee = self._available, self._trainee
+        if start := self._protocol or next(iter(available.protocols.values()), None):
+            simulated = is_simulated(self._form.source.spec)
+            iaf_hz = trainee.alpha_hz(simulated=simulated) if trainee else None
+            maker = ProtocolScreen(start, available.protocols, available.games, iaf_hz)
+            self.app.push_screen(maker, self._select_made)
+
+    def _select_made(self, name: str | None) -> None:
+        if name:
+            self._made_protocol = name
+            self._reload_available()
 
     def action_review(self) -> None:
         from nfb_tui.console.review import TraineeReviewScreen

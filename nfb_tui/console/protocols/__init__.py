@@ -1,0 +1,1 @@
+"""The protocol maker: copy a protocol, change it, and save it."""
