@@ -21,6 +21,7 @@ from nfb_tui.engine.phases import PhaseControl
 from nfb_tui.engine.pipeline import Pipeline
 from nfb_tui.engine.recent import RecentUpdate, RewardSpans
 from nfb_tui.engine.reward import RewardRules
+from nfb_tui.engine.schedule import Step
 from nfb_tui.engine.sleep import SleepGuard
 from nfb_tui.engine.status import BandStatus, Gauge, RecentRates, Status
 from nfb_tui.records.events import GapEvent, NoContactEvent, SleepEvent, TensionEvent
@@ -188,6 +189,10 @@ class Engine:
             },
             joint_percent=rules.reward_percent(recent.bounds) if len(recent.bounds) else None,
         )
+
+    def steps_left(self) -> tuple[Step, ...]:
+        """What is still to do, for a session that is to go on from this one."""
+        return self._phases.schedule.steps_left()
 
     def current_profile(self) -> Profile:
         """A profile that would give the thresholds in force from today's baseline."""

@@ -27,16 +27,16 @@ BANDS_HZ = {
 LEAST_CLEAN_S = 10.0
 
 
-def minute_ends(hop_s: float) -> Iterator[int]:
-    """The hop counts at which minutes end. They do not drift if 60 s is no whole number."""
-    return (math.ceil(60 * minute / hop_s - 1e-6) for minute in count(1))
+def minute_end(minute: int, hop_s: float) -> int:
+    """The hop count at which a minute ends. It does not drift if 60 s is no whole number."""
+    return math.ceil(60 * minute / hop_s - 1e-6)
 
 
 def minute_spans(hops: int, hop_s: float) -> Iterator[slice]:
     """Split so many hops into minutes. The last may be shorter."""
-    start, ends = 0, minute_ends(hop_s)
+    start, minutes = 0, count(1)
     while start < hops:
-        stop = min(next(ends), hops)
+        stop = min(minute_end(next(minutes), hop_s), hops)
         yield slice(start, stop)
         start = stop
 

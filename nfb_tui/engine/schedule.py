@@ -56,6 +56,11 @@ class Schedule:
         """Insert steps right after the one under way."""
         self._ahead[:0] = steps
 
+    def steps_left(self) -> tuple[Step, ...]:
+        """The step under way and those to come. Of a trial under way, only what is left."""
+        left = Step(self.step.kind, self.duration_s - self.elapsed_s)
+        return (left if left.is_trial else self.step, *self._ahead)
+
     @property
     def elapsed_s(self) -> float:
         return self.hops * self._hop_s

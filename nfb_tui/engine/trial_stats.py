@@ -8,7 +8,7 @@ from nfb_tui.dsp.arrays import Floats
 from nfb_tui.dsp.gate import with_lead_in
 from nfb_tui.engine.config import Montage
 from nfb_tui.engine.measures import Measures
-from nfb_tui.engine.minute_stats import measure_minute, minute_ends
+from nfb_tui.engine.minute_stats import measure_minute, minute_end
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import Trial
 
@@ -27,8 +27,8 @@ class TrialStats:
         self._logarithmic = np.array([measures.protocol.is_logarithmic(n) for n in measures.names])
         self._hops = montage.hops(trial.seconds)
         self._clean_hops = montage.hops(trial.clean_seconds)
-        self._ends = minute_ends(montage.hop_s)
-        self._end = next(self._ends)
+        self._minute = 1
+        self._end = minute_end(self._minute, montage.hop_s)
         self._raw: list[Floats] = []
         self._rows: list[tuple[float, ...]] = []
         self._gated: list[bool] = []
@@ -74,7 +74,8 @@ class TrialStats:
             row, np.concatenate(self._raw), clean, self._montage, self._measures
         )
         self._raw, self._rows, self._gated, self._usable = [], [], [], []
-        self._end = next(self._ends)
+        self._minute += 1
+        self._end = minute_end(self._minute, self._montage.hop_s)
         return by_signal
 
     def _add_to_totals(self, clean_rows: Floats) -> None:

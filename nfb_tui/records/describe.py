@@ -9,6 +9,7 @@ ENDINGS: dict[Ending, str] = {
     "running": "running",
     "completed": "completed",
     "stopped": "stopped by the operator",
+    "changed": "ended for a change of site or protocol",
     "source_ended": "ended with its source",
     "interrupted": "interrupted",
     "baseline_refused": "ended at a refused baseline",
@@ -53,13 +54,15 @@ def describe_calibration(calibration: Calibration) -> str:
 
 def describe_session(summary: SessionSummary) -> list[str]:
     lines = [f"Session {ENDINGS[summary.ended]} after {clock(summary.seconds)}."]
+    if summary.continues:
+        lines.append(f"It continues session {summary.continues}, with another site or protocol.")
     lines += describe_doubts(summary.doubts)
     if summary.calibration:
         lines.append(describe_calibration(summary.calibration))
-    return lines + [_describe_trial(trial) for trial in summary.trials]
+    return lines + [describe_trial(trial) for trial in summary.trials]
 
 
-def _describe_trial(trial: Trial) -> str:
+def describe_trial(trial: Trial) -> str:
     parts = [clock(trial.seconds), f"{clock(trial.clean_seconds)} clean"]
     if trial.reward_percent is not None:
         parts += [f"rewarded {trial.reward_percent:.0f} %", f"points {trial.points}"]

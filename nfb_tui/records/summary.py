@@ -13,6 +13,7 @@ Ending = Literal[
     "running",
     "completed",
     "stopped",
+    "changed",
     "source_ended",
     "interrupted",
     "baseline_refused",
@@ -166,6 +167,10 @@ class SessionSummary(Document):
     course_session: int | None = None
     planned_s: Seconds = 0.0
     """The length of the plan's trials together."""
+    continues: str | None = None
+    """The id of the session that was ended for a change to this one's site or protocol."""
+    trained_before_s: Seconds = 0.0
+    """The length of the trials in the sitting's earlier parts."""
     game: str | None = None
     trained: TrainedMeasure
     seconds: Seconds = 0.0

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from games import Feedback, GameError, GameSetup
 from games.catalogue import available_games, check_setup, load_game
+from nfb_tui.engine.config import EngineConfig
 from nfb_tui.records.feedback import Update
 from nfb_tui.session.ipc.game_process import GameProcess
 from nfb_tui.session.ipc.messages import PlayInTerminal
@@ -52,6 +53,7 @@ class Displays:
         self._setup = setup
         self._deliver = deliver
         self._outlet: FeedbackOutlet | None = None
+        self._channels: tuple[str, ...] = ()
         self._closers: list[threading.Thread] = []
 
     @property
@@ -72,11 +74,19 @@ class Displays:
         self.window = GameProcess(game, setup, self._deliver)
         return None
 
-    def publish(self, measures: tuple[str, ...], rate_hz: float, session_id: str) -> None:
-        """From now on, also send every update as an LSL stream."""
+    def publish(self, config: EngineConfig, session_id: str) -> None:
+        """From now on, also send every update as an LSL stream.
+
+        A stream that has these channels already is kept, so that its receivers stay connected.
+        """
         from sources.lsl import FeedbackOutlet
 
-        self._outlet = FeedbackOutlet((*_STREAM_CHANNELS, *measures), rate_hz, session_id)
+        channels = (*_STREAM_CHANNELS, *config.protocol.measure_names)
+        if channels != self._channels:
+            outlet = FeedbackOutlet(channels, 1 / config.montage.hop_s, session_id)
+            if self._outlet:
+                self._outlet.close()
+            self._outlet, self._channels = outlet, channels
 
     def show(self, feedback: Feedback, updates: list[Update]) -> None:
         if self.window:

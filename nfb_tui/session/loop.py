@@ -27,6 +27,7 @@ from sources.replay import RecordingPlayback
 _READ_TIMEOUT_S = 0.03
 _IDLE_S = 0.05
 _HEARTBEAT_S = 0.2
+_GAME_RESULT_S = 0.5
 _GIVE_UP_MINUTES = 30
 
 
@@ -42,8 +43,12 @@ class SessionLoop:
         publisher: StatusPublisher | None,
         inbox: "SimpleQueue[object]",
         notify: Callable[[object], None],
+        prepare_change: Callable[[messages.ChangeSetup], None],
     ) -> None:
-        """With a publisher there is a console, and the record stays open until it disconnects."""
+        """With a publisher there is a console, and the record stays open until it disconnects.
+
+        If `prepare_change` raises no error, the loop ends and leaves source and displays open.
+        """
         self._source = source
         source.stride = engine.config.montage.hop
         self._engine = engine
@@ -52,6 +57,7 @@ class SessionLoop:
         self._publisher = publisher
         self._inbox = inbox
         self._notify = notify
+        self._prepare_change = prepare_change
         self._summary = engine.summary
         self._console_stays = publisher is not None
         self._silent = False
@@ -61,11 +67,15 @@ class SessionLoop:
 
     def run(self) -> None:
         try:
+            self._tell_speed(always=False)
             while not self._engine.finished:
                 self._read_inbox()
                 self._distribute_output(self._read_source())
-            self._source.close()
             self._recorder.tasks.add(partial(trainee_updates.advance_course, self._summary))
+            if self._hands_over:
+                self._wait_for_game_result()
+                return
+            self._source.close()
             while self._console_stays:
                 self._read_inbox(_IDLE_S)
                 self._distribute_output(None)
@@ -75,12 +85,32 @@ class SessionLoop:
         finally:
             try:
                 self._distribute_output(None)
-                self._displays.close()
-                self._read_inbox()
-                self._distribute_output(None)
+                if not self._hands_over:
+                    self._displays.close()
+                    self._read_inbox()
+                    self._distribute_output(None)
             finally:
                 for problem in self._recorder.close():
                     self._notify(messages.Notice(problem))
+
+    @property
+    def _hands_over(self) -> bool:
+        """Whether another part of the sitting follows. The inbox is then left for that."""
+        return self._summary.ended == "changed"
+
+    def _wait_for_game_result(self) -> None:
+        """A trial that was broken off gets its result once the game has seen the end."""
+        trials, others = self._summary.trials, []
+        deadline = time.monotonic() + _GAME_RESULT_S
+        with suppress(Empty):
+            while self._summary.game and trials and not trials[-1].game:
+                message = self._inbox.get(timeout=max(deadline - time.monotonic(), 0))
+                if isinstance(message, commands.GameReport):
+                    self._handle(message)
+                else:
+                    others.append(message)
+        for message in others:
+            self._inbox.put(message)
 
     def _read_source(self) -> Floats | None:
         if self._engine.finished:
@@ -158,7 +188,7 @@ class SessionLoop:
 
     def _read_inbox(self, timeout_s: float = 0.0) -> None:
         with suppress(Empty):
-            while True:
+            while not self._hands_over:
                 message = self._inbox.get(timeout_s > 0, timeout_s or None)
                 timeout_s = 0.0
                 try:
@@ -190,8 +220,25 @@ class SessionLoop:
                 self._save_profile(title)
             case messages.ChangeSpeed(steps) if isinstance(self._source, RecordingPlayback):
                 self._source.change_speed(steps)
-                duration_s, speed = self._source.duration_s, self._source.speed
-                self._notify(messages.PlaybackState(duration_s=duration_s, speed=speed))
+                self._tell_speed(always=True)
+            case messages.ChangeSetup():
+                self._change_setup(message)
+
+    def _tell_speed(self, *, always: bool) -> None:
+        source, duration_s = self._source, self._engine.config.ends_at_s
+        if isinstance(source, RecordingPlayback) and (always or source.speed != 1):
+            self._notify(messages.PlaybackState(duration_s=duration_s, speed=source.speed))
+
+    def _change_setup(self, change: messages.ChangeSetup) -> None:
+        try:
+            # What waits in memory for a full disk would be lost when the record closes.
+            if self._write_error:
+                raise commands.RefusedError(f"{self._write_error} Free some space first.")
+            self._prepare_change(change)
+        except user_errors() as error:
+            self._notify(messages.Notice(f"Nothing was changed. {explain(error)}"))
+        else:
+            self._engine.apply(commands.Stop("changed"))
 
     def _open_game(self, game: str) -> None:
         if not self._engine.config.script:

@@ -1,7 +1,6 @@
 """An engine over a stored session's signal, which can be taken to any place in it."""
 
 import pickle
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from nfb_tui.dsp.arrays import Floats
@@ -67,9 +66,7 @@ class SeekableEngine:
         progress.spectrum = output.spectrum or progress.spectrum
         is_due = progress.sample_count % self._checkpoint_every == 0
         if is_due and progress.sample_count not in self._checkpoints:
-            # A trial's statistics hold a generator, which cannot be copied.
-            with suppress(TypeError):
-                self._checkpoints[progress.sample_count] = pickle.dumps(progress)
+            self._checkpoints[progress.sample_count] = pickle.dumps(progress)
         return samples, output
 
     def _feed(self, count: int) -> Floats | None:

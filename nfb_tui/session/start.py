@@ -7,30 +7,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 
 from nfb_tui.engine import commands
-from nfb_tui.engine.config import EngineConfig
-from nfb_tui.engine.engine import Engine
-from nfb_tui.records.sessions import Session, new_session_folder
-from nfb_tui.records.summary import SessionSummary
+from nfb_tui.records.sessions import Session
 from nfb_tui.records.trainees import create_trainee
 from nfb_tui.records.writer import require_unused
-from nfb_tui.session import trainee_updates
 from nfb_tui.session.displays import Displays, check_eyes, check_game
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.pipe import Pipe
 from nfb_tui.session.ipc.process import ENDING_SIGNALS
-from nfb_tui.session.ipc.status_publisher import StatusPublisher
-from nfb_tui.session.loop import SessionLoop
-from nfb_tui.session.new_summary import new_summary
+from nfb_tui.session.part import Part
 from nfb_tui.session.player import Player
-from nfb_tui.session.recorder import Recorder
 from nfb_tui.session.replay import resolve_replay
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.resolve import ResolvedRequest, resolve
+from nfb_tui.session.sitting import Sitting
 from sources import Source, SourceError, SourceInfo
 from sources.opening import open_source
 from sources.replay import RecordingPlayback
@@ -91,42 +84,18 @@ def run_request(
     ):
         sites = _sites(resolved, source.info, inbox, console)
         config = resolved.config(source.info, sites, source.duration_s, attended=bool(console))
-        engine = Engine(config, _summary(resolved, config, started))
-        summary, trainee = engine.summary, resolved.trainee
+        part, trainee = Part.of(resolved, config, started), resolved.trainee
         game_setup = replace(request.game_setup, seed=secrets.randbits(32))
         displays = Displays(
             request.display, game_setup, trainee.games if trainee else {}, inbox.put
         )
         if request.publish_lsl:
-            displays.publish(config.protocol.measure_names, 1 / config.montage.hop_s, summary.id)
+            displays.publish(config, part.engine.summary.id)
         # Nothing is created before every check has passed.
         if request.trainee and trainee is None:
             trainee = create_trainee(request.trainee)
             notify(messages.Notice(f"{trainee.name} is a new trainee.", is_warning=False))
-        summary.trainee = trainee.id if trainee else None
-        folder = request.out or new_session_folder(summary.trainee, summary.id)
-        recorder = Recorder(folder, config, summary)
-        if trainee:
-            recorder.tasks.add(
-                partial(trainee_updates.remember_choices, trainee.id, resolved, summary.site)
-            )
-        notify(
-            messages.Started(
-                folder=folder,
-                info=source.info,
-                sites=sites,
-                summary=summary.model_copy(deep=True),
-                trainee_name=trainee.name if trainee else None,
-                questions=bool(resolved.plan and resolved.plan.questions),
-            )
-        )
-        if request.display:
-            inbox.put(messages.OpenGame(resolved.game))
-        plays_game = request.display == "terminal"
-        publisher = StatusPublisher(engine, console, plays_game=plays_game) if console else None
-        SessionLoop(source, engine, recorder, displays, publisher, inbox, notify).run()
-    recorder.require_whole()
-    return Session(folder, summary)
+        return Sitting(source, displays, trainee, inbox, notify, console).run(part)
 
 
 def show_replay(request: SessionRequest, folder: Path, inbox: Inbox, console: Pipe) -> None:
@@ -140,7 +109,7 @@ def show_replay(request: SessionRequest, folder: Path, inbox: Inbox, console: Pi
     with RecordingPlayback(recording, fast=False) as source, _stopping_on_signals(inbox):
         sites = resolved.sites(source.info)
         config = resolved.config(source.info, sites, source.duration_s, attended=True)
-        engine = Engine(config, _summary(resolved, config, None))
+        engine = Part.of(resolved, config).engine
         game_setup = replace(request.game_setup, seed=secrets.randbits(32))
         console.send(
             messages.Started(
@@ -174,18 +143,6 @@ def _sites(
         if isinstance(answer, messages.SiteChosen):
             return tuple(Site((index,)) for index in answer.indexes)
         raise
-
-
-def _summary(
-    resolved: ResolvedRequest, config: EngineConfig, started: datetime | None
-) -> SessionSummary:
-    summary = new_summary(config, started)
-    summary.simulated = summary.simulated or resolved.simulated
-    if resolved.plan:
-        summary.plan = resolved.plan.model_dump(mode="json")
-        summary.course_session = resolved.course_session
-        summary.planned_s = sum(step.seconds for step in config.steps if step.is_trial)
-    return summary
 
 
 @contextmanager

@@ -60,10 +60,13 @@ def remember_progress(trainee_id: str, game: str, progress: Mapping[str, Any]) -
 
 
 def advance_course(summary: SessionSummary) -> None:
-    """Count the session in its course, if it was completed or half of its training was done."""
+    """Count the session in its course, if it was completed or half of its training was done.
+
+    The parts of a sitting have one place in the course, so together they count once.
+    """
     if summary.trainee is None or summary.course_session is None:
         return
-    trained_s = sum(trial.seconds for trial in summary.trials)
+    trained_s = summary.trained_before_s + sum(trial.seconds for trial in summary.trials)
     if (
         summary.ended == "completed"
         or trained_s >= _LEAST_SHARE_OF_COURSE_SESSION * summary.planned_s

@@ -27,6 +27,8 @@ class MeteredSource(Source):
     def __init__(self, simulator):
         self.info, self._simulator = simulator.info, simulator
         self.allowed = self._given = 0
+        self.start = 0
+        """The sample with which the record under way began."""
 
     def read(self, timeout_s):
         count, self._given = self.allowed - self._given, self.allowed
@@ -107,14 +109,14 @@ class Bench:
     async def flow(self, seconds, then=None):
         """Let so much signal through, in pieces that the console skips none of."""
         client = self.app.client
+
+        def has_arrived():
+            count = self.source.allowed - self.source.start
+            return client.is_over or (client.snapshot and client.snapshot.sample_count == count)
+
         for start in range(0, seconds, 10):
             self.source.allowed += 250 * min(10, seconds - start)
-            await self.until(
-                lambda: (
-                    client.is_over
-                    or (client.snapshot and client.snapshot.sample_count == self.source.allowed)
-                )
-            )
+            await self.until(has_arrived)
         if then:
             await self.sees(then)
 

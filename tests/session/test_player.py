@@ -9,6 +9,7 @@ import pytest
 from nfb_tui.console.live.client import LiveClient
 from nfb_tui.engine import commands
 from nfb_tui.engine.engine import Engine
+from nfb_tui.engine.thresholds import threshold_names
 from nfb_tui.records.events import PhaseEvent
 from nfb_tui.records.sessions import every_session_folder
 from nfb_tui.session.ipc import messages
@@ -16,6 +17,8 @@ from nfb_tui.session.new_summary import new_summary
 from nfb_tui.session.replay import resolve_replay
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.start import Inbox, run_request
+from profiles.loader import load
+from profiles.protocol import Protocol
 from sources import Source
 from sources import replay as playback
 from sources.files import open_recording
@@ -38,15 +41,20 @@ class Operated(Source):
 
 
 @pytest.fixture
-def stored():
+def stored(request):
+    protocol = load(Protocol, getattr(request, "param", "theta-beta"))
     inbox = Inbox()
     script = {
-        22: commands.Nudge("beta_theta_threshold", 4),
+        19: commands.MoveBand(next(iter(protocol.bands)), 0.5, 0.5),
+        22: commands.Nudge(threshold_names(protocol)[0], 4),
         25: commands.Pause(True),
         28: commands.Pause(False),
     }
-    request = SessionRequest(source="sim", plan="short", baseline_s=12, duration_s=8)
-    return run_request(request, inbox, lambda _: None, None, Operated(inbox, script))
+    site = "F3,F4" if protocol.signals else "Fz"
+    asked = SessionRequest(
+        source="sim", plan="short", protocol=protocol.name, site=site, baseline_s=12, duration_s=8
+    )
+    return run_request(asked, inbox, lambda _: None, None, Operated(inbox, script))
 
 
 def until(condition):
@@ -86,9 +94,10 @@ def unbroken(stored, samples):
     return engine, engine.take_output()
 
 
+@pytest.mark.parametrize("stored", ["alpha-theta", "alpha-coherence"], indirect=True)
 def test_after_any_seek_the_console_has_what_an_unbroken_replay_gives(stored, client):
     files = {path: path.read_bytes() for path in stored.folder.iterdir()}
-    assert any(event.type == "threshold" for event in stored.events)
+    assert {"threshold", "band"} <= {event.type for event in stored.events}
     raw = open_recording(stored.folder).read(None, 0, 250 * 200)
     go(client, messages.Seek(-10))
     place_s = 0

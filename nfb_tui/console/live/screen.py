@@ -13,6 +13,7 @@ from textual.widgets import Footer
 from games import GameEvent
 from games.catalogue import available_games
 from nfb_tui.console.dialogs import Ask, Choose, Confirm
+from nfb_tui.console.live.change import ask_for_change
 from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.dashboard import Dashboard
 from nfb_tui.console.live.gauges import Gauges
@@ -47,7 +48,8 @@ class LiveScreen(Screen[None]):
         self._dashboard = Dashboard(client)
         self._position = PositionBar()
         self._game: GameView | None = None
-        self._change_is_posted = self._greeted = self._leaving = False
+        self._change_is_posted = self._leaving = False
+        self._greeted: messages.Started | None = None
         self._keys_for: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
@@ -72,6 +74,11 @@ class LiveScreen(Screen[None]):
     def _step(self) -> str:
         return self._client.snapshot.status.step if self._client.snapshot else ""
 
+    @property
+    def _can_change(self) -> bool:
+        snapshot = self._client.snapshot
+        return bool(snapshot and messages.can_change_setup(snapshot.status, snapshot.feedback))
+
     @on(Changed)
     async def _follow(self) -> None:
         """Bring the screen up to date with the client."""
@@ -79,17 +86,18 @@ class LiveScreen(Screen[None]):
         client = self._client
         while client.unhandled:
             await self._read(client.unhandled.popleft())
-        if client.started and not self._greeted:
-            self._greeted = True
-            self._dashboard.scope.channel = client.started.sites[0].plus[0]
-            if client.started.questions:
+        if (started := client.started) and started is not self._greeted:
+            self._dashboard.scope.channel = started.sites[0].plus[0]
+            if started.questions and self._greeted is None:
                 self._ask_before()
+            self._greeted = started
         if self._game and client.snapshot:
             still_picture = client.playback and client.playback.still_picture
             self._game.show(still_picture or client.snapshot.feedback)
         self._position.show(client.playback, client.snapshot)
         self._dashboard.update()
-        keys_for = (self._step, self._dashboard.gauges.selected is None, self._game is None)
+        has_gauge = self._dashboard.gauges.selected is not None
+        keys_for = (self._step, has_gauge, self._game is None, self._can_change)
         if keys_for != self._keys_for:
             self._keys_for = keys_for
             self.refresh_bindings()
@@ -175,6 +183,7 @@ class LiveScreen(Screen[None]):
             "abandon_baseline": step == "refusal" and self._dashboard.gauges.selected is not None,
             "calibrate": step == "check",
             "skip": step in (*TRIAL_KINDS, "calibration"),
+            "change": self._can_change,
             "note": bool(step),
             "mark": bool(step),
             "speed": request.source.startswith("replay:") and not request.fast,
@@ -255,6 +264,10 @@ class LiveScreen(Screen[None]):
 
     def action_calibrate(self) -> None:
         self._client.send(commands.Calibrate())
+
+    @work
+    async def action_change(self) -> None:
+        await ask_for_change(self.app, self._client)
 
     @work
     async def action_note(self) -> None:

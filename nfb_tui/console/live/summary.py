@@ -18,13 +18,14 @@ from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import AFTER, QuestionsDialog
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
-from nfb_tui.records.describe import describe_doubts, describe_session
+from nfb_tui.records.describe import describe_doubts, describe_session, describe_trial
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
 from nfb_tui.review.progress.history import differences, load_history, trained_mean
 from nfb_tui.review.progress.trend import history_sentence
-from nfb_tui.wording import clock
+from nfb_tui.session.ipc.messages import is_removed_at_end
+from nfb_tui.wording import clock, listing
 
 _CLOSES_AFTER_S = 10
 _RECORD_SYNCED_S = 0.6
@@ -39,6 +40,7 @@ class SummaryScreen(Screen[None]):
         "thresholds, so it says little about learning, and one session says little in any case."
     )
     AUTO_FOCUS = "DataTable"
+    DEFAULT_CSS = "SummaryScreen #parts { margin-top: 1; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(
             "enter,q,escape",
@@ -58,14 +60,21 @@ class SummaryScreen(Screen[None]):
         super().__init__()
         self._client = client
         self._session = session
+        self._earlier_parts = client.started.earlier_parts if client.started else ()
+        summary = session.summary
+        self._last_kept = self._earlier_parts[-1] if is_removed_at_end(summary) else summary
         self._closes_itself = closes_itself
         self._closer: Timer | None = None
         self._shown: SessionSummary | None = None
 
     def compose(self) -> ComposeResult:
         summary = self._session.summary
-        yield Static(f"nfb · {describe_session(summary)[0]}", classes="title", markup=False)
+        whole_s = summary.seconds + sum(part.seconds for part in self._earlier_parts)
+        title = describe_session(summary.model_copy(update={"seconds": whole_s}))[0]
+        yield Static(f"nfb · {title}", classes="title", markup=False)
         with VerticalScroll(can_focus=False):
+            if self._earlier_parts:
+                yield Static(self._describe_parts(), id="parts", classes="paragraph", markup=False)
             if summary.problem:
                 yield Static(summary.problem, id="problem", classes="paragraph", markup=False)
             for sentence in describe_doubts(summary.doubts):
@@ -75,14 +84,29 @@ class SummaryScreen(Screen[None]):
                 tense = f"Muscles were tense for {clock(tense_s)}, which made reward harder."
                 yield Static(tense, classes="paragraph doubt")
             yield Static(id="earlier", classes="panel", markup=False)
-            yield Static(f"Saved as session {summary.id}.", id="saved", classes="paragraph")
+            ids = list(dict.fromkeys(one.id for one in (*self._earlier_parts, self._last_kept)))
+            saved = f"Saved as {'sessions' if len(ids) > 1 else 'session'} {listing(ids)}."
+            yield Static(saved, id="saved", classes="paragraph")
         yield Footer(compact=True)
+
+    def _describe_parts(self) -> str:
+        """Tell of the parts before a change of site or protocol, and name the last."""
+        lines = []
+        for number, part in enumerate(self._earlier_parts, 1):
+            lines.append(f"Part {number}: {_setup(part)}")
+            lines += [f"  {describe_trial(trial)}" for trial in part.trials]
+        last = self._session.summary
+        if self._last_kept is last:
+            lines.append(f"Part {len(self._earlier_parts) + 1}: {_setup(last)}")
+        else:
+            lines.append(f"Nothing was trained with {_setup(last)}, so that part is not kept.")
+        return "\n".join(lines)
 
     def on_mount(self) -> None:
         self.query_one("#earlier").border_title = "Beside earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
-        if self._client.started and self._client.started.questions and self._session.summary.trials:
+        if self._client.started and self._client.started.questions and self._last_kept.trials:
             self._debrief()
         if self._closes_itself:
             self._closer = self.set_timer(_CLOSES_AFTER_S, self._close)
@@ -133,7 +157,7 @@ class SummaryScreen(Screen[None]):
     @work(exclusive=True, group="compare")
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
-        text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
+        text = await asyncio.to_thread(compare_with_earlier, self._last_kept)
         # The screen may have closed meanwhile.
         for label in self.query("#earlier").results(Static):
             label.update(text)
@@ -145,6 +169,10 @@ class SummaryScreen(Screen[None]):
     @work
     async def action_note(self) -> None:
         await ask_for_note(self.app, self._client)
+
+
+def _setup(summary: SessionSummary) -> str:
+    return f"{summary.protocol.get('title') or summary.protocol.get('name')} at {summary.site}"
 
 
 def _game_result(trial: Trial) -> str:

@@ -4,6 +4,7 @@ import threading
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.errors import user_errors
@@ -50,8 +51,8 @@ class SessionClient:
 
     @property
     def is_over(self) -> bool:
-        """A replay is not over at its end, since the operator may go back."""
-        has_ended = bool(self.summary and self.summary.ended != "running")
+        """A sitting goes on after a change, and from the end of a replay one may go back."""
+        has_ended = bool(self.summary and self.summary.ended not in ("running", "changed"))
         return self._gone.is_set() or (has_ended and not self.request.replay_of)
 
     def send(self, message: object) -> None:
@@ -68,8 +69,12 @@ class SessionClient:
     def receive(self, message: object) -> None:
         match message:
             case messages.Started():
+                self.snapshot = self.spectrum = self.playback = None
+                self.minutes, self.events = [], []
                 self.summary = message.summary
                 self.started = message
+            case messages.LastPartRemoved(folder) if self.started:
+                self.started = replace(self.started, folder=folder)
             case messages.Snapshot():
                 self.snapshot = message
             case messages.RecordChange():

@@ -36,7 +36,7 @@ class SiteChosen:
 
 @dataclass(frozen=True, kw_only=True)
 class Started:
-    """The source is open and the record exists."""
+    """The source is open and the record exists. Each part of a sitting sends this."""
 
     folder: Path
     info: SourceInfo
@@ -44,6 +44,33 @@ class Started:
     summary: SessionSummary
     trainee_name: str | None
     questions: bool
+    earlier_parts: tuple[SessionSummary, ...] = ()
+    """The sitting's records from before a change of site or protocol."""
+
+
+@dataclass(frozen=True)
+class ChangeSetup:
+    """Finish the record, and go on in a new one. `Started` follows, or a notice of why not."""
+
+    site: str | None
+    """None is the protocol's own."""
+    protocol: str | None
+    """None keeps the one in use."""
+
+
+def can_change_setup(status: Status, feedback: Feedback) -> bool:
+    return feedback.phase == "paused" or status.step in ("check", "approval", "refusal", "rest")
+
+
+@dataclass(frozen=True)
+class LastPartRemoved:
+    """Nothing was trained after a change, so the sitting's last record is now this one."""
+
+    folder: Path
+
+
+def is_removed_at_end(summary: SessionSummary) -> bool:
+    return bool(summary.continues) and not summary.trials and not summary.problem
 
 
 @dataclass(frozen=True)
