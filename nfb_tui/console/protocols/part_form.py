@@ -31,6 +31,10 @@ class TextField(Input):
             self.value = self._shown
             self.cursor_position = 0
 
+    def on_blur(self) -> None:
+        # A long text would stay scrolled to its end.
+        self.cursor_position = 0
+
     def watch_value(self, value: str) -> None:
         if value != self._shown:
             self._shown = value

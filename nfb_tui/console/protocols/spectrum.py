@@ -40,9 +40,7 @@ class BandSpectrum(Drawing):
     def show(self, draft: Draft, selected: Part | None) -> None:
         self._marks = marks_of(draft, selected, self._iaf_hz)
         self._eyes_closed = draft.the("general")["eyes"] == "closed"
-        peak = (
-            f" · bands for this trainee's alpha peak, {self._iaf_hz:.1f} Hz" if self._iaf_hz else ""
-        )
+        peak = f" · this trainee's alpha peak is {self._iaf_hz:.1f} Hz" if self._iaf_hz else ""
         self.set_titles(f"Typical EEG, {draft.the('general')['eyes']} eyes{peak}")
         self.on_resize()
 
