@@ -121,12 +121,14 @@ class Player:
         self._source.restart_clock()
 
     def _tell_state(self) -> None:
+        count, target = self._seekable.progress.sample_count, self._target
         state = messages.PlaybackState(
             duration_s=self._duration_s,
             step_starts_s=self._step_starts_s,
             speed=self._source.speed,
             paused=self._paused,
-            seeking_s=None if self._target is None else self._target / self._rate_hz,
+            seeking_s=None if target is None else target / self._rate_hz,
+            seek_percent=min(100 * count // target, 99) if target else 0,
             still_picture=self._still_picture(),
         )
         if state != self._told:

@@ -14,7 +14,7 @@ from sources.replay import RecordingPlayback
 
 _BLOCK_S = 5.0
 _LEAST_BLOCKS_BETWEEN_CHECKPOINTS = 4
-_MOST_CHECKPOINTS = 60
+_MOST_CHECKPOINTS = 30
 
 
 @dataclass

@@ -134,6 +134,24 @@ def test_the_course_counts_the_training_of_all_parts_even_after_a_crash():
     assert open_session(second.folder).summary.continues == first.summary.id
 
 
+def test_the_alpha_frequency_and_a_moved_band_go_along_and_are_replayed(tmp_path):
+    script = {
+        1: [commands.Calibrate(30)],
+        32: [commands.SetBand("theta", 5, 7)],
+        33: [ChangeSetup("Cz", None)],
+        **train_from(34),
+        42: [LEAVE],
+    }
+    (only,) = Operator(REQUEST, script).parts
+    request = SessionRequest(
+        source=f"replay:{only.folder}", replay_of=only.folder, fast=True, out=tmp_path / "again"
+    )
+    summary, again = only.summary, run_unattended(request).summary
+    assert summary.calibration.iaf_hz == pytest.approx(10, abs=0.5)
+    assert summary.moved_bands == again.moved_bands == {"theta": (5, 7)}
+    assert again.baselines[0].medians == pytest.approx(summary.baselines[0].medians, rel=0.01)
+
+
 @pytest.mark.parametrize(
     ("messages_sent", "said"),
     [

@@ -16,6 +16,7 @@ from nfb_tui.console.setup.fields import Picker
 from nfb_tui.engine import commands
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.session.ipc.messages import ChangeSetup, Started
+from profiles.loader import headings
 from profiles.protocol import Protocol
 from sources import SourceError
 from sources.signals import choose_sites, find_sites
@@ -37,7 +38,7 @@ class ChangeDialog(ModalScreen[ChangeSetup | None]):
     ChangeDialog {
         Label { width: 10; }
         Input, Select { width: 1fr; background: $panel; }
-        #channels { height: auto; max-height: 4; margin-top: 1; scrollbar-size: 1 1; }
+        #channels { height: auto; max-height: 20vh; margin-top: 1; scrollbar-size: 1 1; }
         #channels, #syntax { color: $text-muted; }
         #then, #mistake { margin-top: 1; }
         #mistake { display: none; color: $text-error; }
@@ -56,18 +57,11 @@ class ChangeDialog(ModalScreen[ChangeSetup | None]):
         }
         self._offered_site = summary.site
         self._site = Input(summary.site, compact=True, id="site")
-        self._protocol = Picker("protocol", [(self._title(name), name) for name in self._protocols])
-
-    def _title(self, name: str) -> str:
-        heading = self._protocols[name].heading
-        if name == _IN_USE:
-            return f"{heading} (in use)"
-        is_shared = sum(one.heading == heading for one in self._protocols.values()) > 1
-        return f"{heading} ({name})" if is_shared else heading
+        titles = headings(protocols.values()) | {_IN_USE: f"{in_use.heading} (in use)"}
+        self._protocol = Picker("protocol", [(titles[name], name) for name in self._protocols])
 
     def compose(self) -> ComposeResult:
-        numbered = enumerate(self._started.info.labels, 1)
-        channels = ", ".join(f"{number} {label}" for number, label in numbered)
+        channels = ", ".join(self._started.info.labels)
         kept = (
             "What was trained so far is kept as a session of its own."
             if self._has_trained
@@ -79,8 +73,8 @@ class ChangeDialog(ModalScreen[ChangeSetup | None]):
                 with HorizontalGroup():
                     yield Label(name)
                     yield field
-            with VerticalScroll(id="channels", can_focus=False):
-                yield Static(f"Channels: {channels}.", markup=False)
+            with VerticalScroll(id="channels"):
+                yield Static(f"Channels: {channels}", markup=False)
             yield Static(_SYNTAX, id="syntax")
             yield Static(f"{kept} {_THEN}", id="then")
             yield Static(id="mistake", markup=False)

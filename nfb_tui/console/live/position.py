@@ -20,9 +20,10 @@ class PositionBar(Drawing):
 
 def position_line(state: PlaybackState, snapshot: Snapshot, width: int) -> StyledLine:
     """Draw the state, the speed, a bar with a tick where each step begins, and the time."""
-    t_s, doing = snapshot.feedback.t_s, "Paused" if state.paused else "Playing"
+    t_s = snapshot.feedback.t_s
+    doing = f"{'Paused' if state.paused else 'Playing'} {state.speed:g}×"
     if state.seeking_s is not None:
-        t_s, doing = state.seeking_s, "Seeking"
+        t_s, doing = state.seeking_s, f"Seeking {state.seek_percent} %"
     elif snapshot.status.step == "ended":
         t_s, doing = state.duration_s, "The end"
     total = clock(state.duration_s)
@@ -34,7 +35,7 @@ def position_line(state: PlaybackState, snapshot: Snapshot, width: int) -> Style
 
     here, ticks = cell_of(t_s), {cell_of(at_s) for at_s in state.step_starts_s if at_s}
     return [
-        (f"{f'{doing} {state.speed:g}×':<{_STATE_WIDTH}} ", "mark"),
+        (f"{doing:<{_STATE_WIDTH}} ", "mark"),
         ("".join("┿" if cell in ticks else "━" for cell in range(here)), "signal"),
         ("●", "mark"),
         ("".join("┼" if cell in ticks else "─" for cell in range(here + 1, cells)), "dim"),

@@ -127,6 +127,8 @@ class PlaybackState:
     paused: bool = False
     seeking_s: float | None = None
     """The place to which a seek is on its way."""
+    seek_percent: int = 0
+    """How much of the signal before that place has been worked through."""
     still_picture: Feedback | None = None
     """What a game is to get in place of the snapshot's feedback, while the replay stands."""
 

@@ -36,7 +36,7 @@ def test_site_and_protocol_are_changed_in_a_rest_and_the_summary_has_both_parts(
         assert "s Site" not in bench.text
         await bench.flow(3, then="s Site")
         await bench.answer("s", "[b]Oz", then="no channel '[b]Oz'")
-        assert "1 Fz, 2 C3, 3 C4" in bench.text
+        assert "Channels: Fz, C3, C4" in bench.text
         await bench.until(lambda: bench.app.client.snapshot.feedback.phase == "paused")
         bench.app.focused.value = "C3-C4"
         bench.app.screen.query_one("#protocol").value = "smr"
