@@ -19,6 +19,8 @@ USUAL = (
     "false_learning",
     "thresholds",
     "gate",
+    "signals",
+    "band_moves",
     "obstacles",
     "flashes",
 )

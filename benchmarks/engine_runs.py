@@ -1,5 +1,6 @@
 """The engine on arrays, with no session around it, for benchmarks and tests."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,8 +14,9 @@ from profiles.difficulty import Profile
 from profiles.loader import load
 from profiles.protocol import Protocol
 from sources import Channel, SourceInfo
-from sources.signals import Site
+from sources.signals import parse_sites
 from sources.simulator import Script, Simulator
+from sources.sites import kind_from_label
 
 SIMULATED_HZ = 250
 _STEADY = Script(drift=0, blinks_per_minute=0, clenches_per_minute=0)
@@ -35,9 +37,15 @@ class KeepingEngine(Engine):
         return self._kept
 
 
-def simulate(seconds: float, seed: int = 0, rate: float = SIMULATED_HZ, **script: Any) -> Floats:
-    """Fz and EOG of a trainee who does nothing but what the script says."""
-    simulator = Simulator(seed, rate, ("Fz", "EOG"), replace(_STEADY, **script))
+def simulate(
+    seconds: float,
+    seed: int = 0,
+    rate: float = SIMULATED_HZ,
+    labels: Sequence[str] = ("Fz", "EOG"),
+    **script: Any,
+) -> Floats:
+    """The channels of a trainee who does nothing but what the script says."""
+    simulator = Simulator(seed, rate, labels, replace(_STEADY, **script))
     return simulator.generate(round(seconds * rate))
 
 
@@ -49,16 +57,18 @@ def new_engine(
     eog: int | None = 1,
     rails: tuple[float, float] | None = None,
     calibrated: bool = True,
+    labels: Sequence[str] = ("Fz", "EOG"),
+    site: str = "1",
     **config: Any,
 ) -> KeepingEngine:
-    """An engine that trains the first column. Each step is its kind and its seconds."""
-    channels = (Channel("Fz", rails_uv=rails), Channel("EOG", "eog"))
+    """An engine that trains `site`. Each step is its kind and its seconds."""
+    channels = tuple(Channel(label, kind_from_label(label), rails_uv=rails) for label in labels)
     info = SourceInfo(
         kind="sim", name="test", channels=channels, sampling_rate_hz=rate, calibrated=calibrated
     )
     return KeepingEngine(
         EngineConfig(
-            montage=Montage(info=info, sites=(Site((0,)),), eog=eog),
+            montage=Montage(info=info, sites=parse_sites(info, site), eog=eog),
             protocol=load(Protocol, protocol) if isinstance(protocol, str) else protocol,
             profile=load(Profile, profile),
             steps=tuple(Step(*step) for step in steps or (("baseline", 30), ("train",))),
