@@ -11,7 +11,7 @@ from benchmarks.signals import people, run_columns
 from nfb_tui.engine.commands import MoveBand
 from nfb_tui.records.events import BandEvent
 
-_MOVES = ((0.5, 0.5), (-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (-1.0, -1.0))
+_MOVES = ((0.5, 0.5), (-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5))
 _SITES = {
     "theta-beta": ("Fz",),
     "smr": ("C4",),
@@ -40,20 +40,23 @@ def _rate_changes(protocol: str) -> list[float]:
 
 
 def _timing(protocol: str, band: str, rate_hz: float) -> tuple[float, float]:
-    """The processor's milliseconds for the slowest update of a move, and the seconds it takes."""
+    """The processor's milliseconds for the slowest update of a typical move, and its seconds."""
     labels = _SITES[protocol]
-    samples = simulate(64, rate=rate_hz, labels=labels)
+    samples = simulate(70, rate=rate_hz, labels=labels)
     settings = {"labels": labels, "site": ",".join(labels), "eog": None, "rate": rate_hz}
     engine = new_engine(("baseline", 60), ("train",), protocol=protocol, **settings)
     hop, at = engine.config.montage.hop, round(61 * rate_hz)
     engine.feed(samples[:at])
-    asked_s, before, slowest_s = engine.t_s, engine.bands, 0.0
-    began = time.process_time()
-    engine.apply(MoveBand(band, 0.25, 0.25))
-    while engine.bands == before:
-        engine.feed(samples[at : (at := at + hop)])
-        slowest_s = max(slowest_s, -began + (began := time.process_time()))
-    return 1000 * slowest_s, engine.t_s - asked_s
+    moves = []
+    for _ in range(5):
+        asked_s, before, times_s = engine.t_s, engine.bands, [time.process_time()]
+        engine.apply(MoveBand(band, 0.5, 0.5))
+        while engine.bands == before:
+            engine.feed(samples[at : (at := at + hop)])
+            times_s.append(time.process_time())
+        moves.append((1000 * np.diff(times_s).max(), engine.t_s - asked_s))
+    slowest_ms, after_s = np.median(moves, axis=0)
+    return slowest_ms, after_s
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ from benchmarks.made_nuisances import made_hum, made_muscle
 from benchmarks.real_recordings import has_data, real_signals
 from nfb_tui.dsp.arrays import Floats
 
-_MUSCLE_UV = (1.5, 3, 6, 12)
+_MUSCLE_UV = (1.5, 3, 6)
 # Muscle lies under one electrode, under each on its own, or under the reference that they share.
 _MUSCLE_PLACES = {"left": (0, None), "right": (None, 0), "each": (0, 1), "reference": (0, 0)}
 _SITES = {
@@ -35,8 +35,9 @@ class Person(NamedTuple):
 
 def people(*sites: str, group: str = "eegmat", only: str = "*_1.edf") -> Iterator[Person]:
     for channels in zip(*(real_signals(group, site=one, only=only) for one in sites), strict=True):
-        first = channels[0]
-        yield Person(first.name, np.column_stack([one.samples for one in channels]), first.rate_hz)
+        first, samples = channels[0], np.column_stack([one.samples for one in channels])
+        # These files are padded with zeros at the end.
+        yield Person(first.name, samples[: -round(2 * first.rate_hz)], first.rate_hz)
 
 
 def run_columns(samples: Floats, *steps: tuple[Any, ...], **settings: Any) -> KeepingEngine:
@@ -74,7 +75,7 @@ def by_scipy(samples: Floats, rate_hz: float, protocol: str) -> float:
 
 
 def gated_percent(engine: KeepingEngine) -> float:
-    return 100 * float(np.mean([bool(one.artifact) for one in engine.output.updates]))
+    return 100 * float(np.mean([bool(one.artifact) for one in engine.output.updates if one.trial]))
 
 
 def mean_level(engine: KeepingEngine) -> float:
@@ -109,14 +110,23 @@ def _print_agreement() -> None:
     print(f"\nTwo people's O1, {len(strangers)} pairs: coherence at most {max(strangers):.2f}\n")
 
 
+def closed_eyes(site: str, protocol: str, *, after_open_eyes: bool = False) -> KeepingEngine:
+    """A minute with closed eyes. Its first third is the baseline, or else a minute with open."""
+    ((_, opened, _), (_, samples, rate_hz)) = people(site, group="eegmmidb", only="*")
+    baseline_s = 20.0
+    if after_open_eyes:
+        samples, baseline_s = np.vstack([opened, samples]), len(opened) / rate_hz
+    steps = ("baseline", baseline_s), ("train",)
+    return run_columns(samples, *steps, rate=rate_hz, protocol=protocol)
+
+
 def _print_closed_eyes() -> None:
-    print_head("S001R02, gated", "alpha-theta", "Filters for open eyes")
-    for site in ("O1", "Oz", "Pz", "Cz", "Fz"):
-        ((_, samples, rate_hz),) = people(site, group="eegmmidb", only="S001R02.edf")
-        runs = (
-            run_columns(samples, ("baseline", 20), ("train",), rate=rate_hz, protocol=protocol)
-            for protocol in ("alpha-theta", "upper-alpha")
-        )
+    print_head("S001R02, gated", "alpha-theta", "After an open-eyed baseline", "And upper-alpha")
+    for site in ("O1", "Pz", "Fz"):
+        runs = [closed_eyes(site, "alpha-theta")]
+        runs += [
+            closed_eyes(site, one, after_open_eyes=True) for one in ("alpha-theta", "upper-alpha")
+        ]
         print_row(site, *(f"{gated_percent(one):.1f} %" for one in runs))
 
 

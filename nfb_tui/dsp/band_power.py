@@ -1,7 +1,7 @@
 """Estimators of band power. Each gives, for every hop, the power of every band."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Protocol
 
@@ -78,18 +78,39 @@ def _expected_signal(rate_hz: float, alpha_hz: float) -> tuple[Floats, Floats, C
     return hz, expected, passed, autocorrelation + np.fft.ifft(hum).real[:length]
 
 
+def design_steps(band: Band, rate_hz: float, alpha_hz: float) -> Iterator[object]:
+    """Design a band's filters one at a time. A bank that is made afterwards finds them ready."""
+    yield _wanted_spectrum(band, rate_hz, alpha_hz)
+    for delay_s in _DELAYS_S:
+        yield _taps_for_delay(band, rate_hz, alpha_hz, delay_s)
+
+
+@lru_cache(maxsize=4)
+def _wanted_spectrum(band: Band, rate_hz: float, alpha_hz: float) -> Complexes:
+    """The cross spectrum of the conditioned signal with the band's analytic signal."""
+    hz, expected, passed, _ = _expected_signal(rate_hz, alpha_hz)
+    shape = signal.sosfreqz(butterworth(4, band, rate_hz), hz, fs=rate_hz)[1]
+    return np.asarray(expected * (2 * np.abs(shape) ** 2 * (hz > 0) * passed.conj()))
+
+
+@lru_cache(maxsize=32)
+def _taps_for_delay(band: Band, rate_hz: float, alpha_hz: float, delay_s: float) -> Floats:
+    """The Wiener filters for the real and the imaginary part, so long ago."""
+    hz, _, _, autocorrelation = _expected_signal(rate_hz, alpha_hz)
+    delayed = _wanted_spectrum(band, rate_hz, alpha_hz) * np.exp(-2j * np.pi * (hz * delay_s))
+    wanted = np.fft.ifft(delayed)[: len(autocorrelation)]
+    return np.asarray(
+        linalg.solve_toeplitz(autocorrelation, np.array([wanted.real, wanted.imag]).T)
+    )
+
+
 @lru_cache(maxsize=128)
 def _wiener_taps(band: Band, rate_hz: float, alpha_hz: float) -> Floats:
     """One band's filters. They are kept, so that moving a band designs that band alone."""
-    hz, expected, passed, autocorrelation = _expected_signal(rate_hz, alpha_hz)
-    length = len(autocorrelation)
-    shape = signal.sosfreqz(butterworth(4, band, rate_hz), hz, fs=rate_hz)[1]
-    analytic = 2 * np.abs(shape) ** 2 * (hz > 0) * passed.conj()
-    delays = np.exp(-2j * np.pi * np.outer(hz, _DELAYS_S))
-    wanted = np.fft.ifft((expected * analytic)[:, None] * delays, axis=0)[:length]
-    taps = linalg.solve_toeplitz(autocorrelation, np.hstack([wanted.real, wanted.imag]))
+    pairs = [_taps_for_delay(band, rate_hz, alpha_hz, delay_s) for delay_s in _DELAYS_S]
+    taps = np.stack(pairs, axis=2).reshape(len(pairs[0]), -1)
     taps *= np.tile(np.exp(-_DELAYS_S / _RECENCY_S / 2), 2)
-    sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(length) / rate_hz)
+    sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(len(taps)) / rate_hz)
     return np.asarray(taps[::-1] / np.linalg.norm(sine @ taps))
 
 

@@ -1,5 +1,6 @@
 """The engine's one entrance: samples and commands go in, and feedback and output come out."""
 
+import math
 from collections import deque
 from contextlib import suppress
 
@@ -122,7 +123,7 @@ class Engine:
         elif isinstance(command, commands.BandCommand):
             self._band_control.apply(command)
         elif isinstance(command, commands.Undo):
-            self._undo()
+            self._band_control.undo()
         elif self._phases.threshold_control is None:
             raise commands.RefusedError("Thresholds come from the baseline. Wait for its end.")
         else:
@@ -171,7 +172,9 @@ class Engine:
             artifact_spans=self._artifacts.spans(),
             artifact_channel=self._artifacts.channel,
             reward_spans=self._rewards.spans(),
-            bands=self._band_states(),
+            bands=BandStatus.all_of(
+                self._pipeline.measures, self._band_control.wanted, self.latest
+            ),
         )
 
     def recent_rates(self) -> RecentRates:
@@ -207,35 +210,6 @@ class Engine:
         edges = {name: (round(low, 2), round(high, 2)) for name, (low, high) in self.bands.items()}
         return protocol.with_edges(edges) if self._pipeline.moved else protocol
 
-    def _undo(self) -> None:
-        rules = self._phases.rules
-        change = self._phases.undo.take_newest(rules.thresholds if rules else ())
-        try:
-            if change.threshold is None:
-                self._band_control.require_movable()
-        except commands.RefusedError:
-            self._phases.undo.changes.append(change)
-            raise
-        if change.threshold:
-            # Its earlier value was meant for the bands that a later undo is bringing back.
-            self._band_control.complete()
-        change.restore()
-
-    def _band_states(self) -> tuple[BandStatus, ...]:
-        protocol, wanted = self.config.protocol, self.bands | self._band_control.wanted
-        return tuple(
-            BandStatus(
-                key=key,
-                band=band,
-                label=protocol.label(key),
-                signal=signal,
-                hz=self.bands[band],
-                wanted_hz=wanted[band],
-                power_uv2=self.latest.values[at] if self.latest else None,
-            )
-            for at, (key, (band, signal)) in enumerate(protocol.signal_bands.items())
-        )
-
     def _gauges(self, rules: RewardRules) -> tuple[Gauge, ...]:
         sizes, bounds = rules.limits.sizes(self._artifacts.features[-1]), self._bounds
         return tuple(
@@ -267,14 +241,14 @@ class Engine:
     def _process(self, block: Floats) -> None:
         montage, schedule = self.config.montage, self._phases.schedule
         hop, count = montage.hop, len(block) // montage.hop
-        lost = np.isnan(block[:, : len(montage.electrodes)].reshape(count, -1).sum(axis=1)).tolist()
+        sums = block[:, : len(montage.electrodes)].reshape(count, -1).sum(axis=1).tolist()
         block = self._bridge.push(block)
         no_contact = [self._hops + at in self._no_contact_span for at in range(count)]
         powers, muscle, features, signals = self._pipeline.push(block, no_contact)
         for at in range(count):
             span = slice(at * hop, (at + 1) * hop)
             one_hop = Hop(block[span], signals[:, span], powers[at], muscle[at], features[at])
-            self._update(one_hop, lost[at])
+            self._update(one_hop, math.isnan(sums[at]))
         if schedule.hops >= schedule.length_hops:
             self._phases.next_step()
 

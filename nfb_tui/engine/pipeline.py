@@ -78,14 +78,15 @@ class Pipeline:
     def tune(self, iaf_hz: float | None) -> None:
         """Fit the bands and their filters to an alpha frequency, unless the bands are fixed."""
         self._iaf_hz = iaf_hz
+        self.alpha_hz = iaf_hz if iaf_hz and self._protocol.uses_alpha else USUAL_ALPHA_HZ
+        """The peak that the filters are designed to reject."""
         self.own_measures = Measures(self._protocol, iaf_hz, self.montage.info)
         """The measures in the protocol's own bands, wherever the operator has moved them."""
         self.move_bands(self.moved)
 
     def new_meter(self, moved: Mapping[str, Band]) -> BandMeter:
         measures = Measures(self._protocol, self._iaf_hz, self.montage.info, moved)
-        alpha_hz = self._iaf_hz if self._protocol.uses_alpha else None
-        return BandMeter(self.montage, measures, alpha_hz or USUAL_ALPHA_HZ)
+        return BandMeter(self.montage, measures, self.alpha_hz)
 
     def move_bands(self, moved: Mapping[str, Band]) -> None:
         """Measure in these bands from the next hop on, and in the protocol's own otherwise."""

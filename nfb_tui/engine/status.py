@@ -1,8 +1,11 @@
 """The engine's state as an operator sees it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from nfb_tui.engine.measures import Measures
 from nfb_tui.engine.thresholds import Threshold
+from nfb_tui.records.feedback import Update
 from profiles.protocol import Protocol
 
 _LIMIT_PLACE = 0.7
@@ -63,6 +66,24 @@ class BandStatus:
     """Where it is moving to. The same as `hz` once it is there."""
     power_uv2: float | None
     """None until the filters have filled."""
+
+    @classmethod
+    def all_of(
+        cls, measures: Measures, wanted: Mapping[str, tuple[float, float]], latest: Update | None
+    ) -> tuple["BandStatus", ...]:
+        protocol = measures.protocol
+        return tuple(
+            cls(
+                key=key,
+                band=band,
+                label=protocol.label(key),
+                signal=signal,
+                hz=measures.bands[band],
+                wanted_hz=wanted.get(band, measures.bands[band]),
+                power_uv2=latest.values[at] if latest else None,
+            )
+            for at, (key, (band, signal)) in enumerate(protocol.signal_bands.items())
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

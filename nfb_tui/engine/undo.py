@@ -21,11 +21,11 @@ class UndoHistory:
     def __init__(self) -> None:
         self.changes: list[Change] = []
 
-    def take_newest(self, in_force: Sequence[Threshold]) -> Change:
+    def newest(self, in_force: Sequence[Threshold]) -> Change:
         # The operator cannot see the other direction's thresholds now, so those are left alone.
-        for at in reversed(range(len(self.changes))):
-            if self.changes[at].threshold in (None, *in_force):
-                return self.changes.pop(at)
+        for change in reversed(self.changes):
+            if change.threshold in (None, *in_force):
+                return change
         raise RefusedError("There is no change to undo.")
 
     def take_thresholds(self) -> list[Threshold]:

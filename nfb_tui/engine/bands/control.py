@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from nfb_tui.dsp.arrays import Band
+from nfb_tui.dsp.band_power import design_steps
 from nfb_tui.engine import commands
 from nfb_tui.engine.artifacts import ArtifactWatch
 from nfb_tui.engine.bands.meter import refuse_bands_in_hum
@@ -49,14 +50,14 @@ class BandControl:
         return self._work is not None
 
     def apply(self, command: commands.BandCommand) -> None:
-        self.require_movable()
+        self._require_movable()
         if isinstance(command, commands.RepeatBandChange):
             for name, hz in command.bands.items():
                 self._require_known(name)
                 self._check(name, hz, command.bands)
             for name, hz in command.bands.items():
                 self._want(name, hz)
-            self.complete()
+            self._complete()
             return
         self._require_known(command.band)
         bands = self._pipeline.measures.bands | self.wanted
@@ -69,10 +70,17 @@ class BandControl:
         self._phases.undo.changes.append(Change(None, partial(self._want, command.band, before)))
         self._want(command.band, edges)
 
-    def require_movable(self) -> None:
-        if self._phases.collector:
-            step = self._phases.schedule.step.kind
-            raise RefusedError(f"Bands stay as they are during the {step}. Wait for its end.")
+    def undo(self) -> None:
+        """Take back the newest change by hand, to a band or to a threshold."""
+        rules, history = self._phases.rules, self._phases.undo
+        change = history.newest(rules.thresholds if rules else ())
+        if change.threshold is None:
+            self._require_movable()
+        else:
+            # Its earlier value is meant for the bands that an undo before this is bringing back.
+            self._complete()
+        history.changes.remove(change)
+        change.restore()
 
     def step(self) -> None:
         """Do one hop's share of a change that is under way."""
@@ -82,9 +90,14 @@ class BandControl:
         elif self._work:
             next(self._work, None)
 
-    def complete(self) -> None:
+    def _require_movable(self) -> None:
+        if self._phases.collector:
+            step = self._phases.schedule.step.kind
+            raise RefusedError(f"Bands stay as they are during the {step}. Wait for its end.")
+
+    def _complete(self) -> None:
         """Put a change that is under way in force now."""
-        if self._work:
+        if self._work and not self._phases.collector:
             finish(self._work)
 
     def _want(self, band: str, edges: Band) -> None:
@@ -122,6 +135,10 @@ class BandControl:
             if not np.allclose(edges, own[name], rtol=0, atol=1e-6)
         }
         measured = None
+        if pipeline.measures.protocol.estimator == "least-squares":
+            for edges in self.wanted.values():
+                for _ in design_steps(edges, pipeline.montage.rate_hz, pipeline.alpha_hz):
+                    yield
         if reference:
             meter = pipeline.new_meter(moved)
             yield
