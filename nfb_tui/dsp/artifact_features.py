@@ -81,11 +81,11 @@ class FeatureExtractor:
     ) -> list[ArtifactFeatures]:
         count = self._watched_count
         hops, watched = raw[:count].reshape(count, -1, self._hop), conditioned[:count]
-        lowest, highest = hops.min(axis=2), hops.max(axis=2)
+        lowest, highest = np.minimum.reduce(hops, 2), np.maximum.reduce(hops, 2)
         slow = self._slow.push(conditioned)
-        peaks = np.abs(slow).reshape(len(slow), -1, self._hop).max(axis=2)
+        peaks = np.maximum.reduce(np.abs(slow).reshape(len(slow), -1, self._hop), 2)
         squares = self._muscle_windows.push(self._muscle.push(watched) ** 2)
-        muscle = np.sqrt(squares.sum(axis=2) / squares.shape[2])
+        muscle = np.sqrt(np.add.reduce(squares, 2) / squares.shape[2])
         # The raw signal shows a dead input soonest, and the conditioned one shows pure hum.
         recent = self._raw_windows.push(raw[:count])
         spread = np.fmin(_spread(recent), _spread(self._conditioned_windows.push(watched)))
@@ -120,4 +120,5 @@ class FeatureExtractor:
 
 
 def _spread(windows: Floats) -> Floats:
-    return np.asarray(windows.max(axis=-1) - windows.min(axis=-1))
+    spread: Floats = np.maximum.reduce(windows, -1) - np.minimum.reduce(windows, -1)
+    return spread

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ _LEAD_IN_S = 0.25
 TAIL_S = 0.15
 """An artifact takes about this long to die away once it is under its limit again."""
 LARGEST_SAMPLE = 1e12
+_CAUSES = ("missing", "stale", "no_contact", "railed", "flat", "muscle", "eyes", "movement")
+"""In the order in which the gate tests them."""
 ALWAYS = frozenset({"missing", "stale", "no_contact"})
 EYES_ONLY = ALWAYS | {"railed", "flat", "eyes"}
 EVERYTHING = EYES_ONLY | {"muscle", "movement"}
@@ -130,18 +133,18 @@ class Gate:
         blink = eyes > limits.eyes
         if limits.uses_eog(features):
             blink = self._blink_in_either(blink, movement * limits.eeg_to_eog > limits.eyes)
-        tests = (
-            ("missing", features.missing),
-            ("stale", stale),
-            ("no_contact", features.no_contact),
-            ("railed", features.railed),
-            ("flat", features.spread <= limits.flat),
-            ("muscle", muscle > limits.muscle),
-            ("eyes", blink),
-            ("movement", movement > limits.movement),
+        failed = (
+            features.missing,
+            stale,
+            features.no_contact,
+            features.railed,
+            features.spread <= limits.flat,
+            muscle > limits.muscle,
+            blink,
+            movement > limits.movement,
         )
-        for cause, failed in tests:
-            if failed and cause in self._watched:
+        for cause in compress(_CAUSES, failed):
+            if cause in self._watched:
                 # The tail of a blink or clench is no new movement.
                 if cause != "movement" or not self._hops_left:
                     self._cause, self.row = cause, _row_at_fault(cause, features, limits)
@@ -155,10 +158,12 @@ class Gate:
 
     def _blink_in_either(self, in_eog: bool, in_eeg: bool) -> bool:
         """The EEG counts too while the eye channel keeps missing blinks, as a loose one does."""
+        if not (in_eog or in_eeg):
+            self._blink_hops_left -= self._blink_hops_left > 0
+            return False
         if in_eog:
             self.blinks_missed_by_eog = 0
-        elif in_eeg and not self._blink_hops_left:
+        elif not self._blink_hops_left:
             self.blinks_missed_by_eog += 1
-        blinking = in_eog or in_eeg
-        self._blink_hops_left = self._hold_hops if blinking else max(self._blink_hops_left - 1, 0)
-        return in_eog or (in_eeg and self.blinks_missed_by_eog >= _MOST_BLINKS_MISSED)
+        self._blink_hops_left = self._hold_hops
+        return in_eog or self.blinks_missed_by_eog >= _MOST_BLINKS_MISSED

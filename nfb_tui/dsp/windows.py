@@ -14,6 +14,7 @@ class Windows:
         self._hop = hop
         self._rows = () if row_count is None else (row_count,)
         self._history = np.zeros((*self._rows, self._length - hop))
+        self._strides = (hop * self._history.itemsize, self._history.itemsize)
 
     def push(self, block: Floats) -> Floats:
         """Give one window for each whole hop in the block."""
@@ -21,8 +22,7 @@ class Windows:
         joined = np.ascontiguousarray(np.concatenate([self._history, block], axis=-1))
         self._history = joined[..., count:]
         shape = (*self._rows, count // self._hop, self._length)
-        strides = (*joined.strides[:-1], self._hop * joined.itemsize, joined.itemsize)
-        return np.ndarray(shape, joined.dtype, joined, strides=strides)
+        return np.ndarray(shape, float, joined, 0, joined.strides[:-1] + self._strides)
 
 
 class Filter:

@@ -69,7 +69,7 @@ class ArtifactWatch:
         self.cause = self._gate.step(features, limits, stale)
         if asleep and self.cause in ("", "eyes", "movement"):
             self.cause, self.channel = "sleep", None
-        else:
+        elif self.cause or self.channel is not None:
             self._follow_channel(self._pipeline.channel_of(self._gate))
         self.features.append(features)
         self._gated.append(bool(self.cause) and self.filled)

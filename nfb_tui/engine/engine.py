@@ -101,7 +101,9 @@ class Engine:
             self._stale_span = _hops_touched(first, first + stale, hop)
         if no_contact:
             self._no_contact_span = _hops_touched(first, first + len(samples), hop)
-        self._unprocessed = np.concatenate([self._unprocessed, samples[:, montage.channels]])
+        self._unprocessed = np.concatenate(
+            [self._unprocessed, samples.take(montage.channels, axis=1)]
+        )
         while len(self._unprocessed) >= hop and not self.finished:
             # A block ends with its step, since the next step may measure in other bands.
             left = max(min(schedule.length_hops - schedule.hops, self._follow_script()), 1)

@@ -47,8 +47,10 @@ class Measures:
 
     def values(self, powers: Powers) -> list[float]:
         """The value of each measure. The bands' powers come first."""
-        count = len(self.signal_bands)
-        return powers[:count] + [formula.value(powers) for formula in self.formulas.values()]
+        values = powers[: len(self.signal_bands)]
+        for formula in self.formulas.values():
+            values.append(formula.value(powers))
+        return values
 
     def parts(self, measure: str) -> list[int]:
         """The positions of the powers that a measure is made of."""

@@ -119,15 +119,12 @@ class RewardRules:
 
     def misses(self, bounds: list[float]) -> tuple[str, ...]:
         """How each criterion that is not met is missed: `low`, `high` or `range`."""
-        return tuple(
-            one.miss
-            for one in self.criteria
-            if (
-                bounds[one.column] < one.value
-                if one.side == "above"
-                else bounds[one.column] > one.value
-            )
-        )
+        misses: tuple[str, ...] = ()
+        for one in self.criteria:
+            value = bounds[one.column]
+            if value < one.value if one.side == "above" else value > one.value:
+                misses += (one.miss,)
+        return misses
 
     def reward_percent(self, bounds: Floats) -> float:
         """The percentage of these rows that meet all criteria at once."""

@@ -52,10 +52,10 @@ class MuscleBounds:
 
     def of(self, powers: Powers, excesses: list[float]) -> list[float]:
         """The lowest that the brain's own part of each measure can be, and then the highest."""
-        least = [
-            max(power - excesses[at] * per_density, min(power, floor))
-            for power, (at, per_density, floor) in zip(powers, self._bands, strict=False)
-        ]
+        least = []
+        for power, (at, per_density, floor) in zip(powers, self._bands, strict=False):
+            left = power - excesses[at] * per_density
+            least.append(left if left > floor else min(power, floor))
         lows, highs = least.copy(), powers[: len(least)]
         for formula in self._formulas:
             low, high = formula.bounds(least, powers)

@@ -35,7 +35,8 @@ class Formula:
         return max(value, _LEAST_WEIGHT)
 
     def _scaled(self, value: float) -> float:
-        return self.scale * min(max(value, self.ends[0]), self.ends[1])
+        least, most = self.ends
+        return self.scale * (least if value < least else most if value > most else value)
 
 
 class Ratio(Formula):
@@ -46,6 +47,8 @@ class Ratio(Formula):
 
     def bounds(self, lows: Powers, highs: Powers) -> tuple[float, float]:
         of, over, shared = self.of, self.over, self.shared
+        if not shared:
+            return self._scaled(lows[of] / highs[over]), self._scaled(highs[of] / lows[over])
         # Muscle at frequencies that both bands hold is in both or in neither.
         in_both = shared * (highs[of] - lows[of])
         least_over = max(lows[over] + in_both, shared * highs[of])
