@@ -4,7 +4,6 @@ import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import work
@@ -112,13 +111,8 @@ class ConsoleApp(App[None]):
         from nfb_tui.session.request import SessionRequest
 
         display = load_preferences().screens.display or ("window" if has_display() else "terminal")
-        # A replay is no new session, so its record is thrown away.
-        with TemporaryDirectory(prefix="nfb-replay-", ignore_cleanup_errors=True) as out:
-            await self._show_session(
-                SessionRequest(
-                    source=f"replay:{folder}", replay_of=folder, out=Path(out), display=display
-                )
-            )
+        request = SessionRequest(source=f"replay:{folder}", replay_of=folder, display=display)
+        await self._show_session(request)
 
     @work(thread=True)
     def _recover(self) -> None:

@@ -1,7 +1,7 @@
 """The features by which artifacts are detected, measured once a hop."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -102,12 +102,12 @@ class FeatureExtractor:
 
     def _worst(
         self, muscle: Floats, movement: Floats, spread: Floats, missing: Flags, railed: Flags
-    ) -> tuple[list[list[float]], list[list[int]]]:
+    ) -> tuple[list[Any], list[Any]]:
         """The worst of each feature in each hop, and the rows in which they are."""
         if self._watched_count == 1:
             # One row is its own worst, and live every call of numpy counts.
-            by_row: tuple[Floats | Flags, ...] = muscle, movement, spread, missing, railed
-            return [one[0].tolist() for one in by_row], [[0] * spread.size] * 3
+            by_row = muscle, movement, spread, missing, railed
+            return [one.ravel().tolist() for one in by_row], [[0] * spread.size] * 3
         electrodes = slice(self._electrode_count)
         fault = np.where(missing, -2, np.where(railed, -1, spread)).argmin(axis=0)
         rows = (

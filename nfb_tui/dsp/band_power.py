@@ -37,9 +37,12 @@ class LeastSquaresBank:
     """
 
     memory_s = 0.8
+    newest_delay_s = 0.0
 
     def __init__(self, bands: Sequence[Band], rate_hz: float, hop: int, alpha_hz: float) -> None:
-        self._taps = np.hstack([_wiener_taps(band, rate_hz, alpha_hz) for band in bands])
+        self._taps = np.hstack(
+            [_wiener_taps(band, rate_hz, alpha_hz, self.newest_delay_s) for band in bands]
+        )
         self._windows = Windows(len(self._taps), hop)
         self.parts = np.empty((0, len(bands), 2 * len(_DELAYS_S)))
         """For each hop of the last block and each band: the real parts, then the imaginary."""
@@ -50,6 +53,16 @@ class LeastSquaresBank:
         parts = np.matmul(self._windows.push(block)[:, None, :], self._taps)
         parts = self.parts = parts.reshape(len(parts), *self.parts.shape[1:])
         return np.asarray((parts * parts).sum(axis=2))
+
+
+class SettledBank(LeastSquaresBank):
+    """The same bank for moments a quarter of a second earlier, where powers are averaged anyway.
+
+    The newest moments let some of the other frequencies in, which would lower a coherence
+    whenever one signal lags the other.
+    """
+
+    newest_delay_s = 0.25
 
 
 def cross_powers(first: Estimator, first_band: int, second: Estimator, second_band: int) -> Floats:
@@ -78,11 +91,13 @@ def _expected_signal(rate_hz: float, alpha_hz: float) -> tuple[Floats, Floats, C
     return hz, expected, passed, autocorrelation + np.fft.ifft(hum).real[:length]
 
 
-def design_steps(band: Band, rate_hz: float, alpha_hz: float) -> Iterator[object]:
+def design_steps(estimator: str, band: Band, rate_hz: float, alpha_hz: float) -> Iterator[object]:
     """Design a band's filters one at a time. A bank that is made afterwards finds them ready."""
-    yield _wanted_spectrum(band, rate_hz, alpha_hz)
-    for delay_s in _DELAYS_S:
-        yield _taps_for_delay(band, rate_hz, alpha_hz, delay_s)
+    kind = ESTIMATORS[estimator]
+    if isinstance(kind, type) and issubclass(kind, LeastSquaresBank):
+        yield _wanted_spectrum(band, rate_hz, alpha_hz)
+        for delay_s in kind.newest_delay_s + _DELAYS_S:
+            yield _taps_for_delay(band, rate_hz, alpha_hz, delay_s)
 
 
 @lru_cache(maxsize=4)
@@ -105,9 +120,9 @@ def _taps_for_delay(band: Band, rate_hz: float, alpha_hz: float, delay_s: float)
 
 
 @lru_cache(maxsize=128)
-def _wiener_taps(band: Band, rate_hz: float, alpha_hz: float) -> Floats:
+def _wiener_taps(band: Band, rate_hz: float, alpha_hz: float, newest_s: float) -> Floats:
     """One band's filters. They are kept, so that moving a band designs that band alone."""
-    pairs = [_taps_for_delay(band, rate_hz, alpha_hz, delay_s) for delay_s in _DELAYS_S]
+    pairs = [_taps_for_delay(band, rate_hz, alpha_hz, one) for one in newest_s + _DELAYS_S]
     taps = np.stack(pairs, axis=2).reshape(len(pairs[0]), -1)
     taps *= np.tile(np.exp(-_DELAYS_S / _RECENCY_S / 2), 2)
     sine = np.exp(-2j * np.pi * clearest_hz(band, rate_hz) * np.arange(len(taps)) / rate_hz)
@@ -157,6 +172,7 @@ class ButterworthEpochs:
 
 ESTIMATORS: dict[str, Callable[[Sequence[Band], float, int, float], Estimator]] = {
     "least-squares": LeastSquaresBank,
+    "settled": SettledBank,
     "fft": SlidingFft,
     "butterworth": ButterworthEpochs,
 }

@@ -247,10 +247,9 @@ class Engine:
         block = self._bridge.push(block)
         no_contact = [self._hops + at in self._no_contact_span for at in range(count)]
         powers, muscle, features, signals = self._pipeline.push(block, no_contact)
-        for at in range(count):
-            span = slice(at * hop, (at + 1) * hop)
-            one_hop = Hop(block[span], signals[:, span], powers[at], muscle[at], features[at])
-            self._update(one_hop, math.isnan(sums[at]))
+        by_hop = block.reshape(count, hop, -1), signals.reshape(-1, count, hop).swapaxes(0, 1)
+        for one_hop, total in zip(map(Hop, *by_hop, powers, muscle, features), sums, strict=True):
+            self._update(one_hop, math.isnan(total))
         if schedule.hops >= schedule.length_hops:
             self._phases.next_step()
 
@@ -258,7 +257,8 @@ class Engine:
         """Take one hop through the gate, the reward and the statistics."""
         phases, artifacts, montage = self._phases, self._artifacts, self.config.montage
         rules, reference, features = phases.rules, phases.reference, hop.features
-        self._follow_gap(lost or features.missing)
+        if lost or features.missing or self._missing_hops:
+            self._follow_gap(lost or features.missing)
         training = phases.trial_stats is not None and phases.phase != "paused"
         self._output.track(NoContactEvent, features.no_contact)
         self._output.track(TensionEvent, bool(training and reference and reference.is_tense))

@@ -21,6 +21,11 @@ _STREAM_CHANNELS = ("level", "goal", "reward", "artifact", "points", "training")
 def check_game(game: str, display: str | None, setup: GameSetup) -> None:
     """Raise GameError if this game cannot be played on this display."""
     if display == "terminal" and not load_game(game).plays_in_terminal:
+        if load_game(game).eyes_closed:
+            raise GameError(
+                f"The game {game} is played by ear, and a terminal cannot make its sounds. "
+                "Training with closed eyes needs the game's window (--display window)."
+            )
         names = ", ".join(name for name, one in available_games().items() if one.plays_in_terminal)
         raise GameError(f"The game {game} needs a window. In a terminal, choose one of: {names}.")
     check_setup(game, setup)

@@ -89,6 +89,9 @@ def _steps(session: Session) -> tuple[Step, ...]:
             steps[-1] = replace(steps[-1], seconds=steps[-1].seconds + end_s - event.t)
         if step_ends and steps[-1].kind == "baseline" and end_s not in accepted:
             steps[-1] = replace(steps[-1], kind="check")
+    if phases and phases[-1].phase == "paused":
+        # The step must outlast its own time, or the replay would end where that pause begins.
+        steps[-1] = replace(steps[-1], seconds=steps[-1].seconds + 1)
     return tuple(step for step in steps if step.seconds > 0)
 
 

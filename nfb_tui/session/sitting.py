@@ -1,21 +1,13 @@
 """A sitting: one open source, and a record for each site and protocol that is trained with it."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 
 from nfb_tui.engine import commands
-from nfb_tui.records.events import NoteEvent, SelfReportEvent
 from nfb_tui.records.sessions import (
-    FILES,
-    SUMMARY,
     Session,
-    add_note,
-    append_event,
-    edit_summary,
-    minutes_file,
     new_session_folder,
 )
 from nfb_tui.records.trainees import Trainee
@@ -53,8 +45,7 @@ class Sitting:
         self._inbox = inbox
         self._notify = notify
         self._console = console
-        self._kept: list[Session] = []
-        """The finished parts in which something was trained."""
+        self._finished: list[Session] = []
         self._next: Part | None = None
 
     def run(self, part: Part) -> Session:
@@ -69,13 +60,13 @@ class Sitting:
                 session = self._record(part)
         finally:
             self._displays.close()
-        return self._fall_back(session) if messages.is_removed_at_end(session.summary) else session
+        return session
 
     def _record(self, part: Part) -> Session:
         resolved, engine, trainee = part.resolved, part.engine, self._trainee
         summary, montage = engine.summary, engine.config.montage
         summary.trainee = trainee.id if trainee else None
-        out = _out_folder(resolved.request.out, len(self._kept))
+        out = _out_folder(resolved.request.out, len(self._finished))
         folder = out or new_session_folder(summary.trainee, summary.id)
         recorder = Recorder(folder, engine.config, summary)
         if trainee:
@@ -95,7 +86,7 @@ class Sitting:
                 summary=summary.model_copy(deep=True),
                 trainee_name=trainee.name if trainee else None,
                 questions=bool(resolved.plan and resolved.plan.questions),
-                earlier_parts=tuple(one.summary for one in self._kept),
+                earlier_parts=tuple(one.summary for one in self._finished),
             )
         )
         SessionLoop(
@@ -114,8 +105,8 @@ class Sitting:
     def _prepare(self, part: Part, change: messages.ChangeSetup) -> None:
         """Do all that can be refused, while the part under way can still go on."""
         following = next_part(part, change)
-        request, is_kept = part.resolved.request, bool(part.engine.summary.trials)
-        if is_kept and (out := _out_folder(request.out, len(self._kept) + 1)):
+        request = part.resolved.request
+        if out := _out_folder(request.out, len(self._finished) + 1):
             require_unused(out)
         if request.publish_lsl:
             self._displays.publish(following.engine.config, following.engine.summary.id)
@@ -124,19 +115,10 @@ class Sitting:
     def _hand_over(self, before: Part, record: Session, part: Part) -> None:
         """Give the next part what belongs to the whole sitting."""
         engine, ended = part.engine, record.summary
-        if ended.trials:
-            self._kept.append(record)
-        else:
-            engine.summary.calibration = ended.calibration and ended.calibration.model_copy(
-                update={"t": 0.0}
-            )
-            for text in _notes(record):
-                engine.apply(commands.Note(text))
-            _remove(record, keep_folder=record.folder == before.resolved.request.out)
-        if self._kept:
-            engine.summary.continues = self._kept[-1].summary.id
-            trials = (trial for one in self._kept for trial in one.summary.trials)
-            engine.summary.trained_before_s = round(sum(trial.seconds for trial in trials), 4)
+        self._finished.append(record)
+        engine.summary.continues = ended.id
+        trials = (trial for one in self._finished for trial in one.summary.trials)
+        engine.summary.trained_before_s = round(sum(trial.seconds for trial in trials), 4)
         if ended.self_reports:
             engine.apply(commands.SelfReport(ended.self_reports))
         if ended.game == part.resolved.game:
@@ -148,35 +130,7 @@ class Sitting:
             text = f"The profile {old.heading} sets no threshold of this protocol"
             engine.apply(commands.LogNotice(f"{text}, so {new.heading} is used."))
 
-    def _fall_back(self, untrained: Session) -> Session:
-        """End with the part before, which gets the notes and answers of one without training."""
-        kept, answers = self._kept[-1], untrained.summary.self_reports
-        for text in _notes(untrained):
-            add_note(kept.folder, text)
-        with edit_summary(kept.folder) as summary:
-            if new := dict(answers.items() - summary.self_reports.items()):
-                summary.self_reports.update(new)
-                append_event(kept.folder, SelfReportEvent(t=summary.seconds, answers=new))
-        self._notify(messages.LastPartRemoved(kept.folder))
-        _remove(untrained, keep_folder=False)
-        return Session(kept.folder, summary)
-
 
 def _out_folder(out: Path | None, parts_before: int) -> Path | None:
     """With `--out` the first part is in that folder, and each later one in a folder within it."""
     return out / f"part-{parts_before + 1}" if out and parts_before else out
-
-
-def _notes(record: Session) -> list[str]:
-    return [event.text for event in record.events if isinstance(event, NoteEvent)]
-
-
-def _remove(record: Session, *, keep_folder: bool) -> None:
-    """Delete a record, and nothing else that its folder may hold."""
-    tables = map(minutes_file, range(record.summary.signal_count))
-    # The summary goes last, since a folder that has lost it is reported as damaged.
-    for name in sorted({*FILES, *tables}, key=lambda name: name == SUMMARY):
-        (record.folder / name).unlink(missing_ok=True)
-    if not keep_folder:
-        with suppress(OSError):
-            record.folder.rmdir()

@@ -115,8 +115,7 @@ def test_a_change_in_a_pause_gives_two_records_that_lose_nothing_and_stand_alone
         )
         live, again = (table(folder / "feedback.csv") for folder in (part.folder, out))
         assert list(live[0]) == list(again[0])
-        phases = [row["phase"] for row in live if row["phase"] != "paused"]
-        assert phases == [row["phase"] for row in again]
+        assert [row["phase"] for row in live] == [row["phase"] for row in again]
 
 
 def test_the_course_counts_the_training_of_all_parts_even_after_a_crash():
@@ -142,12 +141,12 @@ def test_the_alpha_frequency_and_a_moved_band_go_along_and_are_replayed(tmp_path
         **train_from(34),
         42: [LEAVE],
     }
-    (only,) = Operator(REQUEST, script).parts
+    first, only = Operator(REQUEST, script).parts
     request = SessionRequest(
         source=f"replay:{only.folder}", replay_of=only.folder, fast=True, out=tmp_path / "again"
     )
     summary, again = only.summary, run_unattended(request).summary
-    assert summary.calibration.iaf_hz == pytest.approx(10, abs=0.5)
+    assert summary.iaf_hz == first.summary.calibration.iaf_hz == pytest.approx(10, abs=0.5)
     assert summary.moved_bands == again.moved_bands == {"theta": (5, 7)}
     assert again.baselines[0].medians == pytest.approx(summary.baselines[0].medians, rel=0.01)
 
@@ -169,7 +168,7 @@ def test_a_mistake_is_said_and_changes_nothing(messages_sent, said):
     assert any(text.startswith("Nothing was changed.") and said in text for text in sitting.notices)
 
 
-def test_parts_without_training_leave_only_their_notes_and_answers():
+def test_parts_without_training_are_kept_too():
     script = {
         1: [commands.Note("before"), commands.SelfReport({"mood": 2}), ChangeSetup("Cz", None)],
         **train_from(2),
@@ -177,12 +176,11 @@ def test_parts_without_training_leave_only_their_notes_and_answers():
         14: [ChangeSetup("C4", None)],
         15: [commands.Note("behind"), commands.SelfReport({"effort": 5}), LEAVE],
     }
-    sitting = Operator(REQUEST, script)
-    (only,) = sitting.parts
-    assert [path.name for path in only.folder.parent.iterdir()] == [sitting.last.folder.name]
-    assert (only.summary.site, only.summary.continues) == ("Cz", None)
-    assert notes(only) == ["before", "behind"]
-    assert only.summary.self_reports == {"mood": 2, "effort": 5}
+    parts = Operator(REQUEST, script).parts
+    assert [one.summary.site for one in parts] == ["Fz", "Cz", "C3", "C4"]
+    assert [one.summary.continues for one in parts[1:]] == [one.summary.id for one in parts[:-1]]
+    assert [notes(one) for one in parts] == [["before"], [], [], ["behind"]]
+    assert parts[-1].summary.self_reports == {"mood": 2, "effort": 5}
 
 
 def test_with_out_the_parts_stay_in_that_folder_beside_the_users_files(tmp_path):
@@ -191,7 +189,7 @@ def test_with_out_the_parts_stay_in_that_folder_beside_the_users_files(tmp_path)
     shutil.copy(__file__, out / "mine.txt")
     script = {1: [ChangeSetup("Cz", None)], **train_from(2), 13: [ChangeSetup("C3", None)]}
     sitting = Operator(replace(REQUEST, out=out), {**script, **train_from(14), 21: [LEAVE]})
-    assert (open_session(out).summary.site, sitting.last.folder) == ("Cz", out / "part-2")
+    assert (open_session(out).summary.site, sitting.last.folder) == ("Fz", out / "part-3")
     assert (out / "mine.txt").exists()
 
 

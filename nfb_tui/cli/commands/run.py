@@ -21,7 +21,9 @@ DisplayOption = Annotated[
     Display | None,
     Option(help="Where the game plays. The default is a window if there is a display."),
 ]
-Game = Annotated[str | None, Option(metavar="NAME", help="flight, film, ball, comet or tones.")]
+Game = Annotated[
+    str | None, Option(metavar="NAME", help="flight, film, ball, comet, tones or soundscapes.")
+]
 
 
 def command(

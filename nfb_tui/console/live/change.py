@@ -50,7 +50,6 @@ class ChangeDialog(ModalScreen[ChangeSetup | None]):
     ) -> None:
         super().__init__()
         self._started = started
-        self._has_trained = bool(summary.trials)
         in_use = Protocol.model_validate(summary.protocol)
         self._protocols = {_IN_USE: in_use} | {
             name: one for name, one in protocols.items() if one != in_use
@@ -62,11 +61,7 @@ class ChangeDialog(ModalScreen[ChangeSetup | None]):
 
     def compose(self) -> ComposeResult:
         channels = ", ".join(self._started.info.labels)
-        kept = (
-            "What was trained so far is kept as a session of its own."
-            if self._has_trained
-            else "Nothing was trained yet, so the recording so far is not kept."
-        )
+        kept = "What was recorded so far is kept as a session of its own."
         with VerticalGroup(classes="dialog") as box:
             box.border_title = "Change the site or the protocol"
             for name, field in (("Site", self._site), ("Protocol", self._protocol)):

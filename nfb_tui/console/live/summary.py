@@ -24,7 +24,6 @@ from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
 from nfb_tui.review.progress.history import differences, load_history, trained_mean
 from nfb_tui.review.progress.trend import history_sentence
-from nfb_tui.session.ipc.messages import is_removed_at_end
 from nfb_tui.wording import clock, listing
 
 _CLOSES_AFTER_S = 10
@@ -61,8 +60,6 @@ class SummaryScreen(Screen[None]):
         self._client = client
         self._session = session
         self._earlier_parts = client.started.earlier_parts if client.started else ()
-        summary = session.summary
-        self._last_kept = self._earlier_parts[-1] if is_removed_at_end(summary) else summary
         self._closes_itself = closes_itself
         self._closer: Timer | None = None
         self._shown: SessionSummary | None = None
@@ -84,7 +81,7 @@ class SummaryScreen(Screen[None]):
                 tense = f"Muscles were tense for {clock(tense_s)}, which made reward harder."
                 yield Static(tense, classes="paragraph doubt")
             yield Static(id="earlier", classes="panel", markup=False)
-            ids = list(dict.fromkeys(one.id for one in (*self._earlier_parts, self._last_kept)))
+            ids = [one.id for one in (*self._earlier_parts, summary)]
             saved = f"Saved as {'sessions' if len(ids) > 1 else 'session'} {listing(ids)}."
             yield Static(saved, id="saved", classes="paragraph")
         yield Footer(compact=True)
@@ -96,17 +93,15 @@ class SummaryScreen(Screen[None]):
             lines.append(f"Part {number}: {_setup(part)}")
             lines += [f"  {describe_trial(trial)}" for trial in part.trials]
         last = self._session.summary
-        if self._last_kept is last:
-            lines.append(f"Part {len(self._earlier_parts) + 1}: {_setup(last)}")
-        else:
-            lines.append(f"Nothing was trained with {_setup(last)}, so that part is not kept.")
+        lines.append(f"Part {len(self._earlier_parts) + 1}: {_setup(last)}")
         return "\n".join(lines)
 
     def on_mount(self) -> None:
         self.query_one("#earlier").border_title = "Beside earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
-        if self._client.started and self._client.started.questions and self._last_kept.trials:
+        has_trained = any(part.trials for part in (*self._earlier_parts, self._session.summary))
+        if self._client.started and self._client.started.questions and has_trained:
             self._debrief()
         if self._closes_itself:
             self._closer = self.set_timer(_CLOSES_AFTER_S, self._close)
@@ -157,7 +152,7 @@ class SummaryScreen(Screen[None]):
     @work(exclusive=True, group="compare")
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
-        text = await asyncio.to_thread(compare_with_earlier, self._last_kept)
+        text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
         # The screen may have closed meanwhile.
         for label in self.query("#earlier").results(Static):
             label.update(text)

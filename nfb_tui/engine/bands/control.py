@@ -9,7 +9,7 @@ from nfb_tui.dsp.arrays import Band
 from nfb_tui.dsp.band_power import design_steps
 from nfb_tui.engine import commands
 from nfb_tui.engine.artifacts import ArtifactWatch
-from nfb_tui.engine.bands.meter import refuse_bands_in_hum
+from nfb_tui.engine.bands.meter import estimator_of, refuse_bands_in_hum
 from nfb_tui.engine.commands import RefusedError
 from nfb_tui.engine.measures import Measures
 from nfb_tui.engine.output import OutputBuffer
@@ -116,8 +116,8 @@ class BandControl:
             raise RefusedError(f"{refusal}. A band starts at 0.5 Hz or more, and is that wide.")
         bands = {**measures.bands, **others, band: edges}
         try:
-            refuse_bands_in_hum(protocol.name, {band: edges}, info.sampling_rate_hz)
             moved = Measures(protocol, None, info, bands)
+            refuse_bands_in_hum(protocol.name, {band: edges}, info.sampling_rate_hz)
         except NfbError as error:
             raise RefusedError(str(error)) from None
         for name, measure in protocol.measures.items():
@@ -135,10 +135,10 @@ class BandControl:
             if not np.allclose(edges, own[name], rtol=0, atol=1e-6)
         }
         measured = None
-        if pipeline.measures.protocol.estimator == "least-squares":
-            for edges in self.wanted.values():
-                for _ in design_steps(edges, pipeline.montage.rate_hz, pipeline.alpha_hz):
-                    yield
+        estimator = estimator_of(pipeline.measures.protocol)
+        for edges in self.wanted.values():
+            for _ in design_steps(estimator, edges, pipeline.montage.rate_hz, pipeline.alpha_hz):
+                yield
         if reference:
             meter = pipeline.new_meter(moved)
             yield

@@ -10,8 +10,10 @@ from nfb_tui.dsp.quality import MUSCLE_HZ
 from nfb_tui.engine.config import Montage
 from nfb_tui.engine.measures import LEAST_POWER, Measures
 from nfb_tui.errors import NfbError
+from profiles.protocol import Protocol
 
 _LEAST_DISTANCE_TO_HUM_HZ = 2.0
+_SETTLED_FROM_S = 4.0
 
 
 class BandMeter:
@@ -19,7 +21,7 @@ class BandMeter:
 
     def __init__(self, montage: Montage, measures: Measures, alpha_hz: float) -> None:
         """The filters are designed to reject a peak at `alpha_hz`."""
-        rate_hz, hop, estimator = montage.rate_hz, montage.hop, measures.protocol.estimator
+        rate_hz, hop, estimator = montage.rate_hz, montage.hop, estimator_of(measures.protocol)
         self.measures = measures
         signal_count, power_count = measures.protocol.signal_count, len(measures.signal_bands)
         self._estimators = []
@@ -59,6 +61,12 @@ class BandMeter:
             )
             powers = np.concatenate([powers, crosses / self._divisors[formula.of]], axis=1)
         return powers, muscle
+
+
+def estimator_of(protocol: Protocol) -> str:
+    """A long average has no use for the newest moments, and is truer without them."""
+    is_slow = protocol.estimator == "least-squares" and protocol.average_s >= _SETTLED_FROM_S
+    return "settled" if is_slow else protocol.estimator
 
 
 def refuse_bands_in_hum(protocol: str, bands: dict[str, Band], rate_hz: float) -> None:

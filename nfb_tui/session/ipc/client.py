@@ -4,7 +4,6 @@ import threading
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 
 from nfb_tui.dsp.spectra import Spectrum
 from nfb_tui.errors import user_errors
@@ -73,8 +72,6 @@ class SessionClient:
                 self.minutes, self.events = [], []
                 self.summary = message.summary
                 self.started = message
-            case messages.LastPartRemoved(folder) if self.started:
-                self.started = replace(self.started, folder=folder)
             case messages.Snapshot():
                 self.snapshot = message
             case messages.RecordChange():

@@ -63,17 +63,6 @@ def can_change_setup(status: Status, feedback: Feedback) -> bool:
 
 
 @dataclass(frozen=True)
-class LastPartRemoved:
-    """Nothing was trained after a change, so the sitting's last record is now this one."""
-
-    folder: Path
-
-
-def is_removed_at_end(summary: SessionSummary) -> bool:
-    return bool(summary.continues) and not summary.trials and not summary.problem
-
-
-@dataclass(frozen=True)
 class Failed:
     """The session could not start, or broke."""
 
