@@ -19,8 +19,11 @@ def measure(
     channel_count: int = 8,
     rate_hz: float = 250,
     size: tuple[int, int] = (140, 40),
+    protocol: str = "theta-beta",
 ) -> None:
-    with wired(transport, channel_count=channel_count, rate_hz=rate_hz, size=size) as session:
+    with wired(
+        transport, channel_count=channel_count, rate_hz=rate_hz, size=size, protocol=protocol
+    ) as session:
         roles = session.terminal.roles()
         if frozen:
             roles["console"].suspend()
@@ -62,6 +65,7 @@ def main() -> None:
     measure("Cyton on a pseudo-terminal", "cyton")
     measure("The same, console at 80×24", "cyton", size=(80, 24))
     measure("The same, console frozen", "cyton", frozen=True)
+    measure("The same, two signals (`beta-smr`)", "cyton", protocol="beta-smr")
     measure("LSL, 8 channels at 250 Hz", "lsl")
     measure("LSL, 32 channels at 1000 Hz", "lsl", channel_count=32, rate_hz=1000)
     measure_keys()

@@ -61,6 +61,7 @@ def wired(
     channel_count: int = 8,
     rate_hz: float = 250,
     size: tuple[int, int] = (140, 40),
+    protocol: str = "theta-beta",
 ) -> Iterator[Wired]:
     """`transport` is cyton (on a pseudo-terminal) or lsl. It yields once the flight has begun."""
     labels = [*DEFAULT_LABELS, *(f"E{number}" for number in range(9, channel_count + 1))]
@@ -93,6 +94,8 @@ def wired(
                 "--source",
                 *source,
                 *options,
+                "--protocol",
+                protocol,
                 "--out",
                 home / "out",
                 size=size,

@@ -132,7 +132,9 @@ class Protocol(SettingsFile):
         """Return a measure's name as it is shown to the user."""
         if measure in self.measures and self.measures[measure].label:
             return self.measures[measure].label
-        return plain_label(measure.removesuffix("_uv2"))
+        key = measure.removesuffix("_uv2")
+        band = self.signal_bands[key].band if key in self.signal_bands else key
+        return plain_label(band) + key.removeprefix(band).replace("_", " ")
 
     def is_logarithmic(self, measure: str) -> bool:
         """Whether a measure belongs on a log scale."""
@@ -172,5 +174,4 @@ class Protocol(SettingsFile):
 
 def plain_label(name: str) -> str:
     """A band's or a measure's name as people write it, such as `High beta` for `high_beta`."""
-    first, *others = name.split("_")
-    return " ".join(["SMR" if first == "smr" else first.capitalize(), *others])
+    return "SMR" if name == "smr" else name.replace("_", " ").capitalize()

@@ -60,6 +60,15 @@ def find_sites(info: SourceInfo, text: str | None, count: int) -> tuple[Site, ..
     return sites if len(sites) == count else ()
 
 
+def require_plain(info: SourceInfo, text: str | None, option: str) -> None:
+    """Raise SourceError for a mean or a difference, where its first channel would be taken."""
+    if any(len(site.channels) > 1 for site in find_sites(info, text, 1)):
+        raise SourceError(
+            f"{text!r} joins several channels, and {option} takes single ones. "
+            f"{offer_channels(info, option)}"
+        )
+
+
 def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
     """Read `Cz`, `C3-C4`, `P3+Pz+P4` or `F3,F4`. A channel with just that label comes first."""
     is_label = text.strip().casefold() in map(str.casefold, info.labels)

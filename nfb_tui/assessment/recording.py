@@ -18,6 +18,7 @@ from sources import SourceInfo
 from sources.files import open_recording
 from sources.recording import Recording
 from sources.scalp import site_name
+from sources.signals import require_plain
 from sources.sites import require_channel
 
 _MOST_VALUES_AT_ONCE = 8_000_000
@@ -111,6 +112,8 @@ def _signals(recording: Recording, indices: list[int]) -> Iterator[tuple[int, Si
 def _chosen_sites(info: SourceInfo, settings: AssessmentSettings) -> dict[int, str]:
     """Return site names by channel index. Two channels of one site keep their labels."""
     if settings.sites:
+        for site in settings.sites:
+            require_plain(info, site, "--site")
         indices = list(dict.fromkeys(require_channel(info, site) for site in settings.sites))
     else:
         indices = [index for index, channel in enumerate(info.channels) if channel.kind == "eeg"]

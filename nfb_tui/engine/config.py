@@ -13,7 +13,7 @@ from nfb_tui.errors import NfbError
 from profiles.difficulty import Profile
 from profiles.protocol import Protocol
 from sources import SourceInfo
-from sources.signals import Site
+from sources.signals import Site, require_plain
 from sources.sites import choose_eog
 
 RATES_HZ = (100, 2048)
@@ -33,6 +33,7 @@ class Montage:
     @classmethod
     def of(cls, info: SourceInfo, sites: tuple[Site, ...], eog: str | None) -> "Montage":
         """`eog` is as the user gave it. A channel that is trained is no eye channel."""
+        require_plain(info, eog, "--eog")
         eye = choose_eog(info, eog)
         is_trained = any(eye in site.channels for site in sites)
         return cls(info=info, sites=sites, eog=None if is_trained else eye)

@@ -211,7 +211,7 @@ class PhaseControl:
 
     def _accept_baseline(self, data: BaselineData, baseline: Baseline) -> None:
         config, pipeline, earlier = self._config, self._pipeline, self.threshold_control
-        reference = self.reference = Reference(data, pipeline.meter)
+        reference = self.reference = Reference(data, pipeline.meter, eyes_closed=config.eyes_closed)
         values, bounds = reference.for_thresholds()
         rules = RewardRules(pipeline.measures, config.profile, values, bounds, data.limits)
         self.threshold_control = ThresholdControl(

@@ -17,6 +17,8 @@ T = TypeVar("T")
 Work = Generator[None, None, T]
 """A job that yields after every few milliseconds, so that no update has to wait for all of it."""
 _HOPS_A_STEP = 192
+# The eyes close a moment after the baseline begins, and alpha takes a moment more to rise.
+_EYES_SETTLE_S = 3.0
 
 
 class MeasuredBaseline(NamedTuple):
@@ -32,11 +34,11 @@ class MeasuredBaseline(NamedTuple):
 class Reference:
     """The baseline's measures in the bands in force, and the guards that go by the baseline."""
 
-    def __init__(self, data: BaselineData, meter: BandMeter) -> None:
+    def __init__(self, data: BaselineData, meter: BandMeter, *, eyes_closed: bool) -> None:
         protocol = meter.measures.protocol
         self._data = data
         self._average = PowerAverage(protocol.average_s, data.hop_s)
-        self._counted = data.middle(protocol.baseline_trim_s)
+        self._counted = data.middle(max(protocol.baseline_trim_s, _EYES_SETTLE_S * eyes_closed))
         powers = self._average.of_rows(data.powers[data.clean])
         muscle_bounds = MuscleBounds(meter, powers)
         self._tension = [

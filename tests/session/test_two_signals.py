@@ -14,9 +14,9 @@ from nfb_tui.session.recovery import recover
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.resolve import resolve
 from nfb_tui.session.start import Inbox, run_request, run_unattended
-from sources import Chunk, InputOptions, Source
+from sources import Chunk, InputOptions, Source, SourceError
 from sources.simulator import Simulator
-from tests.cli.commands import run
+from tests.cli.commands import refusal, run
 from tests.engine.rig import table
 
 SITE = "F3-Cz,F4-Cz"
@@ -140,3 +140,9 @@ def test_a_protocol_for_closed_eyes_brings_its_game_and_refuses_one_to_watch():
         run_unattended(
             SessionRequest(source="sim", protocol="alpha-theta", game="ball", display="window")
         )
+
+
+def test_where_one_channel_is_needed_a_difference_is_not_taken_for_its_first(original):
+    assert "joins several channels" in refusal("assess", original / "raw.bdf", "--site", "C3-C4")
+    with pytest.raises(SourceError, match="--eog takes single ones"):
+        run("analyze", original / "raw.bdf", "--eog", "F3-F4")
