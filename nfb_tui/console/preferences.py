@@ -24,9 +24,11 @@ class DisplayPreferences(Part):
 
 
 class Preferences(Document):
-    """The theme, the last trainee and the last set-up, as stored in `console.json`."""
+    """The theme, the unit, the last trainee and the last set-up, as stored in `console.json`."""
 
     dark: bool = True
+    amplitude: bool = False
+    """Whether the live screen gives band powers as RMS amplitudes."""
     trainee: str | None = None
     choices: Choices = Field(default_factory=Choices)
     screens: DisplayPreferences = Field(default_factory=DisplayPreferences)

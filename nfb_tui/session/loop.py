@@ -21,6 +21,7 @@ from nfb_tui.session.ipc.pipe import Hangup
 from nfb_tui.session.ipc.status_publisher import StatusPublisher
 from nfb_tui.session.recorder import Recorder
 from profiles.loader import save
+from profiles.settings import SettingsFile
 from sources import Source
 from sources.replay import RecordingPlayback
 
@@ -217,7 +218,9 @@ class SessionLoop:
                 if not self._engine.finished:
                     self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
             case messages.SaveProfile(title):
-                self._save_profile(title)
+                self._save(self._engine.current_profile(), title)
+            case messages.SaveProtocol(title):
+                self._save(self._engine.current_protocol(), title)
             case messages.ChangeSpeed(steps) if isinstance(self._source, RecordingPlayback):
                 self._source.change_speed(steps)
                 self._tell_speed(always=True)
@@ -248,6 +251,8 @@ class SessionLoop:
         if in_terminal:
             self._notify(in_terminal)
 
-    def _save_profile(self, title: str) -> None:
-        path = save(self._engine.current_profile(), title, private_folder())
-        self._notify(messages.Notice(f"Saved as the profile {path.stem}.", is_warning=False))
+    def _save(self, settings: SettingsFile, title: str) -> None:
+        path = save(settings, title, private_folder())
+        self._notify(
+            messages.Notice(f"Saved as the {settings.kind} {path.stem}.", is_warning=False)
+        )

@@ -27,6 +27,7 @@ class MeteredSource(Source):
     def __init__(self, simulator):
         self.info, self._simulator = simulator.info, simulator
         self.allowed = self._given = 0
+        self.spoil = lambda samples: samples
         self.start = 0
         """The sample with which the record under way began."""
 
@@ -34,7 +35,7 @@ class MeteredSource(Source):
         count, self._given = self.allowed - self._given, self.allowed
         if not count:
             time.sleep(timeout_s)
-        return Chunk(self._simulator.generate(count))
+        return Chunk(self.spoil(self._simulator.generate(count)))
 
 
 class InThread:

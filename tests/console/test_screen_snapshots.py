@@ -65,6 +65,12 @@ async def bars_light(bench):
     await bench.press("3", "f2", then="Bars")
 
 
+async def band_traces(bench):
+    await trial(bench)
+    await bench.press("5", "tab", then="Band traces")
+    await bench.flow(2)
+
+
 async def live_help(bench):
     await trial(bench)
     await bench.press("question_mark", then="Each bar is a measure")
@@ -85,6 +91,7 @@ IN_A_SESSION = (
     trial,
     spectral_array,
     bars_light,
+    band_traces,
     live_help,
     summary,
 )

@@ -1,6 +1,7 @@
 """The live screen's instruments, and keeping them up to date."""
 
 import time
+from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical
@@ -8,15 +9,27 @@ from textual.widgets import Static
 
 from nfb_tui.console.live import panels
 from nfb_tui.console.live.client import LiveClient
-from nfb_tui.console.live.drawing import Drawing
-from nfb_tui.console.live.gauges import Gauges, gauge_line
+from nfb_tui.console.live.controls.band_line import BandLine, recent_change
+from nfb_tui.console.live.controls.captions import Captions
+from nfb_tui.console.live.controls.gauges import Gauges
+from nfb_tui.console.live.drawing import Drawing, fit
 from nfb_tui.console.live.sample_buffer import SampleBuffer
-from nfb_tui.console.live.scope import Scope
+from nfb_tui.console.live.scope.panel import Scope
+from nfb_tui.console.live.signal_state import artifact_text, check_lines, may_not_be_eeg
+from nfb_tui.console.preferences import load_preferences
+from nfb_tui.engine.status import RecentRates
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.session.ipc.messages import Snapshot, Started
 
 _OPERATORS_STEPS = ("check", "approval", "refusal")
+_STILL_STEPS = ("baseline", "calibration")
+"""The steps in which no band can be moved."""
 _REDRAW_S, _CHECK_S = 0.09, 0.5
+_STATE_WIDTH = 16
+_LEAST_SCOPE_ROWS, _WHOLE_SCOPE_ROWS = 7, 12
+_TALL_HISTORY_ROWS, _SHORT_HISTORY_ROWS = 9, 5
+_OTHER_ROWS = 6
+"""The title, the state line, the band's line, and the frame and joint row of the gauges."""
 
 
 class Dashboard(Vertical):
@@ -26,7 +39,9 @@ class Dashboard(Vertical):
         super().__init__()
         self._client = client
         self.scope = Scope()
-        self.gauges = Gauges()
+        self.band_line = BandLine()
+        self.gauges = Gauges(self.band_line)
+        self.captions: Captions | None = None
         self.game_area = Container(id="arena")
         self.wants_game = True
         self._title = Drawing(id="title")
@@ -36,6 +51,7 @@ class Dashboard(Vertical):
         self._check = Drawing(id="check", classes="panel")
         self._minutes = Drawing(id="minutes", classes="panel")
         self._log = Drawing(id="log", classes="panel")
+        self._started: Started | None = None
         self._due = 0.0
         self._checked: tuple[float, ...] = ()
 
@@ -47,6 +63,7 @@ class Dashboard(Vertical):
         yield self._strip
         with Vertical(id="instruments"):
             yield self.scope
+            yield self.band_line
             yield self._check
             yield self.gauges
             with Horizontal(id="history"):
@@ -56,7 +73,6 @@ class Dashboard(Vertical):
     def on_mount(self) -> None:
         self._title.draw([[("nfb · Opening the source…", "strong")]])
         self._check.set_titles("Signal of each channel (▶ trained)")
-        self._minutes.set_titles("Minutes · relative power")
         self._log.set_titles("Log")
 
     def update(self, *, force: bool = False) -> None:
@@ -71,6 +87,13 @@ class Dashboard(Vertical):
         if not (started and snapshot and summary and samples):
             return
         status = snapshot.status
+        if self.captions is None or started is not self._started:
+            self.captions = self._begin(started)
+        captions = self.captions
+        finished = {"approval": "the baseline", "check": "eyes closed"}.get(status.step)
+        self.scope.follow(
+            snapshot, (finished, client.spectrum) if finished and client.spectrum else None
+        )
         if time.monotonic() < self._due and not force:
             return
         self._due = time.monotonic() + _REDRAW_S
@@ -82,59 +105,84 @@ class Dashboard(Vertical):
         self.screen.set_class(playing, "-playing")
         self.set_class(not status.gauges or status.step == "refusal", "-checking")
         self.set_class(status.step == "approval", "-approving")
+        self.set_class(not self._has_room_for_history(len(status.gauges)), "-crowded")
         self.add_class("-started")
-        self.gauges.show(status, snapshot.rates)
+        self.band_line.follow(status, captions)
+        self.gauges.follow(status, captions)
+        change = recent_change(status, client.events, snapshot.feedback.t_s, captions)
         width = self._title.size.width
         replay = client.request.replay_of is not None
         self._title.draw([panels.title_line(started, snapshot, width, replay=replay)])
         if playing:
             self._guide("")
-            self._update_strip(snapshot, summary, width)
+            self._update_strip(snapshot, summary, captions, change)
         else:
-            self._signal.draw([panels.signal_line(snapshot, summary, width)])
-            self._update_instruments(started, snapshot, summary, samples)
+            self._signal.draw([panels.signal_line(snapshot, summary, captions, width)])
+            self.band_line.show(
+                captions, change, movable=not replay and status.step not in _STILL_STEPS
+            )
+            # The rates start anew in a moved band, and those of the first seconds mean little.
+            self.gauges.show(RecentRates() if change else snapshot.rates, captions)
+            self._update_instruments(snapshot, summary, captions, samples)
+
+    def _begin(self, started: Started) -> Captions:
+        """Set the instruments up for a session's protocol and sites."""
+        self._started, self._checked = started, ()
+        captions = Captions(started, amplitude=load_preferences().amplitude)
+        self.scope.begin(captions)
+        history, stored = self.scope.band_history, self._client.request.replay_of
+        if stored and history.keys:
+            self.run_worker(partial(history.read_record, stored), thread=True)
+        site = f" at {captions.site_labels[0]}" if len(captions.sites) > 1 else ""
+        self._minutes.set_titles(f"Minutes · relative power{site}")
+        return captions
+
+    def _has_room_for_history(self, gauge_count: int) -> bool:
+        """The minutes and the log give way where the views would be too low to read."""
+        history = _TALL_HISTORY_ROWS if self.screen.has_class("-tall") else _SHORT_HISTORY_ROWS
+        scope = _WHOLE_SCOPE_ROWS if self.scope.wants_room else _LEAST_SCOPE_ROWS
+        return self.size.height - _OTHER_ROWS - gauge_count - history >= scope
 
     def _guide(self, text: str) -> None:
         if text != self._guidance.content:
             self._guidance.update(text)
             self._guidance.display = bool(text)
 
-    def _update_strip(self, snapshot: Snapshot, summary: SessionSummary, width: int) -> None:
+    def _update_strip(
+        self, snapshot: Snapshot, summary: SessionSummary, captions: Captions, change: str
+    ) -> None:
         """Draw the one status line that is shown while the game fills the screen."""
-        gauge, feedback = self.gauges.selected, snapshot.feedback
+        gauge, feedback, width = self.gauges.selected, snapshot.feedback, self._title.size.width
+        if change and not snapshot.write_error:
+            self._strip.draw([[(change, "good")]])
         # In a transfer trial the trainee, who may be the operator too, must get no feedback.
-        if snapshot.status.step == "transfer" and not snapshot.write_error:
+        elif snapshot.status.step == "transfer" and not snapshot.write_error:
             self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
         elif gauge is None or feedback.signal_lost or snapshot.write_error:
-            self._strip.draw([panels.signal_line(snapshot, summary, width)])
+            self._strip.draw([panels.signal_line(snapshot, summary, captions, width)])
         else:
             state = (" ✓ clean", "good")
             if feedback.artifact:
-                state = (f" ✗ {panels.problem_name(feedback.artifact)}", "bad")
-            elif feedback.tension or panels.may_not_be_eeg(summary):
+                state = (f" ✗ {artifact_text(snapshot, captions)}", "bad")
+            elif feedback.tension or may_not_be_eeg(summary):
                 state = (" ! tension" if feedback.tension else " ! not EEG?", "mark")
-            line = gauge_line(gauge, snapshot.rates, max(width - 59, 4), True)
+            line = self.gauges.lines([gauge], snapshot.rates, captions, width - _STATE_WIDTH)[0]
+            # A long cause takes the place of the bar, whose value is held anyway.
+            if len(state[0]) > _STATE_WIDTH:
+                line = [(fit("".join(text for text, _ in line), width - len(state[0])), "dim")]
             self._strip.draw([[*line, state]])
 
     def _update_instruments(
-        self,
-        started: Started,
-        snapshot: Snapshot,
-        summary: SessionSummary,
-        samples: SampleBuffer,
+        self, snapshot: Snapshot, summary: SessionSummary, captions: Captions, samples: SampleBuffer
     ) -> None:
-        client, step = self._client, snapshot.status.step
+        client, status = self._client, snapshot.status
         self._guide("" if client.request.replay_of else panels.guidance(snapshot, summary))
-        finished = {"approval": "the baseline", "check": "eyes closed"}.get(step)
-        self.scope.hold((finished, client.spectrum) if finished and client.spectrum else None)
-        self.scope.redraw(samples, snapshot.status.artifact_spans)
+        self.scope.redraw(samples, status, captions, self.band_line.selected)
         width, height = self._check.size
         if height and self._checked != (width, height, samples.t_s // _CHECK_S):
             self._checked = (width, height, samples.t_s // _CHECK_S)
-            self._check.draw(panels.check_lines(samples, started.sites[0].plus[0], width, height))
-        label = summary.trained.label
-        self._minutes.draw(panels.minute_lines(client.minutes, label, self._minutes.size.height))
-        if self._log.size.height:
-            self._log.draw(
-                panels.log_lines(client.events, snapshot.status.gauges, self._log.size.height)
-            )
+            self._check.draw(check_lines(samples, captions, width, height))
+        if height := self._minutes.size.height:
+            self._minutes.draw(panels.minute_lines(client.minutes, captions, height))
+        if height := self._log.size.height:
+            self._log.draw(panels.log_lines(client.events, status.gauges, captions, height))

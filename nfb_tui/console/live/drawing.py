@@ -1,9 +1,12 @@
 """A widget that is redrawn many times a second at little cost, and dots to draw curves with."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
+from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from textual.content import Content
@@ -59,6 +62,22 @@ class Drawing(Widget):
         return strip.adjust_cell_length(self.size.width, self._styles["plain"])
 
 
+def line_width(line: StyledLine) -> int:
+    return sum(cell_len(text) for text, _ in line)
+
+
+def fit(text: str, width: int) -> str:
+    """Pad a text to this width, or cut it with an ellipsis."""
+    is_cut = cell_len(text) > width > 0
+    return set_cell_size(text, width - 1) + "…" if is_cut else set_cell_size(text, width)
+
+
+def coloured(text: str, kinds: NDArray[np.int_], roles: Sequence[str]) -> list[Span]:
+    """Split a row into spans. `kinds` has the position in `roles` for each character."""
+    cuts = [0, *(np.flatnonzero(kinds[1:] != kinds[:-1]) + 1).tolist(), len(text)]
+    return [(text[start:stop], roles[kinds[start]]) for start, stop in pairwise(cuts)]
+
+
 def curve(lows: Floats, highs: Floats, height: int) -> Flags:
     """Set the dots from low to high in each column, joined to the column before.
 
@@ -77,6 +96,11 @@ def braille(dots: Flags) -> list[str]:
     codes = (cells * _DOT_BITS[None, :, None, :]).sum(axis=(1, 3))
     characters = np.where(codes, codes + 0x2800, ord(" ")).astype("<u4")
     return [row.tobytes().decode("utf-32-le") for row in characters]
+
+
+def inked(dots: Flags) -> Flags:
+    """Which Braille characters have any of these dots."""
+    return np.asarray(dots.reshape(dots.shape[0] // 4, 4, dots.shape[1] // 2, 2).any(axis=(1, 3)))
 
 
 def columns(shares: Floats, height: int) -> list[str]:

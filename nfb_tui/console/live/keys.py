@@ -6,7 +6,9 @@ LIVE_HELP = (
     "Each bar is a measure and ┃ is its threshold. A reward needs every criterion at once; about "
     "50 to 70 % keeps a game worth playing. While a limit is passed, the game holds its last clean "
     "value and nothing is scored. What tense muscles may have added is taken out of each bar. "
-    "Every change is logged. With the mouse, click a bar and scroll."
+    "The band in [brackets] is the one that the keys move, in every signal; its thresholds are "
+    "then worked out again from the baseline. Every change is logged. With the mouse, click a bar "
+    "and scroll."
 )
 REPLAY_HELP = (
     "A stored session is worked out again from its signal, with the pauses and changes that its "
@@ -32,8 +34,13 @@ VIEW_KEYS: list[BindingType] = [
     _hidden("2", "view('spectrum')", "The spectrum in steps of 0.5 Hz"),
     _hidden("3", "view('bars')", "Bars 4 Hz wide"),
     _hidden("4", "view('array')", "The compressed spectral array"),
-    _hidden("c", "channel(1)", "View the next channel (C: the one before)"),
+    _hidden("5", "view('traces')", "Each band's filtered trace, its threshold and the rewards"),
+    _hidden("6", "view('crossover')", "A closed-eye ratio's two bands over the session"),
+    _hidden("c", "channel(1)", "View the next signal or channel (C: the one before)"),
     Binding("C", "channel(-1)", show=False),
+    _hidden("tab", "select_band(1)", "Choose the next band (Shift Tab: the one before)", "Tab"),
+    Binding("shift+tab", "select_band(-1)", show=False),
+    _hidden("x", "switch_unit", "Show and type bands as RMS amplitude, or as power again"),
 ]
 """These change only what is shown, so a replay has them too."""
 
@@ -41,17 +48,36 @@ LIVE_KEYS: list[BindingType] = [
     _key(
         "enter", "proceed", "Go on", "Go on: start or accept the baseline, or end a rest", "Enter"
     ),
-    _key("right,plus,equals_sign", "nudge(1)", "Raise", "Raise the chosen threshold (or +)"),
-    _key("left,minus", "nudge(-1)", "Lower", "Lower the chosen threshold (or -)"),
+    _key(
+        "left,minus", "nudge(-1)", "Threshold", "Lower or raise the chosen threshold (or - +)", "←→"
+    ),
+    Binding("right,plus,equals_sign", "nudge(1)", show=False),
     _hidden("pageup,shift+right", "nudge(5)", "Raise it by a coarse step (or Shift →)"),
     _hidden("pagedown,shift+left", "nudge(-5)", "Lower it by a coarse step (or Shift ←)"),
     _hidden("up", "select(-1)", "Choose the threshold or limit above"),
     _hidden("down", "select(1)", "Choose the threshold or limit below"),
     _hidden("t", "type", "Type a value for it"),
     _hidden("f", "fit", "Fit it to 30 s of training, to pass N %"),
-    _hidden("u", "undo", "Undo the last change"),
+    _key(
+        "comma",
+        "move_band(-0.5, -0.5)",
+        "Band",
+        "Shift the chosen band down or up by 0.5 Hz",
+        ", .",
+    ),
+    Binding("full_stop", "move_band(0.5, 0.5)", show=False),
+    _hidden(
+        "less_than_sign",
+        "move_band(0.5, -0.5)",
+        "Narrow or widen it at both edges",
+        "< >",
+    ),
+    Binding("greater_than_sign", "move_band(-0.5, 0.5)", show=False),
+    _hidden("h", "type_band", "Type its edges in hertz"),
+    _hidden("u", "undo", "Undo the last change to a threshold or a band"),
     _hidden("a", "adapt", "Let thresholds slowly follow the signal, or fix them again"),
     _hidden("w", "save_profile", "Save the current settings as your own profile"),
+    _hidden("W", "save_protocol", "Save the bands as they are now as your own protocol"),
     _key("p,space", "pause", "Pause", "Pause or resume (or Space)"),
     _key("i", "calibrate", "Alpha", "Measure the alpha frequency: 2 minutes with closed eyes"),
     _hidden("b", "repeat_baseline", "Repeat the baseline"),

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from nfb_tui.dsp.arrays import Floats
+from nfb_tui.dsp.arrays import Band, Floats
 from nfb_tui.dsp.quality import ChannelQuality, judge_channel
 from nfb_tui.dsp.spectra import Spectrum, welch
 from nfb_tui.session.ipc.messages import VIEWED_S
 from sources import SourceInfo
+from sources.signals import Site
 
 SPECTRUM_S = 2.0
 TOP_HZ = 40.0
@@ -34,9 +35,9 @@ class SampleBuffer:
         self._ring[places[skipped:]] = samples[len(samples) - len(places) + skipped :]
         self._count = total
 
-    def trace(self, channel: int, seconds: float) -> Floats:
-        """Return the newest samples filtered to 1-40 Hz, with NaN where there was none."""
-        raw = self._newest(channel, seconds + 1)
+    def trace(self, site: Site, seconds: float, band: Band | None = None) -> Floats:
+        """Return the newest samples filtered to a band or to 1-40 Hz, with NaN in any gap."""
+        raw = self._newest(site, seconds + 1)
         known = np.flatnonzero(np.isfinite(raw))
         if not len(known):
             return raw[-self._count_of(seconds) :]
@@ -44,33 +45,41 @@ class SampleBuffer:
         # Mirror the signal, so that its two ends meet and the filter rings at neither.
         mirrored = np.concatenate([filled, filled[::-1]])
         hz = np.fft.rfftfreq(len(mirrored), 1 / self._rate_hz)
-        gain = np.clip(hz - 0.3, 0, 1) * np.clip((TOP_HZ + 4 - hz) / 8, 0, 1)
+        if band:
+            # Each slope is 1 Hz wide, and passes half the power at the edge.
+            gain = np.sqrt(np.clip(np.minimum(hz - band[0], band[1] - hz) + 0.5, 0, 1))
+        else:
+            gain = np.clip(hz - 0.3, 0, 1) * np.clip((TOP_HZ + 4 - hz) / 8, 0, 1)
         shown = np.fft.irfft(np.fft.rfft(mirrored) * gain)[: len(raw)]
         return np.where(np.isfinite(raw), shown, np.nan)[-self._count_of(seconds) :]
 
-    def spectrum(self, channel: int) -> Spectrum | None:
+    def spectrum(self, site: Site) -> Spectrum | None:
         """Return the spectrum of the newest 2 s, which has bins of 0.5 Hz."""
-        return welch(self._newest(channel, SPECTRUM_S), self._rate_hz)
+        return welch(self._newest(site, SPECTRUM_S), self._rate_hz)
 
-    def spectra(self, channel: int, count: int) -> list[Spectrum | None]:
+    def spectra(self, site: Site, count: int) -> list[Spectrum | None]:
         """Return the spectra of successive whole stretches of 2 s, the newest first."""
         size = self._count_of(SPECTRUM_S)
         end = self._count // size * size
         ends = range(end, end - min(count, len(self._ring) // size - 1) * size, -size)
-        return [welch(self._between(channel, end - size, end), self._rate_hz) for end in ends]
+        return [welch(self._between(site, end - size, end), self._rate_hz) for end in ends]
 
     def quality(self, channel: int) -> ChannelQuality:
-        raw = self._newest(channel, min(_CHECKED_S, max(self.t_s // 1, 1)))
+        raw = self._newest(Site((channel,)), min(_CHECKED_S, max(self.t_s // 1, 1)))
         rails_uv = self.info.channels[channel].rails_uv
         return judge_channel(raw, self._rate_hz, calibrated=self.info.calibrated, rails_uv=rails_uv)
 
     def _count_of(self, seconds: float) -> int:
         return round(seconds * self._rate_hz)
 
-    def _newest(self, channel: int, seconds: float) -> Floats:
+    def _newest(self, site: Site, seconds: float) -> Floats:
         end = self._count
-        return self._between(channel, end - max(self._count_of(seconds), self._count_of(1)), end)
+        return self._between(site, end - max(self._count_of(seconds), self._count_of(1)), end)
 
-    def _between(self, channel: int, start: int, stop: int) -> Floats:
+    def _between(self, site: Site, start: int, stop: int) -> Floats:
         places = np.arange(start, stop)
-        return np.where(places >= 0, self._ring[places % len(self._ring), channel], np.nan)
+        rows = places[:, None] % len(self._ring)
+        signal = self._ring[rows, site.plus].mean(axis=1)
+        if site.minus:
+            signal -= self._ring[rows, site.minus].mean(axis=1)
+        return np.where(places >= 0, signal, np.nan)

@@ -7,7 +7,6 @@ from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.message import Message
-from textual.screen import Screen
 from textual.widgets import Footer
 
 from games import GameEvent
@@ -15,13 +14,13 @@ from games.catalogue import available_games
 from nfb_tui.console.dialogs import Ask, Choose, Confirm
 from nfb_tui.console.live.change import ask_for_change
 from nfb_tui.console.live.client import LiveClient
+from nfb_tui.console.live.controls.actions import ControlActions
+from nfb_tui.console.live.controls.gauges import Gauges
 from nfb_tui.console.live.dashboard import Dashboard
-from nfb_tui.console.live.gauges import Gauges
 from nfb_tui.console.live.keys import LIVE_HELP, LIVE_KEYS
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.position import PositionBar
 from nfb_tui.console.live.questions import BEFORE, QuestionsDialog
-from nfb_tui.console.live.scope import VIEWS
 from nfb_tui.console.user_input import ask_number
 from nfb_tui.console.widgets.game_view import GameView
 from nfb_tui.engine import commands
@@ -30,10 +29,10 @@ from nfb_tui.session.ipc import messages
 
 _RESULTS_CARD_S = 6.0
 _WAITING_STEPS = ("check", "approval", "refusal", "rest")
-_THRESHOLD_ACTIONS = ("nudge", "select", "type", "fit", "undo", "adapt", "save_profile")
+_THRESHOLD_ACTIONS = ("nudge", "select", "type", "fit", "adapt", "save_profile")
 
 
-class LiveScreen(Screen[None]):
+class LiveScreen(ControlActions):
     """The screen of a running session. It turns keys into commands, and closes at the end."""
 
     HELP = LIVE_HELP
@@ -87,7 +86,6 @@ class LiveScreen(Screen[None]):
         while client.unhandled:
             await self._read(client.unhandled.popleft())
         if (started := client.started) and started is not self._greeted:
-            self._dashboard.scope.channel = started.sites[0].plus[0]
             if started.questions and self._greeted is None:
                 self._ask_before()
             self._greeted = started
@@ -189,7 +187,7 @@ class LiveScreen(Screen[None]):
             "speed": request.source.startswith("replay:") and not request.fast,
             "extend": step in (*TRIAL_KINDS, "rest", "baseline"),
             "switch_view": self._game is not None,
-        }.get(action, True)
+        }.get(action, super().check_action(action, parameters))
 
     @on(Gauges.Scrolled)
     def _scrolled(self, event: Gauges.Scrolled) -> None:
@@ -204,18 +202,10 @@ class LiveScreen(Screen[None]):
         self._redraw()
 
     @work
-    async def action_type(self) -> None:
-        if gauge := self._dashboard.gauges.selected:
-            value = await ask_number(self, f"The threshold of {gauge.label}:", gauge.threshold)
-            if value is not None:
-                self._client.send(commands.SetThreshold(gauge.name, value))
-
-    @work
     async def action_fit(self) -> None:
         if gauge := self._dashboard.gauges.selected:
-            prompt = (
-                f"Set {gauge.label} so that this many % of the last 30 s of training would pass:"
-            )
+            label = self._label(gauge)
+            prompt = f"Set {label} so that this many % of the last 30 s of training would pass:"
             percent = await ask_number(self, prompt, 99 if gauge.is_limit else 70, (1, 100))
             if percent is not None:
                 self._client.send(commands.SetPassRate(gauge.name, percent))
@@ -297,11 +287,11 @@ class LiveScreen(Screen[None]):
         self._redraw()
 
     def action_next_view(self) -> None:
-        self.action_view(VIEWS[(VIEWS.index(self._dashboard.scope.view) + 1) % len(VIEWS)])
+        self.action_view(self._dashboard.scope.next_view())
 
     def action_channel(self, step: int) -> None:
         if self._client.started:
-            self._dashboard.scope.step_channel(step, len(self._client.started.info.channels))
+            self._dashboard.scope.step_channel(step)
             self._redraw()
 
     def action_switch_view(self) -> None:

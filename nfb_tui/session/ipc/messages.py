@@ -174,5 +174,12 @@ class SaveProfile:
 
 
 @dataclass(frozen=True)
+class SaveProtocol:
+    """Save the protocol with its bands where they are now."""
+
+    title: str
+
+
+@dataclass(frozen=True)
 class Leave:
     """The console is done with the session."""

@@ -1,0 +1,1 @@
+"""The thresholds and bands, as the operator reads and changes them."""
