@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from nfb_tui.reporting.page import Block, Page
     from nfb_tui.review.subjects import Subject
 
+MEASURING = "Measuring sessions in today's bands"
+
 Trainees = Annotated[
     list[str] | None,
     typer.Option("--trainee", metavar="NAME", help="A trainee's name or id. May be repeated."),
@@ -55,7 +57,9 @@ def subjects(wanted: Sequence[str], label: str | None, everyone: bool) -> "list[
 
     found, messages = choose_trainees(wanted, label=label, everyone=everyone)
     warn_of(messages)
-    return repaired([load_subject(trainee.id) for trainee in found])
+    with progress(MEASURING) as tell:
+        loaded = [load_subject(trainee.id, tell) for trainee in found]
+    return repaired(loaded)
 
 
 def repaired(loaded: "list[Subject]") -> "list[Subject]":

@@ -11,7 +11,19 @@ RATIOS = {
 ANALYSED = (*BANDS, *RATIOS, "focus", "alertness")
 """The measures of Hillard's (2012) analysis. None of them depends on a threshold."""
 
-_PLAIN_WORDS = ("Delta", "Theta", "Alpha", "Beta", "Gamma", "Low ", "High ")
+_PLAIN_WORDS = (
+    "Delta",
+    "Theta",
+    "Alpha",
+    "Beta",
+    "Gamma",
+    "Low ",
+    "High ",
+    "Upper ",
+    "Relative ",
+    "Asymmetry",
+    "Coherence",
+)
 _LABELS = {
     **{band: f"relative {band}" for band in BANDS},
     **{f"{band}_magnitude": f"{band} magnitude" for band in BANDS},

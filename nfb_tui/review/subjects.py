@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from nfb_tui.batch import Progress
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import SUMMARY, Session, every_session_folder, open_session
 from nfb_tui.records.trainees import (
@@ -15,6 +16,8 @@ from nfb_tui.records.trainees import (
     require_trainee,
 )
 from nfb_tui.reporting.labels import ANALYSED
+from nfb_tui.review.progress.conditions import eyes_setting, protocol_name, site_label, site_labels
+from nfb_tui.review.progress.formula import describe_bands
 from nfb_tui.review.progress.history import (
     GATE_OFF,
     SIMULATED,
@@ -23,8 +26,7 @@ from nfb_tui.review.progress.history import (
     Series,
     doubt_caution,
     load_history,
-    protocol_name,
-    site_label,
+    session_numbers,
 )
 from nfb_tui.review.progress.trend import group_sentence, history_sentence, series_trend, verdict_of
 from nfb_tui.review.stats.grid import Grid, build_grid, observe
@@ -46,19 +48,23 @@ class Subject:
         return self.trainee.name if by_name else self.trainee.id
 
 
-def load_subject(trainee_id: str | None) -> Subject:
-    return Subject(require_trainee(trainee_id) if trainee_id else None, load_history(trainee_id))
+def load_subject(
+    trainee_id: str | None, progress: Progress | None = None, *, cached_only: bool = False
+) -> Subject:
+    """`progress` and `cached_only` are those of `load_history`."""
+    trainee = require_trainee(trainee_id) if trainee_id else None
+    return Subject(trainee, load_history(trainee_id, progress, cached_only=cached_only))
 
 
-def every_subject() -> tuple[list[Subject], list[str]]:
+def every_subject(progress: Progress | None = None) -> tuple[list[Subject], list[str]]:
     """Load everyone, and return a message for each damaged trainee too.
 
     Archived and damaged trainees, and the sessions without a trainee, are included.
     """
     trainees, damaged = read_trainees()
     everyone = [*trainees, *(one.stand_in() for one in damaged)]
-    subjects = [Subject(one, load_history(one.id)) for one in everyone]
-    return [*subjects, load_subject(None)], [one.problem for one in damaged]
+    subjects = [Subject(one, load_history(one.id, progress)) for one in everyone]
+    return [*subjects, load_subject(None, progress)], [one.problem for one in damaged]
 
 
 def choose_trainees(
@@ -106,7 +112,9 @@ def session_subject(session: Session) -> Subject:
     trainee = owner_of(session)
     history = load_history(trainee.id if trainee else None)
     known = (one for one in history.sessions if one.session.summary.id == session.summary.id)
-    numbered = NumberedSession(session, next((one.number for one in known), 1))
+    same = next(known, NumberedSession(session, 1))
+    is_stored = same.session.folder.resolve() == session.folder.resolve()
+    numbered = same if is_stored else NumberedSession(session, same.number)
     return Subject(trainee, replace(history, sessions=[numbered], problems=[]))
 
 
@@ -126,13 +134,24 @@ def subjects_cautions(subjects: Sequence[Subject], *, by_name: bool = True) -> l
     simulated = sum(summary.simulated for summary in summaries)
     ungated = sum(not summary.gate for summary in summaries)
     doubts: dict[str, list[str]] = {}
+    bands = []
     # Ids in the order of the names would give the names away.
     for subject in sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold()):
         for doubt, sessions in subject.history.doubts.items():
             doubts.setdefault(doubt, []).append(f"{sessions} of {subject.called(by_name=by_name)}")
+        who, series = subject.called(by_name=by_name), subject.history.longest
+        if series and series.measured_again:
+            bands.append(
+                f"For {who}, the values are in today's bands "
+                f"({describe_bands(series.summary)}), with "
+                f"{session_numbers(series.measured_again)} "
+                "measured again from the raw signal."
+            )
+        bands += [f"For {who}: {caution}" for caution in subject.history.band_cautions]
     return [
         *([f"{SIMULATED} That holds for {count(simulated, 'session')}."] if simulated else []),
         *(doubt_caution(doubt, listing(where)) for doubt, where in doubts.items()),
+        *bands,
         *([f"{GATE_OFF} That holds for {count(ungated, 'session')}."] if ungated else []),
         *(f"Left out: {problem}" for one in subjects for problem in one.history.problems),
     ]
@@ -154,7 +173,15 @@ def pooled_grid(subjects: Sequence[Subject], *, by_name: bool) -> tuple[Grid, li
         "protocol": {protocol_name(series.summary) for series in all_series},
         "site": {site_label(series.summary) for series in all_series},
         "device": {series.summary.source.device for series in all_series},
+        "eye condition": {eyes_setting(series.summary) for series in all_series},
     }
+    if firsts := {
+        site_labels(one.summary)[0] for one in all_series if one.summary.signal_count > 1
+    }:
+        cautions.append(
+            f"Apart from the trained measure, this analysis is of the first signal "
+            f"({listing(sorted(firsts))})."
+        )
     cautions += [
         f"The trainees differ in {trait} ({listing(sorted(found))}), and their means are pooled."
         for trait, found in traits.items()
@@ -163,8 +190,9 @@ def pooled_grid(subjects: Sequence[Subject], *, by_name: bool) -> tuple[Grid, li
     alike = len({series.definition for series in all_series}) <= 1
     if not alike:
         cautions.append(
-            "The trainees' trained measures differ in formula, bands or artifact gate. Each is "
-            "pooled only with its like, and the session × minute analysis leaves them out."
+            "The trainees' trained measures differ in formula, bands, pair of sites, eye condition "
+            "or artifact gate. Each is pooled only with its like, and the session × minute "
+            "analysis leaves them out."
         )
     measures = ("trained", *ANALYSED) if alike else ANALYSED
     return build_grid(one for series in all_series for one in observe(series, measures)), cautions

@@ -36,12 +36,14 @@ def command(
     subjects = review_shared.subjects(wanted, label, everyone)
     subjects += [session_subject(session) for session in sessions.values() if session]
     if not subjects:
-        subjects, problems = every_subject()
+        with review_shared.progress(review_shared.MEASURING) as progress:
+            subjects, problems = every_subject(progress)
         review_shared.warn_of(problems)
         subjects = review_shared.repaired(subjects)
     review_shared.warn_of(
         f"Left out: {problem}" for one in subjects for problem in one.history.problems
     )
+    review_shared.warn_of(caution for one in subjects for caution in one.history.band_cautions)
     stored = (numbered.session for one in subjects for numbered in one.history.sessions)
     review_shared.warn_of(problem for session in stored for problem in session.events_damage)
     with review_shared.progress("Exporting") as progress:

@@ -79,6 +79,7 @@ def command(
         subjects = review_shared.subjects([*about, *(trainees or [])], label, everyone)
         stored = (numbered.session for one in subjects for numbered in one.history.sessions)
         review_shared.warn_of(problem for session in stored for problem in session.events_damage)
+        review_shared.warn_of(caution for one in subjects for caution in one.history.band_cautions)
         page = subjects_page(subjects, by_name=names)
         name = subjects[0].called(by_name=False) if len(subjects) == 1 else "group"
     review_shared.warn_of(one for one in page.cautions if one.startswith("Left out"))

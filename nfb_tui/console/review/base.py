@@ -51,7 +51,7 @@ class ReviewScreen(Screen[None]):
     VERTICAL_BREAKPOINTS = [(0, "-low"), (32, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss", "Back", tooltip="Go back"),
-        *(Binding(str(n), f"tab({n - 1})", f"Tab {n}", show=False) for n in range(1, 5)),
+        *(Binding(str(n), f"tab({n - 1})", f"Tab {n}", show=False) for n in range(1, 6)),
     ]
 
     def __init__(self) -> None:
@@ -100,7 +100,8 @@ class ReviewScreen(Screen[None]):
         try:
             return await asyncio.to_thread(job)
         except user_errors() as error:
-            self.notify(printable(explain(error)), severity="error", timeout=12, markup=False)
+            if not self._left.is_set():
+                self.notify(printable(explain(error)), severity="error", timeout=12, markup=False)
             return None
         finally:
             if doing and self.query("#status"):

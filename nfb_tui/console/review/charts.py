@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import fmean
 from typing import ClassVar
 
@@ -18,7 +19,7 @@ from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 from nfb_tui.review.stats.grid import Grid, mean_along
 from nfb_tui.wording import number, printable
 
-_MARKERS = {"train": "●", "inverse": "▼", "transfer": "■", "bad": "×"}
+_MARKERS = {"train": "●", "inverse": "▼", "transfer": "■", "bad": "×", "alpha": "●", "theta": "▲"}
 _LINE_SAMPLE = "⠤⠤"
 _LEVELS = "▁▂▃▄▅▆▇█"
 _NO_VALUE = "·"
@@ -46,6 +47,8 @@ class Curve:
     line_name: str = ""
     line: Sequence[tuple[float, float]] = ()
     strips: Sequence[Strip] = ()
+    traces: Mapping[str, Sequence[tuple[float, float]]] = field(default_factory=dict)
+    """Dense values of a band, which are drawn as one marker for each column. NaN is no value."""
 
 
 class Chart(Vertical):
@@ -53,8 +56,8 @@ class Chart(Vertical):
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"chart--{name}" for name in (*_MARKERS, "line")}
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
         self._curve: Curve | None = None
 
     def compose(self) -> ComposeResult:
@@ -84,7 +87,12 @@ class Chart(Vertical):
         if self._curve is None:
             return
         curve, plot = self._curve, self.query_one(PlotWidget)
-        points = {kind: values for kind, values in curve.points.items() if values}
+        columns = max(self.size.width - _PLOT_MARGIN - 2, 1)
+        points = {
+            kind: {float(x): y for x, y in values.items()} for kind, values in curve.points.items()
+        }
+        points |= {kind: _by_column(trace, columns) for kind, trace in curve.traces.items()}
+        points = {kind: values for kind, values in points.items() if values}
         legend = Text.assemble((printable(curve.title), "bold"))
         plot.clear()
         plot.display = bool(points)
@@ -103,7 +111,9 @@ class Chart(Vertical):
             legend.append(f"  {_LINE_SAMPLE}", self._colour("line")).append(f" {curve.line_name}")
         self.query_one(Static).update(legend)
         drawn = [*curve.line, *(at for one in points.values() for at in one.items())]
-        places = [*(x for x, _ in drawn), *(x for strip in curve.strips for x in strip.values)]
+        # A trace reaches to the edges of its minutes, for which the axis has room already.
+        places = [float(x) for strip in curve.strips for x in strip.values]
+        places += [round(x) if curve.traces else x for x, _ in drawn]
         if points:
             self._scale(plot, places, [y for _, y in drawn])
         self.query_one(Strips).show(curve.strips if points else (), places)
@@ -117,6 +127,16 @@ class Chart(Vertical):
         across = ticks.get_ticks(min(xs) - 0.5, max(xs) + 0.5, max(2, self.size.width // 6))
         plot.set_xticks([tick for tick in across if float(tick).is_integer()] or [min(xs)])
         plot.set_yticks(ticks.get_ticks(low, high, max(3, self.size.height // 2)))
+
+
+def _by_column(trace: Sequence[tuple[float, float]], columns: int) -> dict[float, float]:
+    """The mean of a trace in each of so many equal parts of its length."""
+    xs, ys = np.array(trace).reshape(-1, 2).T
+    edges = np.linspace(xs.min(), xs.max(), columns + 1)
+    parts = (
+        (low, high, ys[(xs >= low) & (xs < high) & ~np.isnan(ys)]) for low, high in pairwise(edges)
+    )
+    return {float(low + high) / 2: float(part.mean()) for low, high, part in parts if len(part)}
 
 
 class Strips(Widget):

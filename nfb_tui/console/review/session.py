@@ -19,11 +19,11 @@ from nfb_tui.console.review.base import (
     ReviewScreen,
 )
 from nfb_tui.console.review.blocks import BlocksView
-from nfb_tui.console.review.charts import Chart, Curve
+from nfb_tui.console.review.charts import Chart, Curve, Strip
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session, mark_trial, open_session
 from nfb_tui.records.summary import Trial
-from nfb_tui.reporting.page import Page
+from nfb_tui.reporting.page import Page, Table
 from nfb_tui.review.present.session_tables import (
     bands_table,
     describe_fields,
@@ -31,15 +31,20 @@ from nfb_tui.review.present.session_tables import (
     minutes_table,
     trials_table,
 )
-from nfb_tui.review.progress.history import protocol_name, site_label
+from nfb_tui.review.present.signal_tables import gate_table
+from nfb_tui.review.progress.conditions import protocol_name, site_label, site_labels
+from nfb_tui.review.progress.crossover import Crossovers, find_crossovers
+from nfb_tui.review.progress.formula import band_name, hertz
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
-    baseline_value,
+    comparable_baseline,
     minute_details,
     session_cautions,
     session_sentence,
     trial_minutes,
 )
+from nfb_tui.review.progress.signals import signal_bands
+from nfb_tui.review.progress.todays_bands import LoadedSession
 from nfb_tui.review.subjects import session_subject
 from nfb_tui.wording import capital
 
@@ -50,7 +55,9 @@ class SessionReviewScreen(ReviewScreen):
     HELP = (
         "Each row is a minute, measured in its clean time; with under 10 s of that it has no "
         "value. Columns marked thr. are the thresholds as the minute ended. A trial marked as bad "
-        f"stays in the record, and is left out of every trend. {TABS_HELP}"
+        "stays in the record, and is left out of every trend. Tab 2 also says which electrode held "
+        "the gate. In alpha/theta training, Cross% is the share of a minute's clean time in which "
+        f"theta's amplitude was above alpha's. {TABS_HELP}"
     )
     AUTO_FOCUS = "#minutes"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -68,17 +75,20 @@ class SessionReviewScreen(ReviewScreen):
         self._folder = folder
         self._session: Session | None = None
         self._details: list[MinuteDetail] = []
+        self._crossovers: Crossovers | None = None
 
     def compose(self) -> ComposeResult:
         yield from self.compose_head("Session")
         with TabbedContent():
             with TabPane("1 Minutes"):
-                yield Chart()
+                yield Chart(id="course")
                 yield TableView(id="minutes")
             with TabPane("2 Trials", id="trials-pane"):
                 yield TableView(id="trials")
                 yield Static(id="game", markup=False)
+                yield Static(id="gate", markup=False)
             with TabPane("3 Bands"):
+                yield Static(id="edges", markup=False)
                 yield TableView(id="bands")
             with TabPane("4 Notes"):
                 yield BlocksView()
@@ -88,7 +98,8 @@ class SessionReviewScreen(ReviewScreen):
         self._load()
 
     def _read(self) -> Session:
-        session = open_session(self._folder)
+        session = LoadedSession.of(open_session(self._folder))
+        self._crossovers = find_crossovers(session)
         if len(self._details) != len(session.minutes):
             self._details = minute_details(session)
         return session
@@ -108,10 +119,14 @@ class SessionReviewScreen(ReviewScreen):
             f"{site_label(summary)} · {summary.seconds / 60:.0f} min",
         )
         self.show_answer(session_sentence(session), cautions)
-        self.query_one(Chart).show(_course(session))
+        self.query_one("#course", Chart).show(_course(session))
         self.query_one("#minutes", TableView).show(minutes_table(session, self._details))
         self.query_one("#trials", TableView).show(trials_table(session))
-        self.query_one("#bands", TableView).show(bands_table(session))
+        self.query_one("#bands", TableView).show(_every_signals_bands(session))
+        self.tell("#edges", *_edge_lines(session))
+        self.tell("#gate", *_gate_lines(gate_table(session, self._details)))
+        if self._crossovers:
+            await self._show_crossovers(session, self._crossovers)
         self._describe_trial()
         reports = describe_fields(summary.self_reports)
         events = [f"{time:>6}  {kind}: {what}" for time, kind, what in events_table(session).rows]
@@ -122,6 +137,13 @@ class SessionReviewScreen(ReviewScreen):
                 *(events or ["No notes yet. Press n to add one."]),
             ]
         )
+
+    async def _show_crossovers(self, session: Session, crossovers: Crossovers) -> None:
+        if not self.query("#crossovers"):
+            parts = Static(id="crossed", markup=False), Chart(id="crossovers")
+            await self.query_one(TabbedContent).add_pane(TabPane("5 Alpha/theta", *parts))
+        self.tell("#crossed", crossovers.sentence)
+        self.query_one("#crossovers", Chart).show(_amplitudes(session, crossovers))
 
     @on(DataTable.RowHighlighted, "#trials")
     def _describe_trial(self) -> None:
@@ -195,10 +217,51 @@ class SessionReviewScreen(ReviewScreen):
         return bool(self._session and self._session.summary.trainee)
 
 
+def _every_signals_bands(session: Session) -> Table:
+    """With several signals, each minute has a row for each."""
+    sites = site_labels(session.summary)
+    tables = [bands_table(session, signal) for signal in range(len(sites))]
+    if len(tables) == 1:
+        return tables[0]
+    rows = [
+        [*row[:2], site, *row[2:]]
+        for by_signal in zip(*(table.rows for table in tables), strict=False)
+        for site, row in zip(sites, by_signal, strict=True)
+    ]
+    return Table("", [*tables[0].columns[:2], "Site", *tables[0].columns[2:]], rows)
+
+
+def _edge_lines(session: Session) -> list[str]:
+    by_site: dict[str, list[str]] = {}
+    for one in signal_bands(session.summary):
+        moved = "" if one.last_hz == one.own_hz else f" (left at {hertz(one.last_hz)})"
+        by_site.setdefault(one.site, []).append(f"{band_name(one.band)} {hertz(one.own_hz)}{moved}")
+    return [f"Protocol's bands at {site}: {', '.join(bands)}" for site, bands in by_site.items()]
+
+
+def _gate_lines(table: Table) -> list[str]:
+    rows = [
+        f"  {electrode}: {time} ({share} %){causes and f', {causes}'}"
+        for electrode, time, share, causes in table.rows
+    ]
+    return [f"{table.caption}:", *rows] if rows else []
+
+
+def _amplitudes(session: Session, crossovers: Crossovers) -> Curve:
+    unit = "µV" if session.summary.source.calibrated else "counts"
+    places = crossovers.places.tolist()
+    lines = {
+        name: list(zip(places, values.tolist(), strict=True))
+        for name, values in (("alpha", crossovers.alpha_uv), ("theta", crossovers.theta_uv))
+    }
+    strips = [Strip("Cross%", crossovers.by_minute, 100.0)]
+    return Curve(f"Amplitude in {unit} by minute", {}, strips=strips, traces=lines)
+
+
 def _course(session: Session) -> Curve:
     """Build the curve of the trained measure by minute, with the baseline as its line."""
     bad = {trial.number for trial in session.summary.trials if trial.bad is not None}
-    rows, baseline = trial_minutes(session), baseline_value(session)
+    rows, baseline = trial_minutes(session), comparable_baseline(session)
     points: dict[str, dict[int, float]] = {}
     for row in rows:
         if row.trained is not None:

@@ -35,6 +35,10 @@ from nfb_tui.review.stats.grid import build_grid, observe
 from nfb_tui.review.subjects import Subject, load_subject, pooled_grid
 from nfb_tui.wording import capital, count, number, spans
 
+_MEASURING = (
+    "The bands have changed, so sessions are being measured again in today's bands from their raw "
+    "signal. The result is kept for the next time."
+)
 _NO_SESSIONS = (
     "No sessions yet. Run one, or bring recordings in with `nfb import`. "
     "`nfb example` makes a simulated trainee, to show what will be here."
@@ -52,9 +56,10 @@ class TraineeReviewScreen(ReviewScreen):
         "bad, inverse and transfer trials. Reward and adjusted score follow the thresholds, so "
         "they are no evidence of learning. The bars under the curve are muscle activity (the RMS "
         "at 30-45 Hz) and clean time: a curve that follows them need not come from the brain. "
-        "Sessions with another site, device or protocol form "
-        "another set-up, and the figures show that of the highlighted session. Enter opens a "
-        f"session. {TABS_HELP}"
+        "Sessions with another site, device, protocol or eye condition form another set-up, and "
+        "the figures show that of the highlighted session. After a band has changed, the values "
+        "here are measured again in today's bands; a session's own page keeps its own bands. "
+        f"Enter opens a session. {TABS_HELP}"
     )
     AUTO_FOCUS = "#sessions"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -97,14 +102,25 @@ class TraineeReviewScreen(ReviewScreen):
 
     @work(exclusive=True, group="load")
     async def _load(self) -> None:
-        subject = await self.attempt(lambda: load_subject(self._trainee_id))
-        if subject is None:
-            return
+        subject = await self.attempt(lambda: load_subject(self._trainee_id, cached_only=True))
+        if subject and subject.history.waiting:
+            # The sessions can be read and opened meanwhile.
+            self._show(subject)
+            subject = await self.attempt(
+                lambda: load_subject(self._trainee_id, self.progress), "Measured so far"
+            )
+        if subject:
+            self._show(subject)
+
+    def _show(self, subject: Subject) -> None:
         history, first_time = subject.history, self._subject is None
         self._subject, self._drawn = subject, None
         name = subject.trainee.name if subject.trainee else "Sessions without a trainee"
         self.tell(".title", f"Review · {name} · {count(len(history.sessions), 'session')}")
-        self.show_answer(history_sentence(history), history.cautions)
+        if history.waiting:
+            self.show_answer(_MEASURING, [])
+        else:
+            self.show_answer(history_sentence(history), history.cautions)
         sessions = self.query_one("#sessions", TableView)
         sessions.show(_wide_table(subject), len(history.sessions) - 1 if first_time else None)
         sessions.display = bool(history.sessions)
@@ -267,7 +283,8 @@ def _analysis_blocks(subject: Subject) -> list[Block]:
     history = subject.history
     grid, cautions = pooled_grid([subject], by_name=True)
     sentences = [
-        f"Set-up {series.name}, sessions {spans(series.sessions)}. {series_sentence(series)}"
+        f"Set-up {series.name}, sessions {spans(series.sessions)}. "
+        + series_sentence(series, is_current=series is history.current)
         for series in history.series
         if history.changes
     ]

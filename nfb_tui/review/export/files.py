@@ -18,9 +18,11 @@ from nfb_tui.review.export.rows import (
     minute_rows,
     outcome_rows,
     session_row,
+    stored_setups,
     trial_rows,
     whole_rows,
 )
+from nfb_tui.review.export.signal_rows import SIGNAL_TABLES, needs_signal_tables
 from nfb_tui.review.progress.history import NumberedSession
 from nfb_tui.review.subjects import Subject
 
@@ -36,6 +38,7 @@ class _Exported:
     who: ExportRow
     subject: Subject
     numbered: NumberedSession
+    setup: str | None
 
 
 def export(
@@ -55,16 +58,19 @@ def export(
     subjects = sorted(subjects, key=lambda one: one.called(by_name=by_name).casefold())
     by_folder = {
         numbered.session.folder.resolve(): _Exported(
-            {**_identity(subject, by_name), "session": numbered.number}, subject, numbered
+            {**_identity(subject, by_name), "session": numbered.number},
+            subject,
+            numbered,
+            setups.get(numbered.number),
         )
-        for subject in subjects
+        for subject, setups in ((one, stored_setups(one.history)) for one in subjects)
         for numbered in subject.history.sessions
     }
     sessions = list(by_folder.values())
     if not sessions:
         raise NfbError("There is no session to export yet. `nfb example` makes simulated ones.")
     tables = {
-        "sessions": [one.who | session_row(one.numbered, one.subject.history) for one in sessions],
+        "sessions": [one.who | session_row(one.numbered, one.setup) for one in sessions],
         "trials": [one.who | row for one in sessions for row in trial_rows(one.numbered.session)],
         "outcomes": [
             _identity(one, by_name) | row
@@ -76,17 +82,27 @@ def export(
         one.who | row
         for one in sessions
         if one.numbered.number
-        for row in minute_rows(one.numbered.session, with_conditions=True)
+        for row in minute_rows(one.numbered.stored, with_conditions=True)
     ]
-    files = {f"{name}.csv": _csv(rows) for name, rows in tables.items() if rows}
+    added = {} if only == "minutes.csv" else _signal_tables(sessions)
+    files = {f"{name}.csv": _csv(rows) for name, rows in (tables | added).items() if rows}
     files["minutes.csv"] = _csv(minutes)
     if only in (None, _WORKBOOK):
-        files[_WORKBOOK] = _workbook(tables, sessions, by_name, progress)
+        files[_WORKBOOK] = _workbook(tables, added, sessions, by_name, progress)
     contents = {out: files[only]} if only else {out / name: one for name, one in files.items()}
     folder.mkdir(parents=True, exist_ok=True)
     for path, content in contents.items():
         replace_file(path, content)
     return sorted(contents)
+
+
+def _signal_tables(sessions: Sequence[_Exported]) -> dict[str, list[ExportRow]]:
+    if not any(needs_signal_tables(one.numbered) for one in sessions):
+        return {}
+    return {
+        name: [one.who | row for one in sessions for row in rows(one.numbered, one.subject.history)]
+        for name, rows in SIGNAL_TABLES.items()
+    }
 
 
 def _identity(subject: Subject, by_name: bool) -> ExportRow:
@@ -121,6 +137,7 @@ def _csv_cell(value: object) -> object:
 
 def _workbook(
     tables: dict[str, list[ExportRow]],
+    added: dict[str, list[ExportRow]],
     sessions: Sequence[_Exported],
     by_name: bool,
     progress: Progress | None,
@@ -136,13 +153,17 @@ def _workbook(
                 _write_sheet(book.add_worksheet(name.capitalize()), rows, [], bold)
         taken = {name.casefold() for name in tables}
         for done, one in enumerate(sessions, 1):
-            session = one.numbered.session
+            session = one.numbered.stored
             if one.numbered.number:
                 owner = one.subject.called(by_name=by_name) if several else "Session"
                 sheet = book.add_worksheet(_sheet_name(owner, one.numbered.number, taken))
                 _write_sheet(sheet, minute_rows(session), whole_rows(session), bold)
             if progress:
                 progress(done, len(sessions))
+        for name, rows in added.items():
+            if rows:
+                sheet = book.add_worksheet(name.replace("_", " ").capitalize())
+                _write_sheet(sheet, rows, [], bold)
     return content.getvalue()
 
 

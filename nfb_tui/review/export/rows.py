@@ -3,12 +3,18 @@
 from nfb_tui.records.minutes import MINUTE_COLUMNS, Minute
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
+from nfb_tui.review.progress.conditions import (
+    protocol_name,
+    site_label,
+    site_labels,
+    stored_differences,
+)
 from nfb_tui.review.progress.history import (
     History,
     NumberedSession,
-    protocol_name,
     session_value,
-    site_label,
+    signal_minutes,
+    split_series,
 )
 from nfb_tui.review.progress.outcomes import score_pairs
 from nfb_tui.review.progress.session_details import baseline_value, notes, whole_session
@@ -19,11 +25,15 @@ _PLACE = ("minute", "phase", "trial", "t")
 _MEASURED = [column for column in MINUTE_COLUMNS if column not in _PLACE]
 
 
-def minute_rows(session: Session, *, with_conditions: bool = False) -> list[ExportRow]:
+def minute_rows(
+    session: Session, *, with_conditions: bool = False, signal: int = 0
+) -> list[ExportRow]:
     """Return a row per minute, optionally with the session's protocol, site and device."""
     summary = session.summary
     bad = {trial.number: trial.bad or "bad" for trial in summary.trials if trial.bad is not None}
-    conditions = _conditions(summary) if with_conditions else {}
+    conditions = (
+        _conditions(summary) | {"site": site_labels(summary)[signal]} if with_conditions else {}
+    )
     return [
         {
             "minute": row.minute,
@@ -33,7 +43,7 @@ def minute_rows(session: Session, *, with_conditions: bool = False) -> list[Expo
             **_measured(row),
             **conditions,
         }
-        for row in session.minutes
+        for row in signal_minutes(session, signal)
     ]
 
 
@@ -43,15 +53,28 @@ def whole_rows(session: Session) -> list[ExportRow]:
     return [{"minute": "whole session", "phase": row.phase, **_measured(row)} for row in wholes]
 
 
-def session_row(numbered: NumberedSession, history: History) -> ExportRow:
-    session, summary = numbered.session, numbered.session.summary
-    series = history.series_of(numbered)
+def stored_setups(history: History) -> dict[int | None, str]:
+    """Each session's set-up as it was recorded, since the tables are in its own bands."""
+
+    def differ(one: SessionSummary, other: SessionSummary) -> bool:
+        ours, theirs = (
+            (protocol_name(s), s.trained, s.protocol.get("bands")) for s in (one, other)
+        )
+        return ours != theirs or bool(stored_differences(one, other))
+
+    by_number = {n: one.stored for series in history.series for n, one in series.sessions.items()}
+    stored = [NumberedSession(by_number[number], number) for number in sorted(by_number)]
+    return {number: one.name for one in split_series(stored, differ) for number in one.sessions}
+
+
+def session_row(numbered: NumberedSession, setup: str | None) -> ExportRow:
+    session, summary = numbered.stored, numbered.stored.summary
     return {
         "session_id": summary.id,
         "started": summary.started.isoformat(timespec="seconds"),
         "ended": summary.ended,
         "simulated": summary.simulated,
-        "setup": series.name if series else None,
+        "setup": setup,
         **_conditions(summary),
         **_measured(whole_session(session)),
         "trained_baseline": baseline_value(session),

@@ -9,18 +9,24 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import MaxNLocator
 
 from nfb_tui.dsp.arrays import Floats
+from nfb_tui.records.events import BandEvent, SleepEvent
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.drawing import COLOURS, GREY, INK, draw_figure
 from nfb_tui.reporting.labels import BANDS, in_prose, measure_label
 from nfb_tui.reporting.page import Figure
+from nfb_tui.review.present.session_tables import at_site
+from nfb_tui.review.progress.crossover import Crossovers
+from nfb_tui.review.progress.formula import band_name, change_unit, describe_bands, hertz
 from nfb_tui.review.progress.history import Series, clean_percent
 from nfb_tui.review.progress.muscle import muscle_by_session
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     ThresholdRun,
-    baseline_value,
+    comparable_baseline,
+    minute_place,
+    threshold_label,
     threshold_runs,
     trial_minutes,
 )
@@ -74,8 +80,9 @@ def learning_curve(series: Series) -> Figure:
         _count_along(panels[-1], "Session")
 
     band = " The band is the 95 % interval of the trend through the training trials."
+    bands = f" ({describe_bands(series.summary)} in all)" if series.measured_again else ""
     caption = (
-        f"{capital(series.measure.label)} in each session.{band if trend else ''} Below are "
+        f"{capital(series.measure.label)} in each session{bands}.{band if trend else ''} Below are "
         "muscle activity (the RMS at 30-45 Hz) and clean time. A curve that follows either of "
         "them need not come from the brain."
     )
@@ -153,9 +160,10 @@ def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
         _legend_above(axes)
         axes.axvline(0, c=INK, linewidth=0.8)
         axes.set_yticks(range(len(ordered)), [who[:30] for who, _ in ordered])
-        unit = "%" if measure.logarithmic else "points"
+        unit = change_unit(measure, trends[0][1].change.formula)
+        what = ", ".join(filter(None, (in_prose(measure.label), unit)))
         axes.set(
-            xlabel=f"Change in {in_prose(measure.label)}, {unit} (aim: {measure.better})",
+            xlabel=f"Change in {what} (aim: {measure.better})",
             ylim=(-0.7, len(ordered) - 0.3),
         )
 
@@ -180,6 +188,10 @@ def session_course(session: Session, details: Sequence[MinuteDetail]) -> Figure:
         panels[1].set(ylabel="% of time", ylim=(0, 104))
         for axes, name in zip(panels[2:], names, strict=True):
             _paint_threshold(axes, name, runs)
+            title = f"{threshold_label(session.summary, name)} threshold"
+            axes.set_title(title, loc="left", fontweight="normal")
+        for axes in panels:
+            _paint_events(axes, session, labelled=axes is panels[0])
         for axes in panels[:2]:
             _legend_above(axes)
         canvas.align_ylabels()
@@ -200,13 +212,61 @@ def _paint_threshold(axes: Axes, name: str, runs: Sequence[ThresholdRun]) -> Non
         axes.step(places, values, where="post", c=colour, linestyle=dashes)
         if run.from_baseline:
             axes.plot(places[0], values[0], "o", c=COLOURS[0], markersize=4)
-    axes.set_title(f"{capital(measure_label(name))} threshold", loc="left", fontweight="normal")
     axes.margins(y=0.2)
 
 
-def band_shares(session: Session) -> Figure:
+def _paint_events(axes: Axes, session: Session, *, labelled: bool) -> None:
+    """Mark where bands were moved, and shade the time that was taken for sleep."""
+    moves: dict[float, dict[str, str]] = {}
+    for event in session.events:
+        place = minute_place(session, event.t) if isinstance(event, BandEvent | SleepEvent) else 0
+        is_first = labelled and "sleep" not in axes.get_legend_handles_labels()[1]
+        if isinstance(event, SleepEvent):
+            end = minute_place(session, event.t + event.seconds)
+            label = "sleep" if is_first else None
+            axes.axvspan(place, end, color=_MUSCLE, alpha=0.2, linewidth=0, label=label)
+        elif isinstance(event, BandEvent):
+            # Moves that follow closely are drawn as one, since each key press is an event.
+            near = next((one for one in moves if abs(one - place) < 0.5), place)
+            moves.setdefault(near, {}).update({name: hertz(hz) for name, hz in event.bands.items()})
+    for place, edges in moves.items():
+        axes.axvline(place, c=INK, linestyle=":", linewidth=1)
+        if labelled:
+            text = "\n".join(f"{band_name(name)} {hz}" for name, hz in edges.items())
+            at = {"xycoords": ("data", "axes fraction"), "textcoords": "offset points"}
+            axes.annotate(text, (place, 1), (3, -2), rotation=90, va="top", size=8, **at)  # type: ignore[arg-type]
+
+
+def crossover_course(session: Session, crossovers: Crossovers) -> Figure:
+    """Draw theta's and alpha's amplitudes, and each minute's share of crossover below."""
+    places, theta_uv, alpha_uv = crossovers.places, crossovers.theta_uv, crossovers.alpha_uv
+    unit = "µV" if session.summary.source.calibrated else "counts"
+
+    def paint(canvas: Canvas) -> None:
+        above, below = canvas.subplots(2, sharex=True, height_ratios=(3, 1))
+        above.plot(places, alpha_uv, c=COLOURS[0], linewidth=1.1, label="alpha")
+        above.plot(places, theta_uv, c=COLOURS[1], linewidth=1.1, label="theta")
+        shade = {"color": COLOURS[4], "alpha": 0.45, "linewidth": 0, "label": "crossover"}
+        crossed = (theta_uv > alpha_uv).tolist()
+        above.fill_between(places, alpha_uv, theta_uv, crossed, interpolate=True, **shade)
+        above.set(ylabel=f"Amplitude (RMS), {unit}", ylim=(0, None))
+        _paint_events(above, session, labelled=True)
+        _legend_above(above)
+        below.bar(list(crossovers.by_minute), list(crossovers.by_minute.values()), color=COLOURS[4])
+        below.set(ylabel="Crossover,\n% of clean", ylim=(0, 104))
+        canvas.align_ylabels()
+        _count_along(below, "Minute")
+
+    caption = (
+        "Theta and alpha as the feedback followed them. A crossover is theta's amplitude above "
+        "alpha's. The lines break where the signal was not clean."
+    )
+    return draw_figure(caption, paint, height_in=4.0)
+
+
+def band_shares(session: Session, signal: int = 0) -> Figure:
     """Draw each minute's relative band powers as a stacked bar."""
-    rows = trial_minutes(session)
+    rows = trial_minutes(session, signal)
 
     def paint(canvas: Canvas) -> None:
         axes = canvas.subplots()
@@ -220,7 +280,10 @@ def band_shares(session: Session) -> Figure:
         _legend_above(axes)
         _count_along(axes, "Minute")
 
-    caption = "Each band's share of the clean power, from delta at the bottom to gamma at the top."
+    caption = (
+        f"Each band's share of the clean power{at_site(session, signal)}, from delta at the "
+        "bottom to gamma at the top."
+    )
     return draw_figure(caption, paint, height_in=2.6)
 
 
@@ -239,7 +302,7 @@ def _paint_trained(axes: Axes, session: Session, rows: Sequence[Minute]) -> None
             label=None if label in labelled else label,
         )
         labelled.add(label)
-    if (baseline := baseline_value(session)) is not None:
+    if (baseline := comparable_baseline(session)) is not None:
         axes.axhline(baseline, c=INK, linestyle="--", linewidth=0.9, label="baseline")
     measure = session.summary.trained
     axes.set_ylabel(f"{capital(measure.label)} (aim: {measure.better})")

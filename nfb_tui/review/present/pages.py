@@ -6,10 +6,12 @@ from pathlib import Path
 from nfb_tui.records.sessions import Session
 from nfb_tui.reporting.labels import measure_label
 from nfb_tui.reporting.page import Block, Page, Section, Table
-from nfb_tui.review.present import charts, session_tables, trainee_tables
+from nfb_tui.review.present import charts, session_tables, signal_tables, trainee_tables
 from nfb_tui.review.present.analysis_tables import analysis_blocks
-from nfb_tui.review.present.methods import ANALYSIS, TREND, recording_methods
-from nfb_tui.review.progress.history import History, Series, protocol_name, site_label
+from nfb_tui.review.present.methods import ANALYSIS, TREND, measuring_again, recording_methods
+from nfb_tui.review.progress.conditions import protocol_name, site_label
+from nfb_tui.review.progress.crossover import find_crossovers
+from nfb_tui.review.progress.history import History, Series, session_numbers
 from nfb_tui.review.progress.outcomes import paired_tests, score_cautions
 from nfb_tui.review.progress.session_details import (
     minute_details,
@@ -28,7 +30,7 @@ from nfb_tui.review.subjects import (
     subjects_cautions,
     subjects_sentence,
 )
-from nfb_tui.wording import MISSING, capital, count, listing, spans
+from nfb_tui.wording import MISSING, capital, count, listing
 
 _PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
 
@@ -42,9 +44,19 @@ def session_page(session: Session, *, by_name: bool = False) -> Page:
     has_trials = bool(trial_minutes(session))
     reports = session_tables.describe_fields(summary.self_reports)
     course: list[Block] = [charts.session_course(session, details)] if has_trials else []
-    course += _filled(session_tables.trials_table(session), session_tables.events_table(session))
+    course += _filled(
+        session_tables.trials_table(session),
+        signal_tables.gate_table(session, details),
+        session_tables.events_table(session),
+    )
     course += [f"Self-report: {reports}."] if reports else []
-    bands: list[Block] = [charts.band_shares(session)] if has_trials else []
+    bands = _filled(signal_tables.protocol_bands_table(session))
+    for signal in range(summary.signal_count):
+        bands += [charts.band_shares(session, signal)] if has_trials else []
+        bands += _filled(session_tables.bands_table(session, signal))
+    crossed: list[Block] = []
+    if crossovers := find_crossovers(session):
+        crossed = [crossovers.sentence, charts.crossover_course(session, crossovers)]
     return Page(
         title=f"Session of {summary.started:%Y-%m-%d, %H:%M}",
         subtitle=" · ".join(
@@ -54,8 +66,9 @@ def session_page(session: Session, *, by_name: bool = False) -> Page:
         cautions=session_cautions(session),
         sections=[
             Section("The session", course),
+            Section("Alpha and theta", crossed),
             Section("Minutes", _filled(session_tables.minutes_table(session, details))),
-            Section("Bands", bands + _filled(session_tables.bands_table(session))),
+            Section("Bands", bands),
         ],
         methods=recording_methods([summary]),
     )
@@ -73,7 +86,7 @@ def subjects_page(subjects: Sequence[Subject], *, by_name: bool = False) -> Page
 def _trainee_page(subject: Subject, by_name: bool) -> Page:
     history, trainee = subject.history, subject.trainee
     grid, cautions = pooled_grid([subject], by_name=by_name)
-    summaries = [numbered.session.summary for numbered in history.sessions]
+    summaries = [numbered.stored.summary for numbered in history.sessions]
     tables = _filled(
         trainee_tables.sessions_table(history),
         trainee_tables.self_reports_table(history),
@@ -88,19 +101,19 @@ def _trainee_page(subject: Subject, by_name: bool) -> Page:
         summary=history_sentence(history),
         cautions=history.cautions,
         sections=[
-            *(_series_section(series, alone=not history.changes) for series in history.series),
+            *(_series_section(series, history) for series in history.series),
             Section("Record", tables),
             Section("Outcomes", _filled(trainee_tables.scores_table([trainee])) if trainee else []),
             Section("Session × minute analysis", [*cautions, *_analysis(analyse(grid), _PLOTTED)]),
         ],
-        methods=[*recording_methods(summaries), TREND, ANALYSIS],
+        methods=[*recording_methods(summaries), *measuring_again(history.series), TREND, ANALYSIS],
     )
 
 
 def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
     grid, cautions = pooled_grid(subjects, by_name=by_name)
     histories = [subject.history for subject in subjects]
-    summaries = [numbered.session.summary for history in histories for numbered in history.sessions]
+    summaries = [numbered.stored.summary for history in histories for numbered in history.sessions]
     trends = [(one.called(by_name=by_name), series_trend(one.history.longest)) for one in subjects]
     by_measure: dict[Hashable, list[tuple[str, Trend]]] = {}
     for who, trend in trends:
@@ -136,6 +149,7 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
         ],
         methods=[
             *recording_methods(summaries),
+            *measuring_again(series for history in histories for series in history.series),
             f"{TREND} The group's change is the mean of the trainees' changes, with a t interval.",
             ANALYSIS,
         ],
@@ -168,18 +182,19 @@ def table_page(path: Path, analysis: Analysis, cautions: Sequence[str]) -> Page:
     )
 
 
-def _series_section(series: Series, *, alone: bool) -> Section:
-    grid = build_grid(observe(series, ["trained"]))
-    blocks: list[Block] = (
-        [] if alone else [f"{capital(series.describe())}. {series_sentence(series)}"]
-    )
+def _series_section(series: Series, history: History) -> Section:
+    grid, alone = build_grid(observe(series, ["trained"])), not history.changes
+    sentence = series_sentence(series, is_current=series is history.current)
+    blocks: list[Block] = [] if alone else [f"{capital(history.describe(series))}. {sentence}"]
     if grid.means:
         blocks += [
             charts.learning_curve(series),
             charts.heat_map(grid, "trained", series.measure.label),
         ]
     title = (
-        "Learning curve" if alone else f"Set-up {series.name}: sessions {spans(series.sessions)}"
+        "Learning curve"
+        if alone
+        else f"Set-up {series.name}: {session_numbers(list(series.sessions))}"
     )
     return Section(title, blocks)
 

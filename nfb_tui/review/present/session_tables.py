@@ -10,10 +10,13 @@ from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.labels import ANALYSED, BANDS, measure_label
 from nfb_tui.reporting.page import Table
-from nfb_tui.review.progress.history import clean_percent, trained_mean
+from nfb_tui.review.progress.conditions import site_labels
+from nfb_tui.review.progress.formula import band_name, hertz, value_text
+from nfb_tui.review.progress.history import clean_percent, signal_minutes, trained_mean
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     notes,
+    threshold_label,
     threshold_names,
     whole_session,
 )
@@ -34,7 +37,7 @@ def trials_table(session: Session) -> Table:
                 clock(trial.seconds),
                 fixed(clean_percent(minutes)),
                 number(trial.tense_seconds, 2) if trial.tense_seconds > 0 else "",
-                number(trained_mean(minutes, measure)),
+                value_text(trained_mean(minutes, measure), session.summary),
                 fixed(trial.reward_percent),
                 number(trial.adjusted_score),
                 str(trial.points),
@@ -52,12 +55,18 @@ def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
     """Build a table with a row for each of `session.minutes`."""
     names = threshold_names(details)
     during = [(t, text) for t, text in notes(session) if t < session.summary.seconds]
+    during += [
+        (event.t, _describe_event(event))
+        for event in session.events
+        if isinstance(event, events.BandEvent | events.SleepEvent)
+    ]
+    during.sort()
     starts = [-1.0, *(row.t for row in session.minutes)]
     rows = [
         [
             str(row.minute),
             _phase(session, row),
-            number(row.trained),
+            value_text(row.trained, session.summary),
             fixed(row.reward_percent),
             fixed(clean_percent([row])),
             ", ".join(cause for cause, _ in detail.artifacts.most_common(2)),
@@ -67,7 +76,7 @@ def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
         for row, start, detail in zip(session.minutes, starts, details, strict=False)
     ]
     columns = ("Min", "Phase", capital(session.summary.trained.label), "Reward %", "Clean %")
-    thresholds = [f"{capital(measure_label(name))} thr." for name in names]
+    thresholds = [f"{threshold_label(session.summary, name)} thr." for name in names]
     return Table(
         "Minute by minute",
         (*columns, "Artifacts", *thresholds, "Notes"),
@@ -76,32 +85,42 @@ def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
     ).without_empty_columns()
 
 
-def bands_table(session: Session) -> Table:
+def bands_table(session: Session, signal: int = 0) -> Table:
     def cells(row: Minute) -> list[str]:
         return [
             fixed(getattr(row, name), 3) if name in BANDS else number(getattr(row, name))
             for name in ANALYSED
         ]
 
-    wholes = [whole for kind in TRIAL_KINDS if (whole := whole_session(session, kind))]
+    wholes = [whole for kind in TRIAL_KINDS if (whole := whole_session(session, kind, signal))]
     return Table(
-        "Relative power and ratios",
+        f"Relative power and ratios{at_site(session, signal)}",
         (
             "Minute",
             "Phase",
             *(capital(measure_label(n).removeprefix("relative ")) for n in ANALYSED),
         ),
-        [[str(row.minute), _phase(session, row), *cells(row)] for row in session.minutes]
+        [
+            [str(row.minute), _phase(session, row), *cells(row)]
+            for row in signal_minutes(session, signal)
+        ]
         + [["all", whole.phase, *cells(whole)] for whole in wholes],
         "The rows for all minutes leave out bad trials.",
     )
+
+
+def at_site(session: Session, signal: int) -> str:
+    """Words that tell a signal from the session's others, if it has any."""
+    sites = site_labels(session.summary)
+    return f" at {sites[signal]}" if len(sites) > 1 else ""
 
 
 def events_table(session: Session) -> Table:
     """List what the operator did or should know, without automatic steps and game events."""
     rows = [
         [clock(event.t), _spaced(event.type), _without_names(text, event, session)]
-        for event in session.events
+        # What lasts is logged at its end, with the time of its start.
+        for event in sorted(session.events, key=lambda one: one.t)
         if (text := _describe_event(event))
     ]
     return Table("Notes and events", ("Time", "Event", "What"), rows)
@@ -124,6 +143,13 @@ def _describe_event(event: Event) -> str:
         case events.ThresholdEvent() if event.how != "automatic":
             what = _spaced(event.name.replace("_uv2", "").removesuffix("_uv"))
             return f"{what} from {_value(event.previous)} to {_value(event.value)} ({event.how})"
+        case events.BandEvent(previous=previous):
+            return ", ".join(
+                f"{band_name(name)} moved from {hertz(previous.get(name, hz))} to {hertz(hz)}"
+                for name, hz in event.bands.items()
+            )
+        case events.SleepEvent():
+            return f"{_value(event.seconds)} s without reward, as slow waves suggested sleep"
         case events.GapEvent():
             return f"{_value(event.seconds)} s of signal lost"
         case events.TensionEvent():

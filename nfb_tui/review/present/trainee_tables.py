@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
+from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.records.trainees import Trainee
 from nfb_tui.reporting.page import Table
+from nfb_tui.review.progress.conditions import has_open_eyed_baseline
+from nfb_tui.review.progress.formula import describe_bands, percent_change, value_text
 from nfb_tui.review.progress.history import (
     History,
     NumberedSession,
@@ -11,14 +14,14 @@ from nfb_tui.review.progress.history import (
     good_minutes,
     session_value,
 )
-from nfb_tui.review.progress.muscle import muscle_uv
+from nfb_tui.review.progress.muscle import session_muscle_uv
 from nfb_tui.review.progress.outcomes import PairedTest, score_pairs
 from nfb_tui.review.progress.session_details import (
-    baseline_value,
     clean_mean,
+    comparable_baseline,
     trial_minutes,
 )
-from nfb_tui.review.progress.trend import percent_change, series_trend, verdict_of
+from nfb_tui.review.progress.trend import series_trend, verdict_of
 from nfb_tui.review.subjects import Subject
 from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
 
@@ -42,6 +45,10 @@ def sessions_table(history: History) -> Table:
         session = numbered.session
         series = history.series_of(numbered) if history.changes else None
         minutes = trial_minutes(session)
+        values = [
+            *(session_value(session, kind) for kind in TRIAL_KINDS),
+            comparable_baseline(session),
+        ]
         rows.append(
             [
                 str(numbered.number or MISSING),
@@ -49,11 +56,8 @@ def sessions_table(history: History) -> Table:
                 series.name if series else "",
                 fixed(sum(row.seconds for row in minutes) / 60),
                 fixed(clean_percent(minutes)),
-                number(muscle_uv(good_minutes(session)), 2),
-                number(numbered.value),
-                number(session_value(session, "inverse")),
-                number(session_value(session, "transfer")),
-                number(baseline_value(session)),
+                number(session_muscle_uv(session), 2),
+                *(value_text(value, session.summary) for value in values),
                 fixed(clean_mean(good_minutes(session), "reward_percent")),
                 number(numbered.adjusted_score),
                 remarks(numbered),
@@ -77,6 +81,12 @@ def remarks(numbered: NumberedSession) -> str:
     """Say how a session ended, if not normally, its bad trials and the doubts about it."""
     summary = numbered.session.summary
     found = [] if summary.ended == "completed" else [summary.ended.replace("_", " ")]
+    if numbered.original:
+        found.append(f"measured again (was {describe_bands(numbered.original.summary)})")
+    if summary.continues:
+        found.append("same sitting as the one before")
+    if has_open_eyed_baseline(summary):
+        found.append("open-eyed baseline")
     if bad := sum(trial.bad is not None for trial in summary.trials):
         found.append(count(bad, "bad trial"))
     found += [_DOUBTS.get(doubt, f"doubt: {doubt}") for doubt in summary.doubts]
@@ -157,7 +167,7 @@ def trainees_table(subjects: Sequence[Subject], *, by_name: bool) -> Table:
             [
                 subject.called(by_name=by_name),
                 (subject.trainee and subject.trainee.label) or "",
-                series.describe() if series else MISSING,
+                subject.history.describe(series) if series else MISSING,
                 str(len(series.values()) if series else 0),
                 trend.change.amount if trend else MISSING,
                 trend.change.interval if trend else MISSING,

@@ -1,31 +1,54 @@
 """A trainee's sessions: their numbers, their clean values, and which can be compared."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 
+from nfb_tui.batch import Progress
 from nfb_tui.errors import NfbError, explain
 from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session, load_sessions, session_folders
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary, TrainedMeasure, TrialKind
-from nfb_tui.review.progress.formula import gate_setting, scaling_iaf_hz, trained_formula
+from nfb_tui.review.progress.conditions import (
+    eyes_setting,
+    gate_setting,
+    has_open_eyed_baseline,
+    protocol_name,
+    site_label,
+    sites_key,
+    stored_differences,
+)
+from nfb_tui.review.progress.formula import (
+    describe_bands,
+    measured_signals,
+    scaling_iaf_hz,
+    trained_formula,
+    with_moved_bands,
+)
+from nfb_tui.review.progress.todays_bands import LoadedSession, in_todays_bands
 from nfb_tui.wording import capital, listing, spans
-from sources.scalp import site_name
-from sources.sites import site_key
 
 LEAST_CLEAN_S = 30.0
 """A session with less clean training than this has no value."""
 SIMULATED = "Simulated: the signal is from the simulator, not from a person."
 GATE_OFF = "The artifact gate was off, so blinks and muscle count as EEG."
-_SAME_IAF_HZ = 0.5
+OPEN_EYED_BASELINE = (
+    "The baseline was taken with open eyes and the training with closed eyes. That alone changes "
+    "the EEG, so the two are not compared, and the reward rate says nothing."
+)
 
 
-def good_minutes(session: Session, kind: TrialKind = "train") -> list[Minute]:
+def signal_minutes(session: Session, signal: int) -> list[Minute]:
+    return session.minutes_of(signal) if signal else session.minutes
+
+
+def good_minutes(session: Session, kind: TrialKind = "train", signal: int = 0) -> list[Minute]:
     """The rows of one kind of trial, without the trials marked as bad."""
     bad = {trial.number for trial in session.summary.trials if trial.bad is not None}
-    return [row for row in session.minutes if row.phase == kind and row.trial not in bad]
+    rows = signal_minutes(session, signal)
+    return [row for row in rows if row.phase == kind and row.trial not in bad]
 
 
 def trained_mean(minutes: Iterable[Minute], measure: TrainedMeasure) -> float | None:
@@ -57,33 +80,13 @@ def session_value(session: Session, kind: TrialKind = "train") -> float | None:
     return trained_mean(rows, session.summary.trained)
 
 
-def protocol_name(summary: SessionSummary) -> str:
-    return str(summary.protocol.get("name") or summary.trained.name)
+def differences(one: SessionSummary, newest: SessionSummary) -> list[str]:
+    """Name what keeps a session of a history from being compared with the newest session."""
+    return stored_differences(one, with_moved_bands(newest))
 
 
-def site_label(summary: SessionSummary) -> str:
-    return site_name(summary.site) or summary.site
-
-
-def differences(one: SessionSummary, other: SessionSummary) -> list[str]:
-    """Name the differences that keep two sessions from being compared."""
-
-    def traits(summary: SessionSummary) -> dict[str, object]:
-        return {
-            "protocol": (protocol_name(summary), summary.trained, summary.protocol.get("bands")),
-            "formula": trained_formula(summary),
-            "site": site_key(summary.site),
-            "device": (summary.source.device, summary.source.calibrated, summary.simulated),
-            "artifact gate": gate_setting(summary),
-        }
-
-    theirs = traits(other)
-    found = [name for name, value in traits(one).items() if value != theirs[name]]
-    if {"protocol", "formula"} <= set(found):
-        found.remove("formula")
-    if abs((scaling_iaf_hz(one) or 0) - (scaling_iaf_hz(other) or 0)) > _SAME_IAF_HZ:
-        found.append("alpha frequency")
-    return found
+def session_numbers(numbers: Sequence[int]) -> str:
+    return f"{'sessions' if len(numbers) > 1 else 'session'} {spans(numbers)}"
 
 
 @dataclass(frozen=True)
@@ -91,8 +94,15 @@ class NumberedSession:
     """A session with its number among the trainee's sessions."""
 
     session: Session
+    """The session in today's bands."""
     number: int | None
     """It counts from 1, and is None for a session that never reached a trial."""
+    original: Session | None = None
+    """The session in its own bands, if it was measured again."""
+
+    @property
+    def stored(self) -> Session:
+        return self.original or self.session
 
     @property
     def value(self) -> float | None:
@@ -112,7 +122,7 @@ class NumberedSession:
 
 @dataclass(frozen=True)
 class Series:
-    """Sessions with the same protocol, site and device. Only these are pooled.
+    """Sessions with the same protocol, bands, signals and device. Only these are pooled.
 
     On screen and in exports, a series is called a set-up.
     """
@@ -123,8 +133,8 @@ class Series:
 
     @property
     def summary(self) -> SessionSummary:
-        """The summary of the first session, which stands for all of them."""
-        return next(iter(self.sessions.values())).session.summary
+        """The summary of the newest session, which stands for all of them."""
+        return self.sessions[max(self.sessions)].session.summary
 
     @property
     def measure(self) -> TrainedMeasure:
@@ -139,21 +149,38 @@ class Series:
     def definition(self) -> Hashable:
         """What has to be equal for two trainees' trained measures to be pooled."""
         summary = self.summary
-        return self.measure.model_dump_json(), trained_formula(summary), gate_setting(summary)
+        # Between two signals, other sites or another order make another measure.
+        sites = sites_key(summary) if len(measured_signals(summary)) > 1 else None
+        conditions = gate_setting(summary), eyes_setting(summary), sites
+        return self.measure.model_dump_json(), trained_formula(summary), conditions
+
+    @property
+    def measured_again(self) -> list[int]:
+        """The numbers of the sessions whose own bands were others."""
+        return [number for number, one in self.sessions.items() if one.original]
+
+    @property
+    def protocol_names(self) -> list[str]:
+        names = (protocol_name(one.session.summary) for one in self.sessions.values())
+        return list(dict.fromkeys(names))
 
     def clean_percents(self) -> dict[int, float]:
         """Return the clean share of each session's good training, by session number."""
         found = {n: clean_percent(good_minutes(one.session)) for n, one in self.sessions.items()}
         return {number: value for number, value in found.items() if value is not None}
 
-    def describe(self) -> str:
+    def describe(self, *, with_bands: bool = False) -> str:
         summary = self.summary
-        parts = [f"{protocol_name(summary)} at {site_label(summary)}", summary.source.device]
+        parts = [f"{listing(self.protocol_names)} at {site_label(summary)}", summary.source.device]
+        if with_bands or self.measured_again:
+            parts.append(describe_bands(summary))
+        if summary.eyes_closed or has_open_eyed_baseline(summary):
+            parts.append(eyes_setting(summary))
         if iaf_hz := scaling_iaf_hz(summary):
             parts.append(f"alpha frequency {iaf_hz:g} Hz")
         if not summary.gate:
             parts.append("artifact gate off")
-        return ", ".join(parts)
+        return ", ".join(filter(None, parts))
 
 
 @dataclass(frozen=True)
@@ -166,6 +193,10 @@ class History:
     series: Sequence[Series]
     problems: Sequence[str] = ()
     """A message for each session that did not open."""
+    left_apart: Mapping[int, str] = field(default_factory=dict)
+    """Why these sessions could not be measured in today's bands."""
+    waiting: Sequence[int] = ()
+    """The sessions that are still to be measured in today's bands."""
 
     @property
     def current(self) -> Series | None:
@@ -183,8 +214,8 @@ class History:
     @property
     def changes(self) -> list[str]:
         """What differs between the series. It is empty if there is only one."""
-        first = self.series[0].summary if self.series else None
-        found = (differences(first, series.summary) for series in self.series[1:] if first)
+        firsts = [one.sessions[min(one.sessions)].session.summary for one in self.series]
+        found = (stored_differences(firsts[0], other) for other in firsts[1:])
         return list(dict.fromkeys(change for changes in found for change in changes))
 
     @property
@@ -195,10 +226,24 @@ class History:
             if numbered.number is not None:
                 for doubt in numbered.session.summary.doubts:
                     numbers.setdefault(doubt, []).append(numbered.number)
-        return {
-            doubt: f"{'sessions' if len(found) > 1 else 'session'} {spans(found)}"
-            for doubt, found in numbers.items()
-        }
+        return {doubt: session_numbers(found) for doubt, found in numbers.items()}
+
+    def describe(self, series: Series) -> str:
+        """Describe one of the series, so that it is told from the others."""
+        return series.describe(with_bands="band" in self.changes)
+
+    @property
+    def band_cautions(self) -> list[str]:
+        """Name the sessions that could not be measured in today's bands, with the reason."""
+        by_reason: dict[str, dict[int, str]] = {}
+        for one in self.sessions:
+            if one.number and (reason := self.left_apart.get(one.number)):
+                by_reason.setdefault(reason, {})[one.number] = one.session.summary.id
+        return [
+            f"{capital(session_numbers(list(ids)))} ({', '.join(ids.values())}) cannot be measured "
+            f"in today's bands. {reason}"
+            for reason, ids in by_reason.items()
+        ]
 
     @property
     def cautions(self) -> list[str]:
@@ -207,12 +252,27 @@ class History:
         if any(summary.simulated for summary in summaries):
             found.append(SIMULATED)
         found += [doubt_caution(doubt, where) for doubt, where in self.doubts.items()]
+        found += self.band_cautions
         if self.changes:
-            parts = (f"{one.name} ({spans(one.sessions)}): {one.describe()}" for one in self.series)
+            parts = (
+                f"{one.name} ({spans(one.sessions)}): {self.describe(one)}" for one in self.series
+            )
             found.append(
                 f"The {listing(self.changes)} changed, so these sessions are not pooled. "
                 f"{'; '.join(parts)}."
             )
+        found += [
+            f"The protocols {listing(one.protocol_names)} train the same measure, so their "
+            "sessions are pooled."
+            for one in self.series
+            if len(one.protocol_names) > 1
+        ]
+        if mixed := [
+            one.number
+            for one in self.sessions
+            if one.number and has_open_eyed_baseline(one.session.summary)
+        ]:
+            found.append(f"{capital(session_numbers(mixed))}. {OPEN_EYED_BASELINE}")
         if any(not summary.gate for summary in summaries):
             found.append(GATE_OFF)
         return found + [f"Left out: {problem}" for problem in self.problems]
@@ -224,34 +284,52 @@ def doubt_caution(doubt: str, where: str) -> str:
     return f"{capital(where)}. {sentence}"
 
 
-def load_history(trainee_id: str | None) -> History:
-    """Load a trainee's sessions or, given None, those that were run without a trainee."""
+def load_history(
+    trainee_id: str | None, progress: Progress | None = None, *, cached_only: bool = False
+) -> History:
+    """Load a trainee's sessions or, given None, those that were run without a trainee.
+
+    After a change of bands this measures earlier sessions again, which takes a while once.
+    With `cached_only` they are left apart instead, and listed in `History.waiting`.
+    """
     stored, problems = load_sessions(session_folders(trainee_id))
-    sessions: list[NumberedSession] = []
-    all_series: list[Series] = []
-    number = 0
-    for session in stored:
+    loaded: list[tuple[int | None, LoadedSession]] = []
+    count = 0
+    for one in stored:
         try:
-            has_trials = any(row.phase in TRIAL_KINDS for row in session.minutes)
+            session = LoadedSession.of(one)
         except (NfbError, OSError) as error:
             problems.append(explain(error))
-            number += 1  # the later sessions keep their numbers
+            count += 1  # the later sessions keep their numbers
             continue
-        number += has_trials
-        sessions.append(NumberedSession(session, number if has_trials else None))
-        if has_trials:
-            _series_for(session.summary, all_series).sessions[number] = sessions[-1]
-    return History(trainee_id, sessions, all_series, problems)
-
-
-def _series_for(summary: SessionSummary, all_series: list[Series]) -> Series:
-    """Return the series that a session belongs to, appending a new one if none fits."""
-    for series in all_series:
-        if not differences(series.summary, summary):
-            return series
-    all_series.append(
-        Series(
-            chr(ord("A") + len(all_series)) if len(all_series) < 26 else str(len(all_series) + 1)
-        )
+        has_trials = any(row.phase in TRIAL_KINDS for row in session.minutes)
+        count += has_trials
+        loaded.append((count if has_trials else None, session))
+    today = in_todays_bands({n: one for n, one in loaded if n}, progress, cached_only=cached_only)
+    sessions = [
+        NumberedSession(today.measured[number], number, session)
+        if number and number in today.measured
+        else NumberedSession(session, number)
+        for number, session in loaded
+    ]
+    return History(
+        trainee_id, sessions, split_series(sessions), problems, today.problems, today.waiting
     )
-    return all_series[-1]
+
+
+def split_series(
+    sessions: Iterable[NumberedSession],
+    differ: Callable[[SessionSummary, SessionSummary], object] = stored_differences,
+) -> list[Series]:
+    """Put each session into the first series from whose first session it does not differ."""
+    found: list[tuple[SessionSummary, Series]] = []
+    for numbered in sessions:
+        if numbered.number is None:
+            continue
+        summary = numbered.session.summary
+        series = next((one for first, one in found if not differ(first, summary)), None)
+        if series is None:
+            series = Series(chr(ord("A") + len(found)) if len(found) < 26 else str(len(found) + 1))
+            found.append((summary, series))
+        series.sessions[numbered.number] = numbered
+    return [series for _, series in found]

@@ -3,37 +3,51 @@
 import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from statistics import fmean
 from typing import Any
 
 from nfb_tui.records.describe import describe_doubts
-from nfb_tui.records.events import NoteEvent
+from nfb_tui.records.events import BandEvent, NoteEvent
+from nfb_tui.records.feedback import Update
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session, open_feedback
-from nfb_tui.records.summary import TRIAL_KINDS, TrialKind
-from nfb_tui.reporting.labels import BANDS, RATIOS, in_prose
+from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary, TrialKind
+from nfb_tui.reporting.labels import BANDS, RATIOS, in_prose, measure_label
+from nfb_tui.review.progress.conditions import has_open_eyed_baseline, site_labels
+from nfb_tui.review.progress.formula import (
+    band_name,
+    change_text,
+    describe_bands,
+    measured_signals,
+    measuring_protocol,
+    percent_change,
+    trained_formula,
+    value_text,
+    with_moved_bands,
+)
 from nfb_tui.review.progress.history import (
     GATE_OFF,
     LEAST_CLEAN_S,
+    OPEN_EYED_BASELINE,
     SIMULATED,
     good_minutes,
     session_value,
+    signal_minutes,
     trained_mean,
 )
-from nfb_tui.review.progress.muscle import muscle_uv, without_muscle
-from nfb_tui.review.progress.trend import percent_change
-from nfb_tui.wording import capital, fixed, number
+from nfb_tui.review.progress.muscle import good_by_signal, muscle_uv, without_muscle
+from nfb_tui.wording import capital, fixed
 
 _ROUNDING_S = 0.005
 _LEAST_MUSCLE_CHANGE = math.log(1.1)  # one minute differs from the next by this much anyway
 
 
-def whole_session(session: Session, kind: TrialKind = "train") -> Minute | None:
+def whole_session(session: Session, kind: TrialKind = "train", signal: int = 0) -> Minute | None:
     """Sum up the good trials of a kind in one row. Shares and ratios use the mean band powers."""
-    rows = good_minutes(session, kind)
+    rows = good_minutes(session, kind, signal)
     if not rows:
         return None
     whole = Minute(
@@ -65,8 +79,8 @@ def clean_mean(rows: Sequence[Minute], measure: str) -> float | None:
     return fmean([getattr(row, measure) for row in kept], [row.clean_seconds for row in kept])
 
 
-def trial_minutes(session: Session) -> list[Minute]:
-    return [row for row in session.minutes if row.phase in TRIAL_KINDS]
+def trial_minutes(session: Session, signal: int = 0) -> list[Minute]:
+    return [row for row in signal_minutes(session, signal) if row.phase in TRIAL_KINDS]
 
 
 def baseline_value(session: Session) -> float | None:
@@ -74,7 +88,12 @@ def baseline_value(session: Session) -> float | None:
     return trained_mean(_baseline_minutes(session), session.summary.trained)
 
 
-def _baseline_minutes(session: Session) -> list[Minute]:
+def comparable_baseline(session: Session) -> float | None:
+    """The baseline's value, if it was taken as the training was."""
+    return None if has_open_eyed_baseline(session.summary) else baseline_value(session)
+
+
+def _baseline_minutes(session: Session, signal: int = 0) -> list[Minute]:
     summary = session.summary
     first_trial_t = min((row.t for row in trial_minutes(session)), default=float("inf"))
     accepted = [one for one in summary.baselines if not one.refused and one.t < first_trial_t]
@@ -82,37 +101,43 @@ def _baseline_minutes(session: Session) -> list[Minute]:
         return []
     # Take only this baseline's rows, counting back from its end: earlier attempts precede them.
     rows = [
-        row for row in session.minutes if row.phase == "baseline" and row.t <= accepted[-1].t + 1e-3
+        row
+        for row in signal_minutes(session, signal)
+        if row.phase == "baseline" and row.t <= accepted[-1].t + 1e-3
     ]
     return rows[-math.ceil(accepted[-1].seconds / 60 - 1e-3) :]
 
 
 def session_sentence(session: Session) -> str:
-    measure = session.summary.trained
-    value, baseline = session_value(session), baseline_value(session)
+    summary, measure = session.summary, session.summary.trained
+    value, baseline = session_value(session), comparable_baseline(session)
     if value is None:
         return (
             f"No value for {in_prose(measure.label)}: the good training trials have under "
             f"{LEAST_CLEAN_S:g} s of clean signal."
         )
     clean_s = sum(row.clean_seconds for row in good_minutes(session))
-    sentence = f"{capital(measure.label)} was {number(value)} over {clean_s / 60:.1f} clean minutes"
+    sentence = (
+        f"{capital(measure.label)} was {value_text(value, summary)} over "
+        f"{clean_s / 60:.1f} clean minutes"
+    )
     if baseline is not None:
         change = (
             f"{fixed(100 * (value / baseline - 1), signed=True)} %"
             if measure.logarithmic
-            else f"{fixed(value - baseline, 1, signed=True)} points"
+            else change_text(value - baseline, measure, trained_formula(summary))
         )
-        sentence += f", {change} on the baseline's {number(baseline)}"
+        sentence += f", {change} on the baseline's {value_text(baseline, summary)}"
     muscle = "" if baseline is None else _muscle_remark(session, baseline, value)
     return f"{sentence} (the aim is {measure.better}).{muscle} One session cannot show learning."
 
 
 def _muscle_remark(session: Session, baseline: float, value: float) -> str:
     """Say so if muscle could account for half or more of the change on the baseline."""
-    summary, before, after = session.summary, _baseline_minutes(session), good_minutes(session)
-    before_uv, after_uv = muscle_uv(before), muscle_uv(after)
-    muscle = math.log(after_uv / before_uv) if before_uv and after_uv else 0.0
+    summary, after = session.summary, good_by_signal(session)
+    before = {one: _baseline_minutes(session, one) for one in measured_signals(summary)}
+    sizes_uv = [(muscle_uv(before[one]), muscle_uv(after[one])) for one in after]
+    muscle = max((math.log(new / old) for old, new in sizes_uv if old and new), key=abs, default=0)
     scaled = math.log if summary.trained.logarithmic else float
     change = scaled(value) - scaled(baseline)
     if not change or abs(muscle) < _LEAST_MUSCLE_CHANGE:
@@ -129,32 +154,49 @@ class MinuteDetail:
 
     artifacts: Counter[str] = field(default_factory=Counter)
     """The number of updates lost to each kind of artifact."""
+    held: Counter[tuple[int, str]] = field(default_factory=Counter)
+    """The same by channel, from 1 or 0 for none, and kind."""
+    updates: int = 0
     thresholds: dict[str, float] = field(default_factory=dict)
     """Each criterion's threshold as the minute ended."""
     steps: list[tuple[float, dict[str, float]]] = field(default_factory=list)
     """The thresholds at the start and after each change, with the share of the minute gone by."""
 
 
+def with_rows(session: Session, updates: Iterable[Update]) -> Iterator[tuple[int, Update]]:
+    """Yield each update that is part of one of `session.minutes`, after that row's position."""
+    rows = session.minutes
+    ends = [row.t for row in rows]
+    for update in updates:
+        at = bisect_left(ends, update.t_s - _ROUNDING_S)
+        if at < len(rows) and rows[at].phase == update.phase:
+            yield at, update
+
+
+def minute_place(session: Session, t_s: float) -> float:
+    """Where a time lies among the trials' minutes. Minute n lasts from n - 0.5 to n + 0.5."""
+    rows = trial_minutes(session)
+    row = next((row for row in rows if row.t >= t_s), rows[-1])
+    return row.minute + 0.5 - min(max((row.t - t_s) / (row.seconds or 1), 0), 1)
+
+
 def minute_details(session: Session) -> list[MinuteDetail]:
     """Return the details of each of `session.minutes`. This reads the large `feedback.csv`."""
-    rows = session.minutes
-    details = [MinuteDetail() for _ in rows]
-    ends = [row.t for row in rows]
-    counts = [0] * len(rows)
-    changes: list[list[tuple[int, tuple[float, ...]]]] = [[] for _ in rows]
+    details = [MinuteDetail() for _ in session.minutes]
+    changes: list[list[tuple[int, tuple[float, ...]]]] = [[] for _ in details]
     with open_feedback(session.folder) as (columns, updates):
-        for update in updates:
-            at = bisect_left(ends, update.t_s - _ROUNDING_S)
-            if at < len(rows) and rows[at].phase == update.phase:
-                if not changes[at] or changes[at][-1][1] != update.thresholds:
-                    changes[at].append((counts[at], update.thresholds))
-                counts[at] += 1
-                if update.artifact:
-                    details[at].artifacts[update.artifact] += 1
-    for detail, total, own in zip(details, counts, changes, strict=True):
+        for at, update in with_rows(session, updates):
+            detail = details[at]
+            if not changes[at] or changes[at][-1][1] != update.thresholds:
+                changes[at].append((detail.updates, update.thresholds))
+            detail.updates += 1
+            if update.artifact:
+                detail.artifacts[update.artifact] += 1
+                detail.held[update.artifact_channel, update.artifact] += 1
+    for detail, own in zip(details, changes, strict=True):
         for before, values in own:
             detail.thresholds = _criteria(zip(columns.thresholds, values, strict=False))
-            detail.steps.append((before / total, detail.thresholds))
+            detail.steps.append((before / detail.updates, detail.thresholds))
     return details
 
 
@@ -215,9 +257,39 @@ def threshold_names(details: Sequence[MinuteDetail]) -> list[str]:
     return list(dict.fromkeys(name for detail in details for name in detail.thresholds))
 
 
+def threshold_label(summary: SessionSummary, measure: str) -> str:
+    """A criterion's measure in prose, with its site if there are several signals."""
+    protocol = measuring_protocol(summary)
+    if protocol is None or measure not in protocol.measure_names:
+        return capital(measure_label(measure))
+    if measure in protocol.measures:
+        return capital(protocol.label(measure))
+    band, signal = protocol.signal_bands[measure.removesuffix("_uv2")]
+    where = f" at {site_labels(summary)[signal]}" if summary.signal_count > 1 else ""
+    return capital(f"{band_name(band)} power{where}")
+
+
 def notes(session: Session) -> list[tuple[float, str]]:
     """The operator's notes, each with its time."""
     return [(event.t, event.text) for event in session.events if isinstance(event, NoteEvent)]
+
+
+def _moved_caution(session: Session) -> str:
+    summary = session.summary
+    formula = trained_formula(summary)
+    moved = {band for one in session.events if isinstance(one, BandEvent) for band in one.bands}
+    if formula is None or not moved.union(summary.moved_bands).intersection(formula.bands):
+        return ""
+    return (
+        f"Bands were moved, and were left at {describe_bands(with_moved_bands(summary))}. Values "
+        f"here are in the protocol's own ({describe_bands(summary)}); rewards and thresholds "
+        "followed the moves."
+    )
+
+
+def _continues_caution(session: Session) -> str:
+    before = session.summary.continues
+    return f"It continues session {before}, with another site or protocol." if before else ""
 
 
 def session_cautions(session: Session) -> list[str]:
@@ -234,6 +306,9 @@ def session_cautions(session: Session) -> list[str]:
         " ".join(filter(None, (ending, summary.source.without_file_name(summary.problem)))),
         *(f"Left out: {problem}" for problem in session.events_damage),
         *describe_doubts(summary.doubts),
+        has_open_eyed_baseline(summary) and OPEN_EYED_BASELINE,
+        _moved_caution(session),
+        _continues_caution(session),
         not summary.gate and GATE_OFF,
         not summary.source.calibrated and "The amplifier is uncalibrated: powers are in counts.",
         *(

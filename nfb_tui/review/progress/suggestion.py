@@ -7,6 +7,7 @@ from statistics import fmean
 
 from nfb_tui.records.sessions import load_sessions, session_folders
 from nfb_tui.records.summary import SessionSummary
+from nfb_tui.review.progress.conditions import has_open_eyed_baseline
 
 LADDER = ("tutorial", "easy", "normal", "hard")
 _RECENT_SESSIONS = 3
@@ -51,7 +52,8 @@ def suggest_profile(
         (summary, results)
         for summary in summaries
         if summary.protocol.get("name") == protocol and summary.simulated == simulated
-        if (results := _results(summary))
+        # Closing the eyes after the baseline earns reward by itself.
+        if not has_open_eyed_baseline(summary) and (results := _results(summary))
     ]
     if len(scored) < _TUTORIAL_SESSIONS:
         return Suggestion(

@@ -8,10 +8,18 @@ from typing import Literal
 
 from nfb_tui.records.summary import TrainedMeasure
 from nfb_tui.reporting.labels import in_prose
-from nfb_tui.review.progress.history import History, Series, good_minutes, load_history
-from nfb_tui.review.progress.muscle import muscle_by_session, without_muscle
+from nfb_tui.review.progress.conditions import site_labels
+from nfb_tui.review.progress.formula import (
+    Formula,
+    change_text,
+    describe_bands,
+    percent_change,
+    trained_formula,
+)
+from nfb_tui.review.progress.history import History, Series, load_history, session_numbers
+from nfb_tui.review.progress.muscle import good_by_signal, muscle_uv, without_muscle
 from nfb_tui.review.stats.student import critical_t, run_inflation
-from nfb_tui.wording import capital, count, fixed, listing
+from nfb_tui.wording import capital, count, listing
 
 LEAST_SESSIONS = 5
 LEAST_TRAINEES = 3
@@ -38,6 +46,9 @@ class Change:
     """The change in muscle activity over the same time, as the logarithm of a factor."""
     clean_points: float = 0.0
     """The change in clean time, in percentage points."""
+    formula: Formula | None = None
+    muscle_site: str = ""
+    """Where muscle changed the most, if the measure is made from several signals."""
 
     @property
     def beyond_muscle(self) -> float:
@@ -65,15 +76,8 @@ class Change:
         return f"{self._format(low)} to {self._format(high)}"
 
     def _format(self, change: float) -> str:
-        if not self.measure.logarithmic:
-            return f"{fixed(change, 1, signed=True)} points"
-        return percent_change(change)
-
-
-def percent_change(logarithm: float) -> str:
-    """Write the logarithm of a factor as a signed percentage."""
-    percent = 100 * math.expm1(min(logarithm, 20))
-    return f"{fixed(percent, 0 if abs(percent) >= 1 else 1, signed=True)} %"
+        size = abs(self.estimate) + self.margin
+        return change_text(change, self.measure, self.formula, size)
 
 
 @dataclass(frozen=True)
@@ -128,12 +132,22 @@ def series_trend(series: Series | None) -> Trend | None:
     if series is None or (trend := fit_trend(values, series.measure)) is None:
         return None
     sessions = {number: series.sessions[number].session for number in values}
-    adjusted = without_muscle({n: (one.summary, good_minutes(one)) for n, one in sessions.items()})
+    stretches = {n: (one.summary, good_by_signal(one)) for n, one in sessions.items()}
+    adjusted = without_muscle(stretches)
+    muscle: dict[int, dict[int, float]] = {}
+    for number, (_, by_signal) in stretches.items():
+        for signal, rows in by_signal.items():
+            if size_uv := muscle_uv(rows):
+                muscle.setdefault(signal, {})[number] = size_uv
+    changes = {signal: _along_line(sizes, logarithmic=True) for signal, sizes in muscle.items()}
+    most = max(changes, key=lambda signal: abs(changes[signal]), default=0)
     clean = series.clean_percents()
     change = replace(
         trend.change,
         without_muscle=tuple(_along_line(one, series.measure.logarithmic) for one in adjusted),
-        muscle=_along_line(muscle_by_session(series), logarithmic=True),
+        formula=trained_formula(series.summary),
+        muscle=changes.get(most, 0.0),
+        muscle_site=site_labels(series.summary)[most] if len(changes) > 1 else "",
         clean_points=_along_line({n: clean[n] for n in values if n in clean}, logarithmic=False),
     )
     return replace(trend, change=change, definition=series.definition)
@@ -151,14 +165,21 @@ def verdict_of(trend: Trend | None) -> Verdict:
     return trend.change.verdict if trend else "too few sessions"
 
 
-def series_sentence(series: Series) -> str:
+def series_sentence(series: Series, *, is_current: bool = True) -> str:
     trend = series_trend(series)
-    if trend is None:
-        return (
-            f"{_TOO_FEW}: {in_prose(series.measure.label)} has a clean value in "
-            f"{count(len(series.values()), 'session')}, and a trend needs {LEAST_SESSIONS}."
+    sentence = (
+        _sentence(trend.change, f"over {trend.sessions} sessions")
+        if trend
+        else f"{_TOO_FEW}: {in_prose(series.measure.label)} has a clean value in "
+        f"{count(len(series.values()), 'session')}, and a trend needs {LEAST_SESSIONS}."
+    )
+    if again := series.measured_again:
+        whose = "today's bands" if is_current else "the set-up's last bands"
+        sentence += (
+            f" This is in {whose} ({describe_bands(series.summary)}): {session_numbers(again)} "
+            f"{'were' if len(again) > 1 else 'was'} measured again from the raw signal."
         )
-    return _sentence(trend.change, f"over {trend.sessions} sessions")
+    return sentence
 
 
 def history_sentence(history: History) -> str:
@@ -168,6 +189,11 @@ def history_sentence(history: History) -> str:
     sentence = series_sentence(history.current)
     if history.changes:
         sentence += f" Sessions with another {listing(history.changes)} are left out."
+    apart = [number for number in history.left_apart if number not in history.current.sessions]
+    if apart:
+        sentence += (
+            f" {capital(session_numbers(apart))} cannot be measured again from the raw signal."
+        )
     return sentence
 
 
@@ -206,6 +232,7 @@ def _mean_change(changes: Sequence[Change]) -> Change:
         estimate=fmean(estimates),
         margin=critical_t(len(changes) - 1) * stdev(estimates) / math.sqrt(len(changes)),
         without_muscle=tuple(map(fmean, zip(*(c.without_muscle for c in changes), strict=False))),
+        formula=changes[0].formula,
         muscle=fmean(change.muscle for change in changes),
         clean_points=fmean(change.clean_points for change in changes),
     )
@@ -217,7 +244,8 @@ def _sentence(change: Change, basis: str) -> str:
         f"{change.amount} {basis} "
         f"(95 % interval {change.interval}; the aim is {change.measure.better})"
     )
-    muscle = f"muscle activity changed by {percent_change(change.muscle)}"
+    where = f" at {change.muscle_site}" if change.muscle_site else ""
+    muscle = f"muscle activity{where} changed by {percent_change(change.muscle)}"
     if verdict == "possibly muscle":
         mostly = change.beyond_muscle < abs(change.estimate) / 2
         share = "it" if mostly else "part of it. The rest is no clear change"

@@ -1,13 +1,26 @@
+import asyncio
 import subprocess
 import sys
+import threading
 
 from benchmarks.made_records import course, write_session, write_trainee
 from nfb_tui.console.review import AssessScreen, SessionReviewScreen, TraineeReviewScreen
 from nfb_tui.records.sessions import open_session
 from nfb_tui.records.trainees import require_trainee
+from nfb_tui.review.progress import todays_bands
 from tests.conftest import ROOT
-from tests.console.review.host import MARKUP, answer, drive, press, visible_text, write_example
+from tests.console.review.host import (
+    MARKUP,
+    ScreenHost,
+    answer,
+    drive,
+    press,
+    settle,
+    visible_text,
+    write_example,
+)
 from tests.made_inputs import write_edf
+from tests.review.recorded import edited, made_eeg, record
 
 
 def test_marking_a_trial_in_a_session_shows_in_the_trainees_table():
@@ -36,6 +49,27 @@ def test_a_note_stays_text_and_a_replay_is_asked_of_the_app():
         assert pilot.app.replayed == [folder]
 
     drive(SessionReviewScreen(folder), script)
+
+
+def test_the_screen_answers_while_sessions_are_measured_in_todays_bands(monkeypatch):
+    record(0, made_eeg(46))
+    record(1, made_eeg(46), edited("smr", smr=(11, 14)))
+    measure, may_go_on = todays_bands.measure_and_cache, threading.Event()
+    monkeypatch.setattr(
+        todays_bands, "measure_and_cache", lambda *job: may_go_on.wait(60) and measure(*job)
+    )
+
+    async def run():
+        async with ScreenHost(TraineeReviewScreen(None)).run_test(size=(140, 30)) as pilot:
+            while "being measured again" not in visible_text(pilot.app):
+                await pilot.pause(0.01)
+            await pilot.press("3")
+            assert "Scores are kept with a trainee" in visible_text(pilot.app)
+            may_go_on.set()
+            await settle(pilot)
+            assert "(SMR 11-14 Hz)" in visible_text(pilot.app)
+
+    asyncio.run(run())
 
 
 def test_scores_are_entered_corrected_and_removed():
