@@ -43,13 +43,23 @@ class RewardRules:
         for inverse in (True, False):
             self.set_direction(inverse=inverse)
 
-    def rebase(self, measures: Measures, baseline: Floats, bounds: Floats) -> None:
-        """Go by the baseline in moved bands. Each threshold passes as much of it as before."""
-        for threshold in dict.fromkeys(self._forward + self._inverse):
-            at, name = self._measure(threshold), threshold.measure
-            if measures.edges(name) != self._measures.edges(name):
+    def rebase(
+        self, measures: Measures, baseline: Floats, bounds: Floats, earlier: list[Threshold]
+    ) -> None:
+        """Go by the baseline in moved bands. Each threshold passes as much of it as before.
+
+        So do the `earlier` ones, which an undo may bring back.
+        """
+        thresholds = dict.fromkeys(self._forward + self._inverse + earlier)
+        for at, name in enumerate(measures.names):
+            own = [one for one in thresholds if one.measure == name]
+            if own and measures.edges(name) != self._measures.edges(name):
                 scale = Scale.of(baseline[:, at], measures, name)
-                threshold.rebase(self._baseline[:, at], baseline[:, at], scale)
+                old, new = np.sort(self._baseline[:, at]), np.sort(baseline[:, at])
+                if scale.logarithmic:
+                    old, new = np.log(old), np.log(new)
+                for threshold in own:
+                    threshold.rebase(old, new, scale)
         self._take_baseline(measures, baseline, bounds)
         self.set_direction(inverse=self.is_inverse)
 

@@ -1,6 +1,6 @@
 """Moving thresholds, by the operator's hand or by adaptation, and logging every change."""
 
-from functools import partial
+from dataclasses import replace
 
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine import commands
@@ -12,7 +12,7 @@ from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.recent import RecentTraining, RecentUpdate
 from nfb_tui.engine.reward import RewardRules
 from nfb_tui.engine.thresholds import Threshold
-from nfb_tui.engine.undo import Change, UndoHistory
+from nfb_tui.engine.undo import ThresholdChange, UndoHistory
 from nfb_tui.records import events
 
 _LEAST_RECENT_HOPS = 200
@@ -71,9 +71,15 @@ class ThresholdControl:
 
     def rebase(self, measures: Measures, baseline: Floats, bounds: Floats) -> None:
         """Go by the baseline in moved bands. Recent training in the old ones is no guide."""
-        self.rules.rebase(measures, baseline, bounds)
+        earlier = [change.before for change in self._undo.threshold_changes]
+        self.rules.rebase(measures, baseline, bounds, earlier)
         for recent in self._recent.values():
             recent.forget_bounds()
+
+    def restore(self, change: ThresholdChange) -> None:
+        """Take back a change by hand."""
+        change.threshold.pass_percent = change.before.pass_percent
+        self._move(change.threshold, change.before.value, "undo")
 
     def take_over(self) -> None:
         """Keep an earlier baseline's hand-set limits, and say what became of every change."""
@@ -101,10 +107,6 @@ class ThresholdControl:
         values = self.recent.series().of(threshold)
         return values if len(values) >= _LEAST_RECENT_HOPS else None
 
-    def _restore(self, threshold: Threshold, value: float, pass_percent: float) -> None:
-        threshold.pass_percent = pass_percent
-        self._move(threshold, value, "undo")
-
     def _set_value(self, threshold: Threshold, value: float) -> None:
         least, most = threshold.scale.allowed
         if threshold.scale.logarithmic and not value > 0:
@@ -128,8 +130,7 @@ class ThresholdControl:
         self._set_by_hand(threshold, value, percent, f"pass {percent:g} %")
 
     def _set_by_hand(self, threshold: Threshold, value: float, aim: float, how: str) -> None:
-        restore = partial(self._restore, threshold, threshold.value, threshold.pass_percent)
-        self._undo.changes.append(Change(threshold, restore))
+        self._undo.changes.append(ThresholdChange(threshold, replace(threshold)))
         threshold.pass_percent = aim
         self._move(threshold, value, how)
 

@@ -98,8 +98,10 @@ class Threshold:
         return float(np.percentile(values, 100 - percent if self.side == "above" else percent))
 
     def rebase(self, old: Floats, new: Floats, scale: Scale) -> None:
-        """Take the place among a measure's `new` baseline values that it had among the `old`."""
-        old, new = (np.sort(np.log(one) if scale.logarithmic else one) for one in (old, new))
+        """Take the place among a measure's `new` baseline values that it had among the `old`.
+
+        Both are sorted, and on a logarithmic scale they are logarithms.
+        """
         value = math.log(self.value) if scale.logarithmic else self.value
         # Beyond the baseline's range, the distance from its end is kept.
         moved = float(np.interp(value, old, new)) + value - min(max(value, old[0]), old[-1])

@@ -1,7 +1,6 @@
 """Moving a band while the session runs, with its thresholds worked out again from the baseline."""
 
 from collections.abc import Mapping
-from functools import partial
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from nfb_tui.engine.output import OutputBuffer
 from nfb_tui.engine.phases import PhaseControl
 from nfb_tui.engine.pipeline import Pipeline
 from nfb_tui.engine.reference import MeasuredBaseline, Work, finish
-from nfb_tui.engine.undo import Change
+from nfb_tui.engine.undo import BandChange
 from nfb_tui.errors import NfbError
 from nfb_tui.records.events import BandEvent
 from profiles.bands import LEAST_HZ
@@ -57,7 +56,8 @@ class BandControl:
                 self._check(name, hz, command.bands)
             for name, hz in command.bands.items():
                 self._want(name, hz)
-            self._complete()
+            if self._work:
+                finish(self._work)
             return
         self._require_known(command.band)
         bands = self._pipeline.measures.bands | self.wanted
@@ -67,20 +67,20 @@ class BandControl:
         else:
             edges = command.low_hz, command.high_hz
         self._check(command.band, edges, self.wanted)
-        self._phases.undo.changes.append(Change(None, partial(self._want, command.band, before)))
+        self._phases.undo.changes.append(BandChange(command.band, before))
         self._want(command.band, edges)
 
     def undo(self) -> None:
         """Take back the newest change by hand, to a band or to a threshold."""
-        rules, history = self._phases.rules, self._phases.undo
-        change = history.newest(rules.thresholds if rules else ())
-        if change.threshold is None:
+        control, history = self._phases.threshold_control, self._phases.undo
+        position = history.newest(control.rules.thresholds if control else ())
+        change = history.changes[position]
+        if isinstance(change, BandChange):
             self._require_movable()
-        else:
-            # Its earlier value is meant for the bands that an undo before this is bringing back.
-            self._complete()
-        history.changes.remove(change)
-        change.restore()
+            self._want(change.band, change.before)
+        elif control:
+            control.restore(change)
+        del history.changes[position]
 
     def step(self) -> None:
         """Do one hop's share of a change that is under way."""
@@ -94,11 +94,6 @@ class BandControl:
         if self._phases.collector:
             step = self._phases.schedule.step.kind
             raise RefusedError(f"Bands stay as they are during the {step}. Wait for its end.")
-
-    def _complete(self) -> None:
-        """Put a change that is under way in force now."""
-        if self._work and not self._phases.collector:
-            finish(self._work)
 
     def _want(self, band: str, edges: Band) -> None:
         self.wanted[band] = edges

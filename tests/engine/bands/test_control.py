@@ -11,6 +11,7 @@ from tests.engine import rig
 
 RATE = rig.RATE
 DOWN = MoveBand("smr", -0.5, -0.5)
+UP = commands.Nudge("smr_uv2_threshold", 5)
 
 
 def fixed(name, **bands):
@@ -132,3 +133,21 @@ def test_a_band_that_cannot_be_is_refused_and_nothing_changes(command, said):
     with pytest.raises(RefusedError, match=said):
         one.apply(command)
     assert {band.wanted_hz == band.hz for band in one.status().bands} == {True}
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        # The threshold is changed while the move is still being worked out.
+        [(31, SetBand("smr", 9, 12)), (31.05, UP), (33, Undo())],
+        # The inverse trial undoes the band, and the normal trial after it the threshold.
+        [(30.5, SetBand("smr", 9, 12)), (32, UP), (35, Undo()), (38, Undo())],
+    ],
+)
+def test_an_undone_threshold_suits_the_band_that_is_in_force_by_then(script):
+    samples = rig.signal(39)
+    steps = ("baseline", 30), ("train", 4), ("inverse", 3), ("train",)
+    undone = rig.play(samples, script, *steps, protocol="smr")
+    never = rig.play(samples, [script[0], *script[2:-1]], *steps, protocol="smr")
+    assert undone.bands == never.bands
+    assert undone.latest.thresholds == pytest.approx(never.latest.thresholds)
