@@ -184,10 +184,17 @@ class SessionSummary(Document):
 
     def channel_options(self) -> tuple[str, str]:
         """`--site` and `--eog` for this session's `raw.bdf`, in which labels may be cut short."""
-        eog = str(self.channel_index(self.eog) + 1) if self.eog else "none"
+        eog = self._position(self.channel_index(self.eog)) if self.eog else "none"
         sides = [filter(None, (one.plus, one.minus)) for one in self.trained_signals()]
-        sites = ("-".join("+".join(str(n + 1) for n in side) for side in one) for one in sides)
+        sites = ("-".join("+".join(map(self._position, side)) for side in one) for one in sides)
         return ",".join(sites), eog
+
+    def _position(self, index: int) -> str:
+        """A label matches before a position, so zeros keep this from being another channel's."""
+        text, labels = str(index + 1), self.source.channels
+        while text in labels and labels.index(text) != index:
+            text = f"0{text}"
+        return text
 
     @property
     def signal_count(self) -> int:

@@ -1,6 +1,7 @@
 """Sessions of two signals, moved bands and closed eyes, from the record to its replay."""
 
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -146,3 +147,15 @@ def test_where_one_channel_is_needed_a_difference_is_not_taken_for_its_first(ori
     assert "joins several channels" in refusal("assess", original / "raw.bdf", "--site", "C3-C4")
     with pytest.raises(SourceError, match="--eog takes single ones"):
         run("analyze", original / "raw.bdf", "--eog", "F3-F4")
+
+
+@pytest.mark.parametrize("site", ["0", "2-1"])
+def test_a_replay_finds_its_channels_where_labels_are_numbers_from_zero(site, tmp_path):
+    first, again, path = tmp_path / "first", tmp_path / "again", tmp_path / "numbered.csv"
+    np.savetxt(path, Simulator(5).generate(1500)[:, :4], delimiter=",")
+    options = InputOptions(rate_hz=250, unit="uV", labels=("0", "1", "2", "3"))
+    request = SessionRequest(source=f"replay:{path}", options=options, site=site, eog="3")
+    live = run_unattended(replace(request, fast=True, out=first)).summary
+    request = SessionRequest(source=f"replay:{first}", replay_of=first, fast=True, out=again)
+    replayed = run_unattended(request).summary
+    assert (replayed.site, replayed.eog) == (live.site, live.eog) == (site, "3")

@@ -46,7 +46,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         ),
         "eyes": Field(
             "Eyes",
-            "The baseline is taken as the training is.",
+            "Closed eyes are closed in the baseline too, and need a game that is played by ear.",
             {"open": "Open", "closed": "Closed"},
         ),
         "game": Field("Game", "Set-up selects this game with the protocol.", {}),
