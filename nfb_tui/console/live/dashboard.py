@@ -26,8 +26,7 @@ _STILL_STEPS = ("baseline", "calibration")
 """The steps in which no band can be moved."""
 _REDRAW_S, _CHECK_S = 0.09, 0.5
 _STATE_WIDTH = 16
-_LEAST_SCOPE_ROWS, _WHOLE_SCOPE_ROWS = 7, 12
-_TALL_HISTORY_ROWS, _SHORT_HISTORY_ROWS = 9, 5
+_TALL_HISTORY_ROWS, _SHORT_HISTORY_ROWS, _LEAST_HISTORY_ROWS = 9, 5, 4
 _OTHER_ROWS = 6
 """The title, the state line, the band's line, and the frame and joint row of the gauges."""
 
@@ -49,6 +48,7 @@ class Dashboard(Vertical):
         self._strip = Drawing(id="strip")
         self._guidance = Static(id="guidance", markup=False)
         self._check = Drawing(id="check", classes="panel")
+        self._history = Horizontal(id="history")
         self._minutes = Drawing(id="minutes", classes="panel")
         self._log = Drawing(id="log", classes="panel")
         self._started: Started | None = None
@@ -66,7 +66,7 @@ class Dashboard(Vertical):
             yield self.band_line
             yield self._check
             yield self.gauges
-            with Horizontal(id="history"):
+            with self._history:
                 yield self._minutes
                 yield self._log
 
@@ -105,7 +105,7 @@ class Dashboard(Vertical):
         self.screen.set_class(playing, "-playing")
         self.set_class(not status.gauges or status.step == "refusal", "-checking")
         self.set_class(status.step == "approval", "-approving")
-        self.set_class(not self._has_room_for_history(len(status.gauges)), "-crowded")
+        self._fit_history(len(status.gauges))
         self.add_class("-started")
         self.band_line.follow(status, captions)
         self.gauges.follow(status, captions)
@@ -137,11 +137,13 @@ class Dashboard(Vertical):
         self._minutes.set_titles(f"Minutes · relative power{site}")
         return captions
 
-    def _has_room_for_history(self, gauge_count: int) -> bool:
+    def _fit_history(self, gauge_count: int) -> None:
         """The minutes and the log give way where the views would be too low to read."""
-        history = _TALL_HISTORY_ROWS if self.screen.has_class("-tall") else _SHORT_HISTORY_ROWS
-        scope = _WHOLE_SCOPE_ROWS if self.scope.wants_room else _LEAST_SCOPE_ROWS
-        return self.size.height - _OTHER_ROWS - gauge_count - history >= scope
+        most = _TALL_HISTORY_ROWS if self.screen.has_class("-tall") else _SHORT_HISTORY_ROWS
+        rows = min(self.size.height - _OTHER_ROWS - gauge_count - self.scope.least_height, most)
+        self.set_class(rows < _LEAST_HISTORY_ROWS, "-crowded")
+        # Setting an unchanged height costs no layout.
+        self._history.styles.height = max(rows, _LEAST_HISTORY_ROWS)
 
     def _guide(self, text: str) -> None:
         if text != self._guidance.content:

@@ -48,9 +48,7 @@ LIVE_KEYS: list[BindingType] = [
     _key(
         "enter", "proceed", "Go on", "Go on: start or accept the baseline, or end a rest", "Enter"
     ),
-    _key(
-        "left,minus", "nudge(-1)", "Threshold", "Lower or raise the chosen threshold (or - +)", "←→"
-    ),
+    _key("left,minus", "nudge(-1)", "Move", "Lower or raise the chosen threshold (or - +)", "←→"),
     Binding("right,plus,equals_sign", "nudge(1)", show=False),
     _hidden("pageup,shift+right", "nudge(5)", "Raise it by a coarse step (or Shift →)"),
     _hidden("pagedown,shift+left", "nudge(-5)", "Lower it by a coarse step (or Shift ←)"),
@@ -63,7 +61,7 @@ LIVE_KEYS: list[BindingType] = [
         "move_band(-0.5, -0.5)",
         "Band",
         "Shift the chosen band down or up by 0.5 Hz",
-        ", .",
+        ",.",
     ),
     Binding("full_stop", "move_band(0.5, 0.5)", show=False),
     _hidden(

@@ -32,7 +32,7 @@ _STEPS = {
     "rest": "Rest",
     "ended": "Ended",
 }
-_STATE_WIDTH = 28
+_STATE_WIDTH, _TRAINED_WIDTH = 28, 12
 _BANDS = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma")
 
 
@@ -122,8 +122,11 @@ def minute_lines(minutes: Sequence[Minute], captions: Captions, height: int) -> 
     if not minutes:
         return [[("A row appears after the baseline and after each minute of training.", "dim")]]
     trained = captions.protocol.trained
-    label = captions.protocol.label(trained)
-    head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label[:10]:>10} reward"
+    label = captions.labels[trained]
+    if len(label) > _TRAINED_WIDTH:
+        label = captions.protocol.label(trained)[:_TRAINED_WIDTH]
+    label = label.rjust(_TRAINED_WIDTH)
+    head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label} reward"
     lines: list[StyledLine] = [[(head, "dim")]]
     for row in minutes[-max(height - 1, 1) :]:
         text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
@@ -137,7 +140,7 @@ def minute_lines(minutes: Sequence[Minute], captions: Captions, height: int) -> 
         lines.append(
             [
                 (text + bands, "plain"),
-                (f" {captions.number(trained, row.trained):>10} ", "strong"),
+                (f" {captions.number(trained, row.trained):>{_TRAINED_WIDTH}} ", "strong"),
                 (reward, "plain"),
             ]
         )

@@ -282,7 +282,7 @@ class LiveScreen(ControlActions):
             self._client.send(messages.OpenGame(list(games)[index]))
 
     def action_view(self, view: str) -> None:
-        self._dashboard.scope.choose(view)
+        self._dashboard.scope.toggle(view)
         self._dashboard.wants_game = False
         self._redraw()
 

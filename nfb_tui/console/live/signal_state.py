@@ -77,15 +77,17 @@ def check_lines(
         advice = f"{', '.join(labels[at] for at in alike)}: {advice}"
     advice_lines = textwrap.wrap(advice, max(width, 20))
     shown = order[: max(height - len(advice_lines), 1)]
-    lines = [_quality_line(samples, at, qualities[at], at in electrodes, width) for at in shown]
+    unit = "µV" if samples.info.calibrated else "  "
+    lines = [
+        _quality_line(labels[at], qualities[at], unit, at in electrodes, width) for at in shown
+    ]
     return lines + [[(text, "mark" if bad else "good")] for text in advice_lines]
 
 
 def _quality_line(
-    samples: SampleBuffer, channel: int, quality: ChannelQuality, trained: bool, width: int
+    label: str, quality: ChannelQuality, unit: str, trained: bool, width: int
 ) -> StyledLine:
-    role, unit = "bad" if quality.problem else "good", "µV" if samples.info.calibrated else "  "
-    label = fit(samples.info.labels[channel], _LABEL_WIDTH)
+    role, label = "bad" if quality.problem else "good", fit(label, _LABEL_WIDTH)
     return [
         (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
         (f"✗ {_problem_name(quality.problem):<8}" if quality.problem else "✓ good    ", role),

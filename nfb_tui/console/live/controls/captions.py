@@ -1,6 +1,7 @@
 """The names, units and numbers under which a session's measures are shown."""
 
 import math
+from collections.abc import Sequence
 
 from nfb_tui.console.live.drawing import format_value
 from nfb_tui.dsp.arrays import Band
@@ -20,8 +21,7 @@ class Captions:
         self.amplitude = amplitude
         """Whether band powers are given as RMS amplitudes."""
         self.sites = started.sites
-        # EDF files pad their labels with dots.
-        self.channel_labels = [label.rstrip(". ") or label for label in started.info.labels]
+        self.channel_labels = _short_labels(started.info.labels)
         self.site_labels = [site.written(self.channel_labels) for site in started.sites]
         self.electrodes = list(dict.fromkeys(at for site in self.sites for at in site.channels))
         self.voltage_unit = "µV" if started.info.calibrated else "counts"
@@ -32,6 +32,8 @@ class Captions:
             for ending in _THRESHOLD_ENDINGS
         }
         """The measure that each threshold tests. An artifact limit has none."""
+        self.labels = {name: self._label(name) for name in protocol.measure_names}
+        """Each measure's name, with its site if there are several."""
         tested = [key for measure in self.measures.values() for key in protocol.parts(measure)]
         keys = (*tested, *self.signal_bands)
         self.band_order = list(dict.fromkeys(self.signal_bands[key].band for key in keys))
@@ -40,8 +42,7 @@ class Captions:
     def is_power(self, measure: str | None) -> bool:
         return measure is not None and self.protocol.formula(measure) == "power"
 
-    def label(self, measure: str) -> str:
-        """A measure's name, with its site if there are several."""
+    def _label(self, measure: str) -> str:
         bands = [self.signal_bands[key] for key in self.protocol.parts(measure)]
         name = self.protocol.label(bands[0].band if self.is_power(measure) else measure)
         if len(self.sites) == 1:
@@ -50,7 +51,7 @@ class Captions:
         return f"{name} {','.join(self.site_labels[signal] for signal in signals)}"
 
     def gauge_label(self, gauge: Gauge) -> str:
-        return gauge.label if gauge.is_limit else self.label(self.measures[gauge.name])
+        return gauge.label if gauge.is_limit else self.labels[self.measures[gauge.name]]
 
     def band_names(self, gauge: Gauge) -> list[str]:
         """The bands that a gauge's measure is made of, by the names under which they move."""
@@ -92,6 +93,12 @@ class Captions:
         measure = self.measures.get(gauge.name)
         sign = "≥" if gauge.side == "above" else "≤"
         return f"{sign} {self.number(measure, gauge.threshold)} {self.unit(measure)}".rstrip()
+
+
+def _short_labels(labels: Sequence[str]) -> list[str]:
+    """The labels without the prefix and the dots of EDF files, if that leaves them distinct."""
+    short = [label.removeprefix("EEG ").rstrip(". ") or label for label in labels]
+    return short if len(set(short)) == len(short) else list(labels)
 
 
 def edges_text(edges: Band) -> str:

@@ -11,7 +11,7 @@ from nfb_tui.console.live.controls.captions import Captions
 from nfb_tui.console.live.drawing import Drawing, StyledLine, bar, fit, line_width
 from nfb_tui.engine.status import Gauge, RecentRates, Status
 
-_LEAST_BAR, _LEAST_LABEL = 8, 12
+_LEAST_BAR, _LEAST_LABEL = 8, 16
 _VALUE_WIDTH, _NUMBER_WIDTH, _PERCENT_WIDTH = 8, 6, 6
 
 

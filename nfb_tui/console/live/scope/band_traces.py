@@ -122,7 +122,7 @@ def _lane_lines(
 
 def _caption(lane: _Lane, captions: Captions, selected: str, rows: int) -> list[StyledLine]:
     """The lane's name, edges and thresholds, on as many rows as it has."""
-    name, details = captions.label(lane.measure), [captions.demand(one) for one in lane.gauges]
+    name, details = captions.labels[lane.measure], [captions.demand(one) for one in lane.gauges]
     is_selected = bool(lane.band and lane.band.band == selected)
     if lane.band:
         details.insert(0, f"{edges_text(lane.band.hz)} Hz")

@@ -16,7 +16,7 @@ from nfb_tui.dsp.arrays import Floats
 from nfb_tui.wording import clock
 from profiles.protocol import Protocol
 
-_SPANS_MINUTES = (2, 4, 8, 12, 20, 32, 48, 60)
+_SPANS_MINUTES = (2, 4, 6, 8, 12, 16, 20, 28, 36, 48, 60)
 _BRIDGED_S = 5.0
 _ROLES = ("signal", "mark", "plain")
 """Of the ratio's denominator, of its numerator, and of a cell that holds both."""

@@ -27,8 +27,9 @@ _TITLES = {
 }
 _WHOLE_PANEL = ("traces", "crossover")
 """These show what is trained, whichever channel is chosen, and they need more room."""
-_REDRAW_S = {"trace": 0.1, "spectrum": 0.5, "bars": 0.5, "traces": 0.1}
+_REDRAW_S = {"trace": 0.1, "spectrum": 0.5, "bars": 0.5, "traces": 0.25}
 _TRACE_S = 4.0
+_SINGLE_ROWS, _WHOLE_ROWS, _GRID_ROWS = 7, 12, 18
 _LEAST_SIZE = (views.MARGIN + 20, 3)
 
 
@@ -71,17 +72,38 @@ class Scope(Container):
         return [name for name in _TITLES if name != "crossover" or self.band_history.keys]
 
     @property
-    def wants_room(self) -> bool:
-        return self.view in _WHOLE_PANEL
+    def least_height(self) -> int:
+        """The rows that the views need to be read well."""
+        if self._has_grid:
+            return _GRID_ROWS
+        return _WHOLE_ROWS if self.view in _WHOLE_PANEL else _SINGLE_ROWS
 
-    def choose(self, view: str) -> None:
+    @property
+    def _has_grid(self) -> bool:
+        return self.screen.has_class("-wide", "-tall")
+
+    def choose(self, view: str, *, alone: bool = False) -> None:
+        """Show a view. Unless it is `alone`, a large screen shows it among the first four."""
         self.view = view
-        self.set_class(view in _WHOLE_PANEL, "-whole")
+        self.set_class(alone or view in _WHOLE_PANEL, "-alone")
         for name, panel in self._panels.items():
             panel.set_class(name == view, "-chosen")
 
+    def toggle(self, view: str) -> None:
+        """Show a view alone, or on a large screen go back from it to the first four."""
+        if self._has_grid and view == self.view and self.has_class("-alone"):
+            self.choose("trace")
+        else:
+            self.choose(view, alone=True)
+
     def next_view(self) -> str:
-        return self.offered[(self.offered.index(self.view) + 1) % len(self.offered)]
+        """The view to toggle next. On a large screen the first four together follow the last."""
+        place = self.offered.index(self.view) + 1
+        if not self._has_grid:
+            return self.offered[place % len(self.offered)]
+        return (
+            self.offered[min(place, len(self.offered) - 1)] if self.has_class("-alone") else "trace"
+        )
 
     def step_channel(self, step: int) -> None:
         self._subject = (self._subject + step) % len(self._subjects)
@@ -119,7 +141,7 @@ class Scope(Container):
                 lines, hidden = traces_view(samples, status, history, captions, band, size)
                 subject += f" · {hidden} more with Tab" if hidden else ""
             elif name == "crossover":
-                first, second = (captions.label(f"{key}_uv2") for key in self.band_history.keys)
+                first, second = (captions.labels[f"{key}_uv2"] for key in self.band_history.keys)
                 rows = self.band_history.until(samples.t_s)
                 lines = crossover_view(rows, (first, second), samples.t_s, *size)
             else:

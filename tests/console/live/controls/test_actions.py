@@ -112,6 +112,9 @@ def test_counts_are_never_called_microvolts():
         await reach_trial(bench)
         assert "counts²" in bench.text
         assert "µV" not in bench.text
+        await bench.press("2")
+        await bench.until(lambda: "Spectrum, counts" in bench.text and "Voltage" not in bench.text)
+        await bench.press("2", then="Voltage, counts")
 
     bench = bench_for("smr", baseline_s=12)
     bench.source.info = replace(bench.source.info, calibrated=False)
