@@ -72,7 +72,10 @@ def require_plain(info: SourceInfo, text: str | None, option: str) -> None:
 def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
     """Read `Cz`, `C3-C4`, `P3+Pz+P4` or `F3,F4`. A channel with just that label comes first."""
     is_label = text.strip().casefold() in map(str.casefold, info.labels)
-    sites = tuple(_site(info, part.strip()) for part in ([text] if is_label else text.split(",")))
+    parts = [text] if is_label else text.split(",")
+    if not all(map(str.strip, parts)):
+        raise _no_site(text)
+    sites = tuple(_site(info, part.strip()) for part in parts)
     # Neither the order of a mean nor the sign of a difference makes another signal.
     if len({frozenset(map(frozenset, (one.plus, one.minus))) for one in sites}) < len(sites):
         raise SourceError(f"{text!r} names one signal twice. Give different sites.")
@@ -82,7 +85,7 @@ def parse_sites(info: SourceInfo, text: str) -> tuple[Site, ...]:
 def _site(info: SourceInfo, text: str) -> Site:
     cuts = [(text[: sign.start()], text[sign.end() :].strip()) for sign in _MINUS.finditer(text)]
     readings: list[tuple[tuple[int, ...], tuple[int, ...] | None]] = [(_mean(info, text), ())]
-    readings += [(_mean(info, left), _mean(info, right) or None) for left, right in cuts]
+    readings += [(_mean(info, left), _subtracted(info, left, right)) for left, right in cuts]
     # A label may name its reference, as in Cz-A2, where the source does not.
     readings += [(_mean(info, left), ()) for left, right in cuts if _REFERENCE.fullmatch(right)]
     for plus, minus in readings:
@@ -92,12 +95,30 @@ def _site(info: SourceInfo, text: str) -> Site:
             return Site(plus, minus)
     terms = [term.strip() for part in text.split("+") for term in _MINUS.split(part)]
     for term in terms:
-        if term and not _mean(info, term) and not _is_misjoined(info, term):
+        # A bracket that is cut in two belongs to a formula, and not to a channel's name.
+        is_name = term and term.count("(") == term.count(")")
+        if is_name and not _mean(info, term) and not _is_misjoined(info, term):
             raise SourceError(f"{info.name} has no channel {term!r}. {_offer(info, 1)}")
-    raise SourceError(
+    raise _no_site(text)
+
+
+def _no_site(text: str) -> SourceError:
+    return SourceError(
         f"{text!r} is no site. Write a difference like C3-C4, a mean like P3+Pz+P4, "
         "and two signals like F3,F4."
     )
+
+
+def _subtracted(info: SourceInfo, left: str, right: str) -> tuple[int, ...] | None:
+    """The channels after a minus sign, or None if they are not there."""
+    minus = _mean(info, right)
+    if minus and _REFERENCE.fullmatch(right):
+        # The channel A2-A1 stands for A2 only beside channels that are measured against A1 too.
+        reference = _electrodes(info.labels[minus[0]])[1:]
+        others = [_electrodes(info.labels[index])[1:] for index in _mean(info, left)]
+        if reference and any(other != reference for other in others):
+            return None
+    return minus or None
 
 
 def _mean(info: SourceInfo, text: str) -> tuple[int, ...]:

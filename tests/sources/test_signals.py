@@ -108,3 +108,22 @@ def test_too_few_sites_are_refused(labels, asked, usual, count, message):
 def test_remembered_sites_that_no_longer_fit_are_not_found():
     texts = ("C3,C4", "C3", "C3,F4", None)
     assert [len(find_sites(source(PLAIN), text, 2)) for text in texts] == [2, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("labels", "site"),
+    [
+        (("EEG Cz", "EEG A2-A1"), Site((0,))),
+        (("Cz-A1", "A2-A1"), Site((0,), (1,))),
+        (("Cz-Ref", "A2-Ref"), Site((0,), (1,))),
+    ],
+)
+def test_an_ear_is_subtracted_only_if_it_shares_the_sites_reference(labels, site):
+    assert parse_sites(source(labels), "Cz-A2") == (site,)
+
+
+@pytest.mark.parametrize("text", ["Cz-(C3+C4)", "(P3+P4)/2", "C3,C4,"])
+def test_brackets_and_stray_commas_are_answered_with_the_syntax(text):
+    with pytest.raises(SourceError, match="Write a difference like") as refusal:
+        parse_sites(source(PLAIN), text)
+    assert repr(text) in str(refusal.value)
