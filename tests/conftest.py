@@ -1,10 +1,13 @@
+import gc
 import os
-import subprocess
-import sys
+import pickle
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from nfb_tui import batch
+from tests.entry_point import main_here, main_in_new_process
 
 ROOT = Path(__file__).parent.parent
 
@@ -13,9 +16,17 @@ os.environ["LSLAPICFG"] = str(ROOT / "tests" / "lsl_api.cfg")
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+# The tests start nfb many times, and would compile it anew each time.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# With every library loaded, the garbage collector's usual pace would take a tenth of the time.
+gc.set_threshold(50_000)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What has been imported stays, so no collection needs to look at it.
 
 
 @pytest.fixture(autouse=True)
@@ -34,18 +45,28 @@ def data():
 
 
 @pytest.fixture
-def nfb(tmp_path):
-    """Run the command as a user does. It never shows a traceback."""
+def no_workers(monkeypatch):
+    """Run batches in this process. Jobs and results are still pickled, as for a worker."""
 
-    def run(*arguments, fails=False):
-        done = subprocess.run(
-            [sys.executable, "-m", "nfb_tui", *map(str, arguments)],
-            capture_output=True,
-            encoding="utf-8",
-            cwd=tmp_path,
-            stdin=subprocess.DEVNULL,
-            timeout=240,
-        )
+    def sent(value):
+        return pickle.loads(pickle.dumps(value))
+
+    def in_turn(job, items):
+        return ((at, sent(batch._attempt(*sent((job, item))))) for at, item in items.items())
+
+    monkeypatch.setattr(batch, "_in_processes", in_turn)
+
+
+@pytest.fixture
+def nfb(tmp_path):
+    """Run the command from its entry point, or with `spawn` in a new process as a user does.
+
+    It never shows a traceback.
+    """
+
+    def run(*arguments, fails=False, spawn=False):
+        words = list(map(str, arguments))
+        done = (main_in_new_process if spawn else main_here)(words, tmp_path)
         assert "Traceback" not in done.stderr, done.stderr
         assert (done.returncode != 0) == fails, done.stderr
         return done

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from itertools import compress
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -73,7 +73,9 @@ def limits_from(features: Sequence[ArtifactFeatures], *, calibrated: bool) -> Ar
     ]
     if not live:
         return ArtifactLimits(flat=least_spread)
-    eog, eog_spread, muscle, movement, spread = np.median(live, axis=0).tolist()
+    # This is several times as fast as letting numpy find the shape of a list of tuples.
+    table = np.fromiter(chain.from_iterable(live), float).reshape(len(live), -1)
+    eog, eog_spread, muscle, movement, spread = np.median(table, axis=0).tolist()
 
     def plausible(limit: float, bounds_uv: tuple[float, float]) -> float:
         return min(max(limit, bounds_uv[0]), bounds_uv[1]) if calibrated else limit

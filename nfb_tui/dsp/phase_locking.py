@@ -6,6 +6,7 @@ import numpy as np
 from scipy import signal
 
 from nfb_tui.dsp.arrays import Band, Floats
+from nfb_tui.dsp.windows import butterworth
 
 Over = Literal["time", "trials"]
 
@@ -20,7 +21,7 @@ def phase_locking(epochs: Floats, rate_hz: float, band: Band, over: Over = "time
     # Filter and Hilbert transform both ring at the ends; a mirrored margin takes most of that.
     margin = min(length - 1, round(rate_hz / 2))
     padded = np.pad(epochs, ((0, 0), (0, 0), (margin, margin)), mode="reflect")
-    sections = signal.butter(4, band, "bandpass", fs=rate_hz, output="sos")
+    sections = butterworth(4, band, rate_hz)
     analytic = signal.hilbert(signal.sosfiltfilt(sections, padded, padlen=0))
     analytic = analytic[..., margin : margin + length]
     unit = analytic / np.maximum(np.abs(analytic), np.finfo(float).tiny)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -83,6 +84,13 @@ def periodograms(segments: Floats, rate_hz: float, size: int | None = None) -> F
 
 def _transforms(segments: Floats, rate_hz: float, size: int) -> tuple[Complexes, float]:
     """Each row's transform, and what its square is divided by to give a density."""
-    window = np.hanning(segments.shape[-1] + 1)[:-1]
+    window, energy = _hann(segments.shape[-1])
     centred = segments - segments.mean(axis=-1, keepdims=True)
-    return np.fft.rfft(centred * window, size), float(rate_hz * np.sum(window**2))
+    return np.fft.rfft(centred * window, size), rate_hz * energy
+
+
+@lru_cache(maxsize=8)
+def _hann(length: int) -> tuple[Floats, float]:
+    """The periodic window, and the sum of its squares."""
+    window = np.asarray(np.hanning(length + 1)[:-1])
+    return window, float(np.sum(window**2))

@@ -1,5 +1,7 @@
 """Streaming building blocks whose results never depend on how the samples were chunked."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import signal
 
@@ -54,5 +56,10 @@ class Filter:
 
 def butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: float) -> Floats:
     """A band-pass for two edges and a low-pass for one."""
+    return _butterworth(order, edges_hz, rate_hz).copy()
+
+
+@lru_cache(maxsize=64)
+def _butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: float) -> Floats:
     kind = "bandpass" if isinstance(edges_hz, tuple) else "lowpass"
     return np.asarray(signal.butter(order, edges_hz, kind, fs=rate_hz, output="sos"))

@@ -1,6 +1,7 @@
 """Judging a file's unit by the size of its values."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -34,14 +35,19 @@ def measure(contents: Contents, channels: Sequence[int], rate_hz: float) -> tupl
 
 def _spread(values: Samples, rate_hz: float) -> float:
     """Return the standard deviation, or that of the part below 40 Hz if mains hum drowns it."""
-    # This window leaks so little that hum a thousand times the EEG's size stays above 40 Hz.
-    window = np.kaiser(len(values), 11)
+    window = _window(len(values))
     power = np.abs(np.fft.rfft((values - np.average(values, weights=window)) * window)) ** 2
     hz = np.fft.rfftfreq(len(values), 1 / rate_hz)
     below, hum = power[hz <= 40].sum(), power[(hz > 45) & (hz < 65)].sum()
     if hum > 5 * below and len(values) > 0.4 * rate_hz:
         return float(np.sqrt(2 * below / (len(values) * window @ window)))
     return float(values.std())
+
+
+@lru_cache(maxsize=4)
+def _window(length: int) -> Samples:
+    """It leaks so little that hum a thousand times the EEG's size stays above 40 Hz."""
+    return np.asarray(np.kaiser(length, 11))
 
 
 def infer_unit(spread: float, whole: bool) -> tuple[str, str]:

@@ -13,7 +13,7 @@ def test_a_cohort_is_compared_and_a_bad_file_costs_only_itself(nfb, tmp_path):
         write_edf(tmp_path / f"{at}.edf", theta_uv=20 if at % 2 else 10, seed=at)
         rows.append(f"{at}.edf,p{at},{'High' if at % 2 else 'Control'}")
     (tmp_path / "cohort.csv").write_text("\n".join(rows), encoding="utf-8")
-    done = nfb("assess", "cohort.csv", "--json", "--report", "groups.html")
+    done = nfb("assess", "cohort.csv", "--json", "--report", "groups.html", spawn=True)
     result = json.loads(done.stdout)
     assert [one["file"] for one in result["recordings"]] == [f"{at}.edf" for at in range(6)]
     assert {"file", "iaf_hz", "sites"} <= result["recordings"][0].keys()

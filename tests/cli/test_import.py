@@ -4,7 +4,6 @@ from datetime import date
 import edfio
 import pytest
 
-from nfb_tui import batch
 from nfb_tui.records.trainees import find_trainee
 from nfb_tui.review.progress.history import load_history
 from sources.files import open_recording
@@ -28,12 +27,7 @@ def test_a_failed_import_leaves_no_trainee():
     assert find_trainee("A") is None
 
 
-def test_a_copy_counts_once_and_the_header_gives_the_date(tmp_path, monkeypatch):
-    monkeypatch.setattr(
-        batch,
-        "_in_processes",
-        lambda job, items: ((at, batch._attempt(job, item)) for at, item in items.items()),
-    )
+def test_a_copy_counts_once_and_the_header_gives_the_date(tmp_path, no_workers):
     edf = edfio.read_edf(write_edf(tmp_path / "plain.edf"), lazy_load_data=False)
     edf.recording = edfio.Recording(startdate=date(2024, 5, 6))
     for name in ("first.edf", "copy.edf"):

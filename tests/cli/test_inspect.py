@@ -12,7 +12,7 @@ def recording(tmp_path):
 
 
 def test_json_goes_to_stdout_and_what_was_worked_out_to_stderr(nfb, recording):
-    done = nfb("inspect", recording, "--rate", 250, "--channels", "Fz,EOG", "--json")
+    done = nfb("inspect", recording, "--rate", 250, "--channels", "Fz,EOG", "--json", spawn=True)
     facts = json.loads(done.stdout)
     assert (facts["sampling_rate"], facts["samples"], facts["unit"]) == (250, 1000, "uV")
     assert (facts["channels"], facts["kinds"]) == (["Fz", "EOG"], ["eeg", "eog"])

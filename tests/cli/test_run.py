@@ -27,7 +27,7 @@ def relative_powers(samples, rate):
 def test_a_real_recording_leaves_a_true_record(nfb, data, tmp_path):
     path = data / "edf/eegmat/Subject00_1.edf"
     options = ("--protocol", "theta-beta", "--site", "Fz", "--baseline", 30, "--headless", "--fast")
-    folder = Path(nfb("run", "--source", f"replay:{path}", *options).stdout.strip())
+    folder = Path(nfb("run", "--source", f"replay:{path}", *options, spawn=True).stdout.strip())
     assert {file.name for file in folder.iterdir()} == FILES
     original = mne.io.read_raw_edf(path, verbose="error")
     raw = mne.io.read_raw_bdf(folder / "raw.bdf", verbose="warning")
@@ -77,7 +77,7 @@ def test_bad_input_is_explained_and_leaves_nothing_behind(nfb, home, options, me
 def test_sessions_never_overwrite_each_other(nfb, tmp_path):
     nfb("run", "--source", "sim", *QUICK, "--out", "one")
     before = (tmp_path / "one/raw.bdf").read_bytes()
-    again = nfb("run", "--source", "sim:seed=2", *QUICK, "--out", "one", fails=True)
+    again = nfb("run", "--source", "sim:seed=2", *QUICK, "--out", "one", fails=True, spawn=True)
     assert "holds a session already" in again.stderr
     assert (tmp_path / "one/raw.bdf").read_bytes() == before
 

@@ -1,19 +1,13 @@
 import numpy as np
 import pytest
 
-from nfb_tui import batch
 from nfb_tui.predict import method
 from nfb_tui.predict.people import People
 
 
 @pytest.fixture
-def quickly(monkeypatch):
+def quickly(no_workers):
     """Run batches in this process, and choose between only two cheap candidates."""
-    monkeypatch.setattr(
-        batch,
-        "_in_processes",
-        lambda job, items: ((n, batch._attempt(job, i)) for n, i in items.items()),
-    )
     every = list(method.CANDIDATES)
     method.CANDIDATES[:] = [("svm", "both"), ("neighbours", "beta")]
     yield

@@ -12,6 +12,7 @@ from nfb_tui.predict.model import Prediction, apply_model, load_model, save_mode
 from sources import InputOptions
 
 
+@pytest.mark.usefixtures("no_workers")
 def test_a_trained_model_tells_new_people_apart_and_needs_its_channels(nfb, tmp_path):
     simulate_cohort(tmp_path, people=10, sites=PLANTED, rate_hz=128)
     rows = (tmp_path / "cohort.csv").read_text(encoding="utf-8").splitlines()
@@ -19,7 +20,7 @@ def test_a_trained_model_tells_new_people_apart_and_needs_its_channels(nfb, tmp_
     trained = nfb("predict", "train", "cohort.csv", "--out", "model.json", "--json")
     assert len(json.loads(trained.stdout)["classifiers"]) == 15
     assert "Evaluating" in trained.stderr
-    found = json.loads(nfb("predict", "apply", "model.json", "p9.mat", "--json").stdout)
+    found = json.loads(nfb("predict", "apply", "model.json", "p9.mat", "--json", spawn=True).stdout)
     assert found["accuracy"] == json.loads(trained.stdout)["accuracy"]
     model = load_model(tmp_path / "model.json")
     other = apply_model(model, tmp_path / "p8.mat", InputOptions())

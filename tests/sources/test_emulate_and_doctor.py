@@ -21,7 +21,7 @@ def test_doctor_measures_an_emulated_board_whose_link_goes_with_it(nfb, tmp_path
     with emulate("cyton", "--link", link, "--source", source) as (child, path):
         assert str(link.readlink()) == path
         arguments = "--source", f"serial:{link}", "--device", "cyton", "--duration", 3, "--json"
-        report = json.loads(nfb("doctor", *arguments).stdout)
+        report = json.loads(nfb("doctor", *arguments, spawn=True).stdout)
         child.terminate()
         assert child.wait(30) == 0
     assert not link.is_symlink()
@@ -78,7 +78,7 @@ def test_a_recording_is_wired_by_site_and_resampled(tmp_path):
 
 @needs_terminals
 def test_the_emulator_ends_with_its_duration(nfb):
-    assert nfb("emulate", "thinkgear", "--duration", 0.2).stdout.startswith("/dev/")
+    assert nfb("emulate", "thinkgear", "--duration", 0.2, spawn=True).stdout.startswith("/dev/")
 
 
 @needs_terminals
