@@ -62,7 +62,11 @@ class Simulator:
         self._random = np.random.default_rng(seed)
         self._rate_hz = rate_hz
         self._hop = round(rate_hz)
-        self._frequencies_hz = np.fft.rfftfreq(2 * self._hop, 1 / rate_hz).astype(float)
+        hz = np.fft.rfftfreq(2 * self._hop, 1 / rate_hz).astype(float)
+        self._background = 40 / np.maximum(hz, 1) ** 1.35 + 0.01
+        self._theta, self._beta = _bump(hz, 6, 1.0, 3.0), _bump(hz, 17, 2.2, 2.2)
+        self._alpha = _bump(hz, self._script.alpha_hz, 0.5, self._script.alpha_uv)
+        self._ratio_exponents = 0.5 * np.subtract(_plateau(hz, 3, 8.8), _plateau(hz, 12, 22))
         self._window = nuisances.overlap_window(self._hop)
         self._nuisances = self._make_nuisances(seed)
         self._blink_reach = np.array([_blink_reach(channel) for channel in channels])
@@ -129,12 +133,10 @@ class Simulator:
 
     def _brain_density(self, ratio: float) -> Samples:
         """Return the spectrum in µV²/Hz: a 1/f background, and rhythms that wax and wane."""
-        hz = self._frequencies_hz
         theta, alpha, beta = np.exp(self._random.normal(size=3) * (0.5, 0.6, 0.5))
-        density = 40 / np.maximum(hz, 1) ** 1.35 + 0.01
-        density += theta * _bump(hz, 6, 1.0, 3.0) + beta * _bump(hz, 17, 2.2, 2.2)
-        density *= ratio ** (0.5 * np.subtract(_plateau(hz, 3, 8.8), _plateau(hz, 12, 22)))
-        density += alpha * _bump(hz, self._script.alpha_hz, 0.5, self._script.alpha_uv)
+        density = self._background + (theta * self._theta + beta * self._beta)
+        density *= ratio**self._ratio_exponents
+        density += alpha * self._alpha
         return np.asarray(density)
 
     def _noise(self, density: Samples, count: int) -> Samples:

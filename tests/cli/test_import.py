@@ -12,7 +12,7 @@ from tests.cli.commands import refusal, run
 from tests.made_inputs import write_edf
 
 
-def test_recordings_become_sessions_in_the_order_of_their_dates_and_only_once(tmp_path):
+def test_recordings_become_sessions_in_the_order_of_their_dates_and_only_once(tmp_path, no_workers):
     late = write_edf(tmp_path / "a-2024-06-01.edf", theta_uv=10, seconds=60)
     early = write_edf(tmp_path / "b-2024-05-01.edf", theta_uv=20, seconds=60)
     assert "lost.edf" in run("import", late, "lost.edf", early, "--trainee", "A").stderr

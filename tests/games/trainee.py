@@ -1,6 +1,10 @@
 """What a game gets from a simulated trainee, through the real engine."""
 
+import pickle
+from functools import cache
 from itertools import cycle
+
+import numpy as np
 
 from tests.engine import rig
 
@@ -18,7 +22,22 @@ def simulate_feedback(*, seed, ratio_change=1.0, clenching=False, duration_s=120
         blinks_per_minute=6,
         clenches_per_minute=0.5,
     )
+    baseline, trial = np.split(samples, [BASELINE_S * rig.RATE])
+    pickled, feedback = _after_baseline(baseline.tobytes(), duration_s)
+    engine = pickle.loads(pickled)
+    return [*feedback, *_feed(engine, trial), engine.feedback()]
+
+
+@cache
+def _after_baseline(samples, duration_s):
+    """Trainees with the same seed differ only after the baseline, so they share its run."""
     engine = rig.engine(("baseline", BASELINE_S), ("train", duration_s))
+    feedback = _feed(engine, np.frombuffer(samples).reshape(BASELINE_S * rig.RATE, -1))
+    engine.take_output()
+    return pickle.dumps(engine), feedback
+
+
+def _feed(engine, samples):
     feedback, update, wanted = [], engine._update, cycle((True, False))
 
     def update_and_listen(*hop):
@@ -28,4 +47,5 @@ def simulate_feedback(*, seed, ratio_change=1.0, clenching=False, duration_s=120
 
     engine._update = update_and_listen
     engine.feed(samples)
-    return [*feedback, engine.feedback()]
+    del engine._update
+    return feedback

@@ -107,6 +107,9 @@ class Listener:
 def assert_stretch_of(received, sent, tolerance):
     """The samples that arrived, gaps aside, are an unbroken stretch of those that were sent."""
     received = received[~np.isnan(received).all(axis=1)]
-    starts = range(len(sent) - len(received) + 1)
-    start = min(starts, key=lambda at: np.abs(sent[at : at + 20] - received[:20]).max())
+    room = len(sent) - len(received) + 1
+    misfits = [
+        np.abs(sent[at : at + room] - row).max(axis=1) for at, row in enumerate(received[:20])
+    ]
+    start = np.max(misfits, axis=0).argmin()
     np.testing.assert_allclose(received, sent[start : start + len(received)], atol=tolerance)

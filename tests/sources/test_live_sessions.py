@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 
 import edfio
@@ -13,6 +14,7 @@ import mne
 import numpy as np
 import pytest
 
+from nfb_tui.cli.app import app
 from sources.emulators import SerialEmulator, make_firmware
 from sources.simulator import Script, Simulator
 from tests.sources.hardware import (
@@ -36,12 +38,22 @@ time.sleep(200)
 CALM = "sim:blinks=0,clenches=0"
 
 
+@pytest.fixture(autouse=True)
+def no_endless_wait(monkeypatch):
+    """A session in this process would wait half an hour for a sender that has failed."""
+    monkeypatch.setattr("nfb_tui.session.loop._GIVE_UP_MINUTES", 1)
+
+
+def run_words(folder, *arguments, duration_s=3):
+    words = ["run", "--headless", "--out", folder, *arguments]
+    return list(map(str, [*words, "--site", 1, "--baseline", 5, "--duration", duration_s]))
+
+
 @contextmanager
-def session(folder, *arguments, duration_s=3):
-    command = [sys.executable, "-m", "nfb_tui", "run", "--headless", "--out", folder, *arguments]
-    command += ["--site", 1, "--baseline", 5, "--duration", duration_s]
+def session(folder, *arguments, duration_s):
+    words = run_words(folder, *arguments, duration_s=duration_s)
     pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "encoding": "utf-8"}
-    with subprocess.Popen(list(map(str, command)), **pipes) as child:
+    with subprocess.Popen([sys.executable, "-m", "nfb_tui", *words], **pipes) as child:
         try:
             yield child
         finally:
@@ -72,7 +84,35 @@ def wait_for_training(child, folder):
         time.sleep(0.1)
 
 
+class LosslessEmulator(SerialEmulator):
+    """Keeps the bytes for which the port has no room, as after a stall of this machine."""
+
+    _unsent = b""
+
+    def write(self, data):
+        waiting = self._unsent + data
+        self._unsent = waiting[super().write(waiting) :]
+        return len(data)
+
+
+@pytest.fixture
+def patience(monkeypatch):
+    """A stall of this machine makes no sample stale or lost, and no device silent."""
+    for limit in (
+        *(f"live.timeline.{name}" for name in ("_SILENCE_S", "STALE_AFTER_S", "LOST_AFTER_S")),
+        *(f"serial.driver.{name}" for name in ("_FIRST_BYTE_S", "_LISTEN_S", "_RESTART_AFTER_S")),
+        "live.link.Link.silence_timeout_s",
+    ):
+        monkeypatch.setattr(f"sources.{limit}", 30)
+
+
+def run_here(folder, *arguments):
+    """Unlike the `nfb` fixture, this may run in several threads at once."""
+    app(run_words(folder, *arguments), standalone_mode=False)
+
+
 @needs_terminals
+@pytest.mark.usefixtures("patience")
 def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
     devices = {
         "daisy": ("cyton", {"model": "daisy"}, 0.05),
@@ -82,36 +122,34 @@ def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
         "chords": ("chords", {}, 0.55),
         "lines": ("lines", {}, 0.55),
     }
-    with ExitStack() as stack:  # Side by side, since each mostly waits.
+    with ExitStack() as stack, ThreadPoolExecutor(len(devices)) as side_by_side:
         running = []
         for name, (device, model, tolerance) in devices.items():
             firmware = make_firmware(device, **model)
             sent = brain_waves(firmware, 150)
-            board = stack.enter_context(playing(SerialEmulator(firmware), sent))
+            board = stack.enter_context(playing(LosslessEmulator(firmware), sent))
             arguments = "--source", f"serial:{board.address}", "--device", device, "--no-gate"
-            if device == "lines":  # Measuring the rate would leave 3 s of the baseline stale.
+            if device == "lines":  # A rate cannot be measured on a busy machine.
                 arguments += ("--rate", firmware.rate_hz)
-            child = stack.enter_context(session(tmp_path / name, *arguments))
+            run = side_by_side.submit(run_here, tmp_path / name, *arguments)
             mid_scale = 512 if device in ("chords", "lines") else 0
-            running.append((child, tmp_path / name, sent + mid_scale, tolerance))
-        for child, folder, sent, tolerance in running:
-            finish(child)
+            running.append((run, tmp_path / name, sent + mid_scale, tolerance))
+        for run, folder, sent, tolerance in running:
+            run.result(timeout=150)
             training = [row for row in rows_of(folder / "feedback.csv") if row["phase"] == "train"]
             assert len(training) >= 3 * 50, folder.name
-            assert_stretch_of(recorded(folder)[-400:-300], sent, tolerance)
+            assert {row["artifact"] for row in training} == {""}, folder.name
+            assert_stretch_of(recorded(folder)[-900:-300], sent, tolerance)
 
 
-def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(tmp_path):
+def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(nfb, tmp_path):
     script = Script(blinks_per_minute=0, clenches_per_minute=0)
     sent_uv = Simulator(2, 250.0, ["Fz", "Cz"], script).generate(250 * 150)
     raw = mne.io.RawArray(sent_uv.T / 1e6, mne.create_info(["Fz", "Cz"], 250, "eeg"), verbose=False)
     raw.save(tmp_path / "sent_raw.fif", verbose=False)
     name, live = uuid.uuid4().hex, tmp_path / "live"
-    with (
-        process("-c", PLAYER, tmp_path / "sent_raw.fif", name),
-        session(live, "--source", f"lsl:{name}", "--no-gate", duration_s=11) as child,
-    ):
-        finish(child)
+    with process("-c", PLAYER, tmp_path / "sent_raw.fif", name):
+        nfb(*run_words(live, "--source", f"lsl:{name}", "--no-gate", duration_s=11))
 
     # The player was under way when the session joined, so the replay starts at the same sample.
     first = recorded(live)[:20, 0]
@@ -119,8 +157,7 @@ def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(t
     joined_at = np.abs(windows - first).max(axis=1).argmin()
     raw.crop(joined_at / 250).save(tmp_path / "same_raw.fif", verbose=False)
     replay = "--source", f"replay:{tmp_path / 'same_raw.fif'}", "--no-gate", "--fast"
-    with session(tmp_path / "direct", *replay, duration_s=11) as child:
-        finish(child)
+    nfb(*run_words(tmp_path / "direct", *replay, duration_s=11))
     streamed, direct = (rows_of(tmp_path / it / "minutes.csv")[-1] for it in ("live", "direct"))
     for band in ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma"):
         assert float(streamed[f"{band}_uv2"]) == pytest.approx(float(direct[f"{band}_uv2"]), 0.05)
