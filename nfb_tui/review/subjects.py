@@ -107,10 +107,10 @@ def owner_of(session: Session) -> Trainee | None:
     return next((one for one in everyone if one.id == session.summary.trainee), None)
 
 
-def session_subject(session: Session) -> Subject:
+def session_subject(session: Session, progress: Progress | None = None) -> Subject:
     """Make a subject of one session alone, keeping its number among its trainee's sessions."""
     trainee = owner_of(session)
-    history = load_history(trainee.id if trainee else None)
+    history = load_history(trainee.id if trainee else None, progress)
     known = (one for one in history.sessions if one.session.summary.id == session.summary.id)
     same = next(known, NumberedSession(session, 1))
     is_stored = same.session.folder.resolve() == session.folder.resolve()

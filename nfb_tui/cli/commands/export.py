@@ -34,7 +34,8 @@ def command(
     sessions = {one: review_shared.repaired_session(one) for one in about or []}
     wanted = [*(one for one, session in sessions.items() if not session), *(trainees or [])]
     subjects = review_shared.subjects(wanted, label, everyone)
-    subjects += [session_subject(session) for session in sessions.values() if session]
+    with review_shared.progress(review_shared.MEASURING) as progress:
+        subjects += [session_subject(one, progress) for one in sessions.values() if one]
     if not subjects:
         with review_shared.progress(review_shared.MEASURING) as progress:
             subjects, problems = every_subject(progress)

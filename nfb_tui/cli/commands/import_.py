@@ -78,4 +78,6 @@ def command(
         for (file, _), (folder, _) in batch.done
     ]
     table = Table("", ("File", "Date", "Date from", "Session", "Trained"), rows)
-    review_shared.show([table, trend_sentence(owner.id)])
+    with review_shared.progress(review_shared.MEASURING) as progress:
+        trend = trend_sentence(owner.id, progress)
+    review_shared.show([table, trend])

@@ -13,8 +13,9 @@ class PositionBar(Drawing):
     DEFAULT_CSS = "PositionBar { display: none; height: 1; padding: 0 1; }"
 
     def show(self, state: PlaybackState | None, snapshot: Snapshot | None) -> None:
+        # After a change of site there is no state, and the last part's line must not stay.
+        self.display = bool(state and snapshot)
         if state and snapshot:
-            self.display = True
             self.draw([position_line(state, snapshot, self.screen.size.width - 2)])
 
 

@@ -92,7 +92,9 @@ class LiveScreen(ControlActions):
         if self._game and client.snapshot:
             still_picture = client.playback and client.playback.still_picture
             self._game.show(still_picture or client.snapshot.feedback)
-        self._position.show(client.playback, client.snapshot)
+        # The end of one part of a sitting is not the end of the recording.
+        if not (client.summary and client.summary.ended == "changed") or client.request.replay_of:
+            self._position.show(client.playback, client.snapshot)
         self._dashboard.update()
         has_gauge = self._dashboard.gauges.selected is not None
         keys_for = (self._step, has_gauge, self._game is None, self._can_change)

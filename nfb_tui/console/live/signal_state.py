@@ -60,14 +60,19 @@ def may_not_be_eeg(summary: SessionSummary) -> bool:
 def check_lines(
     samples: SampleBuffer, captions: Captions, width: int, height: int
 ) -> list[StyledLine]:
-    """List as many channels as fit: the trained ones first, and of each kind the bad ones first."""
+    """List as many channels as fit: the trained ones first, and of each kind the bad ones first.
+
+    Other sensors, such as an ECG, are left out unless they are trained.
+    """
     if samples.t_s < 1:
         return [[("Listening…", "dim")]]
     labels, electrodes = captions.channel_labels, captions.electrodes
-    qualities = [samples.quality(channel) for channel in range(len(labels))]
-    order = sorted(
-        range(len(labels)), key=lambda at: (at not in electrodes, not qualities[at].problem)
-    )
+    qualities = {
+        at: samples.quality(at)
+        for at, channel in enumerate(samples.info.channels)
+        if channel.kind != "other" or at in electrodes
+    }
+    order = sorted(qualities, key=lambda at: (at not in electrodes, not qualities[at].problem))
     bad = [channel for channel in order if qualities[channel].problem]
     advice = ADVICE[qualities[bad[0]].problem] if bad else "Every channel looks good."
     if bad and bad[0] not in electrodes:

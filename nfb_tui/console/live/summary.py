@@ -11,13 +11,16 @@ from textual.containers import VerticalScroll
 from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Footer, Static
+from textual.worker import get_current_worker
 
+from nfb_tui.batch import Progress
 from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.drawing import format_value
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import AFTER, QuestionsDialog
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
+from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.records.describe import describe_doubts, describe_session, describe_trial
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
@@ -29,6 +32,7 @@ from nfb_tui.wording import clock, listing
 _CLOSES_AFTER_S = 10
 _RECORD_SYNCED_S = 0.6
 _EARLIER_SHOWN = 8
+_MEASURING = "Measuring sessions in today's bands"
 
 
 class SummaryScreen(Screen[None]):
@@ -152,7 +156,23 @@ class SummaryScreen(Screen[None]):
     @work(exclusive=True, group="compare")
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
-        text = await asyncio.to_thread(compare_with_earlier, self._session.summary)
+        worker, loop = get_current_worker(), asyncio.get_running_loop()
+
+        def progress(done: int, total: int) -> None:
+            # Closing the screen cancels the worker, but the program would wait for its thread.
+            if worker.is_cancelled:
+                raise NfbError("The screen was left.")
+            loop.call_soon_threadsafe(
+                self._tell, f"Measuring sessions in today's bands: {done} of {total}"
+            )
+
+        try:
+            text = await asyncio.to_thread(compare_with_earlier, self._session.summary, progress)
+        except user_errors() as error:
+            text = explain(error)
+        self._tell(text)
+
+    def _tell(self, text: str) -> None:
         # The screen may have closed meanwhile.
         for label in self.query("#earlier").results(Static):
             label.update(text)
@@ -179,11 +199,11 @@ def _game_result(trial: Trial) -> str:
     return ", ".join(parts)
 
 
-def compare_with_earlier(summary: SessionSummary) -> str:
+def compare_with_earlier(summary: SessionSummary, progress: Progress | None = None) -> str:
     """Describe this session's value beside those of the trainee's comparable sessions."""
     if summary.trainee is None:
         return "This session has no trainee. Choose one at set-up to compare sessions."
-    history = load_history(summary.trainee)
+    history = load_history(summary.trainee, progress)
     alike = [
         numbered
         for numbered in history.sessions

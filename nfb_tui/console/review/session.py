@@ -208,7 +208,7 @@ class SessionReviewScreen(ReviewScreen):
     async def action_export(self) -> None:
         await self.save_export(
             self._folder.name,
-            lambda: session_subject(open_session(self._folder)),
+            lambda: session_subject(open_session(self._folder), self.progress),
             named=self._has_trainee,
         )
 

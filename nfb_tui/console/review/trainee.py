@@ -236,7 +236,7 @@ class TraineeReviewScreen(ReviewScreen):
         def build(by_name: bool) -> Page:
             from nfb_tui.review.present.pages import subjects_page
 
-            return subjects_page([load_subject(self._trainee_id)], by_name=by_name)
+            return subjects_page([load_subject(self._trainee_id, self.progress)], by_name=by_name)
 
         await self.save_report(self._trainee_id or "sessions", build, named=bool(self._trainee_id))
 
@@ -244,7 +244,7 @@ class TraineeReviewScreen(ReviewScreen):
     async def action_export(self) -> None:
         await self.save_export(
             self._trainee_id or "sessions",
-            lambda: load_subject(self._trainee_id),
+            lambda: load_subject(self._trainee_id, self.progress),
             named=bool(self._trainee_id),
         )
 

@@ -69,7 +69,7 @@ def in_todays_bands(
         today = newest.summary
         if today.ended != "running":
             today = with_moved_bands(today)
-        _measure(_jobs({last: newest}, today), found, None, cached_only)
+        _measure(_jobs({last: newest}, today), found, progress, cached_only)
         if last in found.problems:
             # Bands in which the newest session cannot be shown would leave it out of its own trend.
             today = newest.summary
@@ -121,6 +121,8 @@ def _attempts(
         failure = " ".join(batch.problems[:1]).partition(": ")[2]
         yield from ((job.number, results.get(job.number, failure)) for job in jobs)
         return
+    if progress:
+        progress(0, len(jobs))
     for done, job in enumerate(jobs, 1):
         yield job.number, _attempt(job)
         if progress:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean, linear_regression, stdev
 from typing import Literal
 
+from nfb_tui.batch import Progress
 from nfb_tui.records.summary import TrainedMeasure
 from nfb_tui.reporting.labels import in_prose
 from nfb_tui.review.progress.conditions import site_labels
@@ -197,8 +198,8 @@ def history_sentence(history: History) -> str:
     return sentence
 
 
-def trend_sentence(trainee_id: str | None) -> str:
-    return history_sentence(load_history(trainee_id))
+def trend_sentence(trainee_id: str | None, progress: Progress | None = None) -> str:
+    return history_sentence(load_history(trainee_id, progress))
 
 
 def session_values(trainee_id: str | None) -> dict[str, float]:
