@@ -1,6 +1,7 @@
 """The end of a session: its trials, beside the trainee's earlier sessions."""
 
 import asyncio
+import math
 from statistics import median
 from typing import ClassVar
 
@@ -18,6 +19,7 @@ from nfb_tui.console.live.client import LiveClient
 from nfb_tui.console.live.drawing import format_value
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.questions import AFTER, QuestionsDialog
+from nfb_tui.console.preferences import load_preferences
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
 from nfb_tui.errors import NfbError, explain, user_errors
@@ -25,6 +27,7 @@ from nfb_tui.records.describe import describe_doubts, describe_session, describe
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
+from nfb_tui.review.progress.formula import describe_bands, trained_formula, with_moved_bands
 from nfb_tui.review.progress.history import differences, load_history, trained_mean
 from nfb_tui.review.progress.trend import history_sentence
 from nfb_tui.wording import clock, listing
@@ -156,6 +159,7 @@ class SummaryScreen(Screen[None]):
     @work(exclusive=True, group="compare")
     async def _compare(self) -> None:
         await asyncio.sleep(_RECORD_SYNCED_S)
+        summary = self._client.summary or self._session.summary
         worker, loop = get_current_worker(), asyncio.get_running_loop()
 
         def progress(done: int, total: int) -> None:
@@ -167,7 +171,7 @@ class SummaryScreen(Screen[None]):
             )
 
         try:
-            text = await asyncio.to_thread(compare_with_earlier, self._session.summary, progress)
+            text = await asyncio.to_thread(compare_with_earlier, summary, progress)
         except user_errors() as error:
             text = explain(error)
         self._tell(text)
@@ -199,6 +203,16 @@ def _game_result(trial: Trial) -> str:
     return ", ".join(parts)
 
 
+def _with_unit(value: float, summary: SessionSummary) -> str:
+    """A band's power has its unit, and its amplitude too if the live screen showed that."""
+    formula = trained_formula(summary)
+    if formula is None or formula.kind != "power":
+        return format_value(value)
+    unit = "µV" if summary.source.calibrated else "counts"
+    rms = f" ({format_value(math.sqrt(value))} {unit} RMS)" if load_preferences().amplitude else ""
+    return f"{format_value(value)} {unit}²{rms}"
+
+
 def compare_with_earlier(summary: SessionSummary, progress: Progress | None = None) -> str:
     """Describe this session's value beside those of the trainee's comparable sessions."""
     if summary.trainee is None:
@@ -218,8 +232,12 @@ def compare_with_earlier(summary: SessionSummary, progress: Progress | None = No
     lines = [
         "Today has too little clean training for a value."
         if today is None
-        else f"Today's {measure.label} is {format_value(today)}; the aim is {measure.better}."
+        else f"Today's {measure.label} is {_with_unit(today, summary)}; "
+        f"the aim is {measure.better}."
     ]
+    own, last = describe_bands(summary), describe_bands(with_moved_bands(summary))
+    if today is not None and own != last:
+        lines.append(f"That is for {last}. The table above is for {own}.")
     if values:
         newest = ", ".join(map(format_value, list(values.values())[-_EARLIER_SHOWN:]))
         lines.append(

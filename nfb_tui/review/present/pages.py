@@ -30,7 +30,7 @@ from nfb_tui.review.subjects import (
     subjects_cautions,
     subjects_sentence,
 )
-from nfb_tui.wording import MISSING, capital, count, listing
+from nfb_tui.wording import MISSING, count, listing
 
 _PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
 
@@ -185,7 +185,7 @@ def table_page(path: Path, analysis: Analysis, cautions: Sequence[str]) -> Page:
 def _series_section(series: Series, history: History) -> Section:
     grid, alone = build_grid(observe(series, ["trained"])), not history.changes
     sentence = series_sentence(series, is_current=series is history.current)
-    blocks: list[Block] = [] if alone else [f"{capital(history.describe(series))}. {sentence}"]
+    blocks: list[Block] = [] if alone else [f"Protocol {history.describe(series)}. {sentence}"]
     if grid.means:
         blocks += [
             charts.learning_curve(series),

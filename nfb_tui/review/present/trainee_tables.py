@@ -80,7 +80,8 @@ def sessions_table(history: History) -> Table:
 def remarks(numbered: NumberedSession) -> str:
     """Say how a session ended, if not normally, its bad trials and the doubts about it."""
     summary = numbered.session.summary
-    found = [] if summary.ended == "completed" else [summary.ended.replace("_", " ")]
+    ending = "ended for a change of set-up" if summary.ended == "changed" else summary.ended
+    found = [] if ending == "completed" else [ending.replace("_", " ")]
     if numbered.original:
         found.append(f"measured again (was {describe_bands(numbered.original.summary)})")
     if summary.continues:

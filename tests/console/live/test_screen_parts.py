@@ -1,17 +1,23 @@
 """The signal check, the position bar and the summary, where they meet other features."""
 
+import re
 import threading
 from types import SimpleNamespace
+
+import pytest
 
 from nfb_tui.console.live import summary
 from nfb_tui.console.live.sample_buffer import SampleBuffer
 from nfb_tui.console.live.signal_state import check_lines
+from nfb_tui.console.preferences import save_preferences
+from nfb_tui.engine.commands import SetBand
 from nfb_tui.errors import NfbError
+from nfb_tui.records.trainees import create_trainee
 from nfb_tui.session.ipc.messages import PlaybackState
 from nfb_tui.session.request import SessionRequest
 from sources import Channel, SourceInfo
 from tests.console.bench import Bench
-from tests.review.recorded import RATE, made_eeg
+from tests.review.recorded import RATE, made_eeg, record
 
 
 def test_the_signal_check_judges_an_ecg_only_if_it_is_trained():
@@ -62,3 +68,13 @@ def test_the_summary_shows_how_far_measuring_has_got_and_stops_it_when_left(monk
 
     monkeypatch.setattr(summary, "compare_with_earlier", endless)
     Bench(SessionRequest(source="sim", plan="short")).drive(script)
+
+
+def test_the_summary_gives_units_and_says_which_bands_its_two_values_are_for():
+    trainee = create_trainee("Ann").id
+    session = record(0, made_eeg(46), trainee=trainee, script=((20, SetBand("smr", 11, 14)),))
+    save_preferences(amplitude=True)
+    text = summary.compare_with_earlier(session.summary)
+    power, rms = map(float, re.search(r"is (\S+) µV² \((\S+) µV RMS\)", text).groups())
+    assert rms**2 == pytest.approx(power, rel=0.02)
+    assert "That is for SMR 11-14 Hz. The table above is for SMR 12-15 Hz." in text
