@@ -1,14 +1,22 @@
 """Playing a finished session again, with its settings and its operator's changes."""
 
+import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
+from nfb_tui.dsp.arrays import Band
 from nfb_tui.engine import commands
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.engine.schedule import Step
 from nfb_tui.errors import NfbError
-from nfb_tui.records.events import BandEvent, BaselineEvent, PhaseEvent, ThresholdEvent
+from nfb_tui.records.events import (
+    BandEvent,
+    BaselineEvent,
+    CalibrationEvent,
+    PhaseEvent,
+    ThresholdEvent,
+)
 from nfb_tui.records.sessions import SUMMARY, Session, open_session
 from nfb_tui.records.summary import StepKind
 from nfb_tui.session.request import SessionRequest
@@ -42,7 +50,7 @@ class ResolvedReplay(ResolvedRequest):
         # An imported recording had no baseline, and is played like any other file.
         if not any(step.kind == "baseline" for step in steps):
             return usual
-        return replace(usual, steps=steps, script=_script(self.original))
+        return replace(usual, steps=steps, script=_script(self.original, self.protocol))
 
 
 def resolve_replay(request: SessionRequest, folder: Path) -> ResolvedReplay:
@@ -95,10 +103,12 @@ def _steps(session: Session) -> tuple[Step, ...]:
     return tuple(step for step in steps if step.seconds > 0)
 
 
-def _script(session: Session) -> tuple[tuple[float, commands.Command], ...]:
+def _script(session: Session, protocol: Protocol) -> tuple[tuple[float, commands.Command], ...]:
     """The session's pauses and changes to thresholds and bands, as commands with their times."""
     script: list[tuple[float, commands.Command]] = []
     first_baseline_s = min((one.t for one in session.summary.baselines), default=0.0)
+    own: dict[str, Band] = {}
+    latest: dict[str, Band] = {}
     for event in session.events:
         if isinstance(event, PhaseEvent):
             script.append((event.t, commands.Pause(event.phase == "paused")))
@@ -108,6 +118,13 @@ def _script(session: Session) -> tuple[tuple[float, commands.Command], ...]:
             script += [(event.t, commands.SetThreshold(n, event.thresholds[n])) for n in limits]
         elif isinstance(event, BandEvent):
             script.append((event.t, commands.RepeatBandChange(event.bands)))
+            own, latest = event.previous | own, latest | event.bands
+        elif isinstance(event, CalibrationEvent) and event.iaf_hz:
+            # A band that was moved and put back is the protocol's again, and follows the peak.
+            tuned = protocol.bands_for(event.iaf_hz)
+            back = {name: tuned[name] for name in own if math.dist(own[name], latest[name]) < 1e-6}
+            script += [(event.t, commands.RepeatBandChange(back))] if back else []
+            own, latest = {name: tuned[name] for name in own}, latest | back
         elif isinstance(event, ThresholdEvent):
             script.append((event.t, commands.SetThreshold(event.name, event.value)))
     return tuple(script)

@@ -159,3 +159,18 @@ def test_a_replay_finds_its_channels_where_labels_are_numbers_from_zero(site, tm
     request = SessionRequest(source=f"replay:{first}", replay_of=first, fast=True, out=again)
     replayed = run_unattended(request).summary
     assert (replayed.site, replayed.eog) == (live.site, live.eog) == (site, "3")
+
+
+def test_a_band_that_was_moved_back_follows_a_later_calibration_in_the_replay_too(tmp_path):
+    first, again = tmp_path / "first", tmp_path / "again"
+    moves = [commands.MoveBand("smr", 1, 1), commands.MoveBand("theta", 1, 1)]
+    source = Operated({2: moves, 3: [commands.Undo()], 4: [commands.Calibrate(30)]})
+    plan = tmp_path / "plan.toml"
+    plan.write_text('baseline_s = 15\n[[stages]]\ntrials = ["train"]\ntrial_s = 2\n')
+    request = SessionRequest(source="sim", protocol="smr", plan=str(plan), out=first)
+    assert run_request(request, source.inbox, lambda _: None, None, source).summary.iaf_hz
+    request = SessionRequest(source=f"replay:{first}", replay_of=first, fast=True, out=again)
+    assert run_unattended(request).summary.moved_bands == {"smr": (13, 16)}
+    for name in ("theta_uv2", "smr_uv2"):
+        live, replayed = (column(one / "feedback.csv", name)[-100:] for one in (first, again))
+        np.testing.assert_allclose(replayed, live, rtol=0.02)
