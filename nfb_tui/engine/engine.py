@@ -207,10 +207,14 @@ class Engine:
         return control.rules.as_profile().model_copy(update={"adapt": control.adapting})
 
     def current_protocol(self) -> Protocol:
-        """The protocol, with the bands fixed where they are now if any has been moved."""
-        protocol = self.config.protocol
+        """The protocol at this site, with its bands fixed where they are if any has moved."""
+        protocol = self.config.protocol.model_copy(update={"site": self.summary.site})
+        if not self._pipeline.moved:
+            return protocol
         edges = {name: (round(low, 2), round(high, 2)) for name, (low, high) in self.bands.items()}
-        return protocol.with_edges(edges) if self._pipeline.moved else protocol
+        # The old description may name the old edges.
+        description = f"{protocol.heading}, with bands that were moved in a session."
+        return protocol.with_edges(edges).model_copy(update={"description": description})
 
     def _gauges(self, rules: RewardRules) -> tuple[Gauge, ...]:
         sizes, bounds = rules.limits.sizes(self._artifacts.features[-1]), self._bounds

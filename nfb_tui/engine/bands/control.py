@@ -108,7 +108,7 @@ class BandControl:
         protocol = measures.protocol
         refusal = f"{protocol.label(band)} cannot be {edges[0]:.3g}-{edges[1]:.3g} Hz"
         if not LEAST_HZ <= edges[0] <= edges[1] - LEAST_HZ + 1e-9:
-            raise RefusedError(f"{refusal}. A band starts at 0.5 Hz or more, and is that wide.")
+            raise RefusedError(f"{refusal}. Its lower edge and its width must be 0.5 Hz or more.")
         bands = {**measures.bands, **others, band: edges}
         try:
             moved = Measures(protocol, None, info, bands)
