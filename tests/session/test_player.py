@@ -22,6 +22,7 @@ from profiles.protocol import Protocol
 from sources import Source
 from sources import replay as playback
 from sources.files import open_recording
+from sources.signals import Site
 from sources.simulator import Simulator
 from tests.console.bench import InThread
 
@@ -111,7 +112,7 @@ def test_after_any_seek_the_console_has_what_an_unbroken_replay_gives(stored, cl
         assert snapshot.rates == engine.recent_rates()
         assert (client.events, client.minutes) == (output.events, output.minutes)
         assert client.summary.trials == engine.summary.trials
-        shown = client.samples._newest(1, 3)
+        shown = client.samples._newest(Site((1,)), 3)
         np.testing.assert_array_equal(shown, raw[250 * (place_s - 3) : 250 * place_s, 1])
     client.close()
     assert {path: path.read_bytes() for path in stored.folder.iterdir()} == files

@@ -2,6 +2,8 @@
 
 from datetime import UTC, datetime
 
+from nfb_tui.console.live.dashboard import Dashboard
+from nfb_tui.console.live.scope.history import BandHistory
 from nfb_tui.records.sessions import every_session_folder, load_sessions
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulation import simulate_session
@@ -54,3 +56,21 @@ def test_site_and_protocol_are_changed_in_a_rest_and_the_summary_has_both_parts(
     Bench(request, blinks_per_minute=0).drive(script)
     first, second = load_sessions(every_session_folder())[0]
     assert second.summary.continues == first.summary.id
+
+
+def test_the_crossover_chart_gives_way_when_the_protocol_changes():
+    async def script(bench):
+        await bench.sees("Baseline ·")
+        await bench.flow(7, then="Amplitudes over the session")
+        await bench.press("p", then="s Site")
+        # The next part's first snapshot may come before the chart has lost its place.
+        dashboard = bench.app.screen.query_one(Dashboard)
+        dashboard.scope.band_history, dashboard.scope._drawn = BandHistory(()), {}
+        dashboard.update(force=True)
+        await bench.press("s", then="Channels:")
+        bench.app.screen.query_one("#protocol").value = "smr"
+        await bench.press("enter", then="SMR at C4")
+        assert "Amplitudes over the session" not in bench.text
+
+    request = SessionRequest(source="sim", protocol="alpha-theta", site="C3", baseline_s=5)
+    Bench(request, blinks_per_minute=0).drive(script)

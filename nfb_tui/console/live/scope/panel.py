@@ -126,7 +126,8 @@ class Scope(Container):
         edges = [one.wanted_hz for one in status.bands] + [one.hz for one in status.bands]
         for number, (name, panel) in enumerate(self._panels.items(), 1):
             width, height = panel.size
-            if width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]:
+            # A view that has just been hidden keeps its size until the next layout.
+            if name not in self.offered or width < _LEAST_SIZE[0] or height < _LEAST_SIZE[1]:
                 continue
             sites, subject = self._shown(name, captions, width, height)
             moment = samples.t_s // _REDRAW_S.get(name, 1.0)
