@@ -106,7 +106,8 @@ class SessionReviewScreen(ReviewScreen):
 
     @work(exclusive=True, group="load")
     async def _load(self) -> None:
-        session = self._session = await self.attempt(self._read)
+        doing = "" if self._session else "Reading the session"
+        session = self._session = await self.attempt(self._read, doing)
         self.query_one(TabbedContent).display = session is not None
         self.refresh_bindings()
         if session is None:

@@ -280,10 +280,11 @@ def _moved_caution(session: Session) -> str:
     moved = {band for one in session.events if isinstance(one, BandEvent) for band in one.bands}
     if formula is None or not moved.union(summary.moved_bands).intersection(formula.bands):
         return ""
+    # The values come first, because a small screen cuts off the end.
     return (
-        f"Bands were moved, and were left at {describe_bands(with_moved_bands(summary))}. Values "
-        f"here are in the protocol's own ({describe_bands(summary)}); rewards and thresholds "
-        "followed the moves."
+        f"Values here are in the protocol's own bands ({describe_bands(summary)}). Bands were "
+        f"moved, and were left at {describe_bands(with_moved_bands(summary))}; rewards and "
+        "thresholds followed the moves."
     )
 
 
