@@ -1,14 +1,15 @@
 """Damage in a data folder is mended or named, and never ends a command in a traceback."""
 
+import io
 import json
 import random
 import shutil
-from contextlib import chdir
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from datetime import UTC, datetime
 
 import numpy as np
 import pytest
-from typer.testing import CliRunner
+from typer.main import get_command
 
 from nfb_tui.cli.app import app
 from nfb_tui.errors import user_errors
@@ -20,6 +21,7 @@ from nfb_tui.session.simulation import simulate_session
 from sources import InputOptions
 from tests.engine import rig
 
+COMMAND = get_command(app)  # Building it takes longer than most commands here do.
 BAD_VALUES = ("NaN", "0", "-1", "1e308", "null", '"x"', "[]", "{}", "true")
 
 
@@ -137,11 +139,16 @@ def damage(path, chance):
 
 def outcome(home, *arguments):
     """What a command printed and what it warned of. Any error is one that a user can mend."""
-    with chdir(home.parent):
-        result = CliRunner().invoke(app, arguments)
-    if result.exception and not isinstance(result.exception, user_errors()):
-        raise result.exception
-    return result.stdout, f"{result.stderr}{result.exception or ''}"
+    with (
+        chdir(home.parent),
+        redirect_stdout(io.StringIO()) as printed,
+        redirect_stderr(io.StringIO()) as warned,
+    ):
+        try:
+            assert not COMMAND.main(arguments, standalone_mode=False)
+        except user_errors() as error:
+            warned.write(str(error))
+    return printed.getvalue(), warned.getvalue()
 
 
 def results(home):
