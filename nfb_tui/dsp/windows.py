@@ -45,13 +45,21 @@ class Filter:
 
     def push(self, block: Floats) -> Floats:
         """Filter whole hops of one channel, or of a block with one row per channel."""
-        hop, work, filtered = self._hop, self._work, np.empty(block.shape)
-        for start in range(0, block.shape[-1], hop):
-            work[:, :hop] = block[..., start : start + hop]
-            work = work.dot(self._matrix)
-            filtered[..., start : start + hop] = work[:, :hop]
-        self._work = work
-        return filtered
+        hop, work, matrix = self._hop, self._work, self._matrix
+        if block.shape[-1] == hop:  # This is the usual case live.
+            work[:, :hop] = block
+            self._work = work.dot(matrix)
+            return self._work[:, :hop].copy().reshape(block.shape)
+        # The products are the same, but with all inputs laid out first each hop costs half.
+        inputs, outputs = np.empty((2, block.shape[-1] // hop + 1, *work.shape))
+        inputs[0] = work
+        inputs[:-1, :, :hop] = block.reshape(len(work), -1, hop).swapaxes(0, 1)
+        hops = zip(inputs, outputs, outputs[..., hop:], inputs[1:, :, hop:], strict=False)
+        for given, result, state, next_state in hops:
+            given.dot(matrix, result)
+            next_state[...] = state
+        self._work = inputs[-1].copy()
+        return outputs[:-1, :, :hop].swapaxes(0, 1).copy().reshape(block.shape)
 
 
 def butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: float) -> Floats:

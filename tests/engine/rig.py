@@ -1,6 +1,7 @@
 """Running the engine on arrays."""
 
 import csv
+import pickle
 
 import numpy as np
 
@@ -34,8 +35,17 @@ def table(path):
 
 def play(samples, script, *steps, **settings):
     """The engine after these samples, with each command given at its second."""
-    one, start = engine(*steps, **settings), 0
-    rate = settings.get("rate", RATE)
+    return _played(engine(*steps, **settings), samples, script)
+
+
+def go_on(before, samples, script=()):
+    """A copy of an engine after the rest of these samples, so that runs can share their start."""
+    return _played(pickle.loads(pickle.dumps(before)), samples, script)
+
+
+def _played(one, samples, script):
+    rate = one.config.montage.rate_hz
+    start = round(one.t_s * rate)
     for t_s, command in script:
         one.feed(samples[start : round(t_s * rate)])
         start = round(t_s * rate)

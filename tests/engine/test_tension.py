@@ -27,8 +27,8 @@ def mean_level(one, start, end=np.inf):
 @pytest.mark.parametrize("kind", ["train", "inverse"])
 @pytest.mark.parametrize("protocol", ["theta-beta", "smr", "focus-alertness", "classic-fft"])
 def test_steady_tension_raises_neither_level_nor_points(protocol, kind):
-    steps = ("baseline", 30), (kind,)
-    relaxed, *others = (rig.run(tense(90, uv), *steps, protocol=protocol) for uv in (0, 4, 8, 60))
+    before = rig.run(tense(30, 0), ("baseline", 30), (kind,), protocol=protocol)
+    relaxed, *others = (rig.go_on(before, tense(90, uv)[:, None]) for uv in (0, 4, 8, 60))
     for one in others:
         assert mean_level(one, 30) <= mean_level(relaxed, 30) + 0.02
         assert one.latest.points <= relaxed.latest.points + 1

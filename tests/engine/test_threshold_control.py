@@ -140,9 +140,13 @@ def test_a_step_moves_adaptations_aim_a_little_and_the_right_way(adapt_at_s):
     # The trainee has drifted far from the baseline, so that its pass rates say nothing any more.
     samples = rig.signal(330, ratio=((30, 2.5),))
 
+    adapt = [(adapt_at_s, commands.Adapt(True))]
+    early, late = (adapt, []) if adapt_at_s < 150 else ([], adapt)
+    before = rig.play(samples[: 150 * RATE], early)
+
     def passed(steps):
-        script = [(adapt_at_s, commands.Adapt(True)), (150, commands.Nudge(NAME, steps))]
-        return passed_percent(rig.play(samples, sorted(script, key=lambda one: one[0])), 270)
+        script = [(150, commands.Nudge(NAME, steps)), *late]
+        return passed_percent(rig.go_on(before, samples, script), 270)
 
     easier, same, harder = map(passed, (-1, 0, 1))
     assert same + 4 > easier > same > harder > same - 4
@@ -151,10 +155,11 @@ def test_a_step_moves_adaptations_aim_a_little_and_the_right_way(adapt_at_s):
 def test_a_typed_value_sets_adaptations_aim_and_undo_takes_that_back():
     samples = rig.signal(260, ratio=((30, 2.5),))
     script = [(31, commands.Adapt(True)), (150, commands.SetThreshold(NAME, 0.45))]
-    typed = rig.play(samples, script)
+    before = rig.play(samples[: 150 * RATE], script)
+    typed = rig.go_on(before, samples)
     asked = 100 * np.mean(rig.values(typed, "beta_theta", 120, 150) >= 0.45)
     assert passed_percent(typed, 200) == pytest.approx(asked, abs=10)
-    undone = rig.play(samples, [*script, (151, commands.Undo())])
+    undone = rig.go_on(before, samples, [(151, commands.Undo())])
     assert passed_percent(undone, 200) == pytest.approx(70, abs=8)
     assert asked < 40
 
