@@ -101,7 +101,7 @@ class ArtifactWatch:
     def clean_percent(self) -> float:
         unfilled = max(self._pipeline.memory_hops - (self._hops - len(self._gated)), 0)
         clean = ~with_lead_in(list(self._gated), self._montage.hop_s)[unfilled:]
-        return 100 * int(clean.sum()) / max(len(self._gated), 1)
+        return 100 * int(clean.sum()) / max(len(clean), 1)
 
     def spans(self) -> list[tuple[float, float]]:
         """The start and end of each recent artifact, in seconds of the session."""

@@ -114,6 +114,11 @@ def session_files():
         "focus-alertness",
         "classic-fft",
         "classic-cent",
+        "beta-smr",
+        "upper-alpha",
+        "alpha-asymmetry",
+        "alpha-coherence",
+        "alpha-theta",
     ):
         out = Path(run("run", *_QUICK, "--protocol", name).stdout.strip())
         yield from _columns(f"feedback.csv of {name}", _header(out / "feedback.csv"))
@@ -168,6 +173,7 @@ def printed_json():
         "outcomes": ["--label", "x"],
         "sessions": [],
         "trainees": [],
+        "protocols": [],
         "doctor": ["--source", "sim", "--duration", 2.5],
     }
     for name, arguments in calls.items():
