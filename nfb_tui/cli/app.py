@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from nfb_tui.cli.help import PlainHelpGroup
 from nfb_tui.cli.options import has_terminal
 from nfb_tui.errors import NfbError, explain, user_errors
 from nfb_tui.version import __version__
@@ -18,7 +19,9 @@ _COMMANDS = (
     *("export", "import_", "example", "protocols", "trainees", "sessions", "outcomes", "predict"),
 )
 
-app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app = typer.Typer(
+    cls=PlainHelpGroup, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+)
 
 
 @app.callback(invoke_without_command=True)

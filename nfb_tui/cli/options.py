@@ -39,14 +39,16 @@ Site = Annotated[
     typer.Option(
         "--site",
         metavar="CHANNEL",
-        help="A label, or a position counted from 1. C3-C4 is a difference, P3+Pz+P4 a mean, "
-        "and F3,F4 two signals.",
+        help="Which electrode to use: a label such as Fz, or an input's number. "
+        "C3-C4 is a difference, P3+Pz+P4 a mean, and F3,F4 two signals.",
     ),
 ]
 Eog = Annotated[
     str | None,
     typer.Option(
-        "--eog", metavar="CHANNEL", help="The eye channel: a label, a position, or 'none'."
+        "--eog",
+        metavar="CHANNEL",
+        help="The electrode that shows blinks: a label, an input's number, or 'none'.",
     ),
 ]
 ProtocolName = Annotated[
@@ -54,11 +56,11 @@ ProtocolName = Annotated[
     typer.Option(
         "--protocol",
         metavar="NAME|FILE",
-        help="theta-beta (the default), smr, focus-alertness, or another.",
+        help="What is trained: theta-beta (the default), smr, or another of `nfb protocols`.",
     ),
 ]
 NoGate = Annotated[
-    bool, typer.Option("--no-gate", help="Turn the artifact gate off, to compare methods.")
+    bool, typer.Option("--no-gate", help="Keep blinks, muscle and movement in, to compare methods.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 

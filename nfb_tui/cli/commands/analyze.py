@@ -29,7 +29,7 @@ def command(
     channels: options.Channels = None,
     device: options.Device = None,
 ) -> None:
-    """Make the per-minute table of band powers for a recording."""
+    """Show how strong each brain rhythm is in a recording, minute by minute."""
     from nfb_tui.importing.recording_minutes import analyse_recording, montage_of
     from nfb_tui.records.describe import describe_doubts
     from nfb_tui.records.home import data_home

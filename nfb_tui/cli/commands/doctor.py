@@ -17,7 +17,9 @@ def command(
     source: Annotated[
         str | None,
         typer.Option(
-            "--source", metavar="SOURCE", help="Also measure its rate, losses and mains noise."
+            "--source",
+            metavar="SOURCE",
+            help="Also listen to this source, and measure its rate, losses and mains hum.",
         ),
     ] = None,
     duration: Annotated[
@@ -30,7 +32,7 @@ def command(
     channels: Channels = None,
     as_json: Json = False,
 ) -> None:
-    """Check this computer, and a source.
+    """Check that this computer, and an amplifier, are ready for a session.
 
     Reports versions, display, sound, liblsl and serial ports.
     """

@@ -50,7 +50,7 @@ def command(
         ),
     ] = None,
 ) -> None:
-    """Stand in for an amplifier.
+    """Pretend to be an amplifier, to try nfb without hardware.
 
     Plays the simulator or a recording on a pseudo-terminal and prints its path, or plays it as
     an LSL stream. Ctrl+C stops it.

@@ -34,7 +34,10 @@ Epoch = Annotated[
 ]
 Over = Annotated[
     Literal["time", "trials"],
-    typer.Option(help="Take the locking within each epoch, or across every ten epochs."),
+    typer.Option(
+        metavar="time|trials",
+        help="Take the locking within each epoch, or across every ten epochs.",
+    ),
 ]
 Positive = Annotated[
     str | None, typer.Option(metavar="LABEL", help="The label whose probability is given.")

@@ -33,7 +33,7 @@ def command(
     channels: options.Channels = None,
     device: options.Device = None,
 ) -> None:
-    """Write a self-contained HTML report of a session, a trainee, a group or an assessment."""
+    """Write a report for the browser, of a session, a trainee, a group or an assessment."""
     from nfb_tui.records.trainees import find_trainee
     from nfb_tui.reporting.page import write_page
 

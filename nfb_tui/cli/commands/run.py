@@ -19,10 +19,14 @@ class Display(StrEnum):
 
 DisplayOption = Annotated[
     Display | None,
-    Option(help="Where the game plays. The default is a window if there is a display."),
+    Option(
+        metavar="window|terminal",
+        help="Where the game plays. By default, in a window if there can be one.",
+    ),
 ]
 Game = Annotated[
-    str | None, Option(metavar="NAME", help="flight, film, ball, comet, tones or soundscapes.")
+    str | None,
+    Option(metavar="NAME", help="The game: flight, film, ball, comet, tones or soundscapes."),
 ]
 
 
@@ -32,30 +36,44 @@ def command(
         Option(
             "--source",
             metavar="SOURCE",
-            help="sim, replay:PATH, lsl, lsl:NAME, serial:PORT or brainflow:BOARD. "
-            "The default is the trainee's last.",
+            help="Where the EEG comes from: sim (a simulator), replay:PATH, lsl, lsl:NAME, "
+            "serial:PORT or brainflow:BOARD. By default, the trainee's last.",
         ),
     ] = None,
     protocol: options.ProtocolName = None,
     profile: Annotated[
-        str | None, Option(metavar="NAME|FILE", help="tutorial, easy, normal, hard, or your own.")
+        str | None,
+        Option(
+            metavar="NAME|FILE", help="The difficulty: tutorial, easy, normal, hard, or your own."
+        ),
     ] = None,
     plan: Annotated[
-        str | None, Option(metavar="NAME|FILE", help="short, focus-12, course-40, or your own.")
+        str | None,
+        Option(
+            metavar="NAME|FILE",
+            help="The order of trials and rests: short, focus-12, course-40, or your own.",
+        ),
     ] = None,
     game: Game = None,
     display: DisplayOption = None,
     trainee: Annotated[
-        str | None, Option(metavar="NAME", help="A new name makes a new trainee.")
+        str | None, Option(metavar="NAME", help="Who trains. A new name makes a new trainee.")
     ] = None,
     site: options.Site = None,
     eog: options.Eog = None,
     baseline: Annotated[
-        float | None, Option(metavar="SECONDS", help="60 by default, or a third of a short file.")
+        float | None,
+        Option(
+            metavar="SECONDS",
+            help="How long to measure at rest first. By default 60 s, or a third of a short file.",
+        ),
     ] = None,
     duration: Annotated[
         float | None,
-        Option(metavar="SECONDS", help="Of a trial: 300 by default, or to a replay's end."),
+        Option(
+            metavar="SECONDS",
+            help="How long a trial lasts. By default 300 s, or to a replay's end.",
+        ),
     ] = None,
     calibrate: Annotated[
         float | None,
@@ -67,7 +85,9 @@ def command(
     adapt: Annotated[
         bool, Option("--adapt", help="Let thresholds slowly follow the signal.")
     ] = False,
-    headless: Annotated[bool, Option("--headless", help="No console and no game.")] = False,
+    headless: Annotated[
+        bool, Option("--headless", help="Only record, with no console and no game.")
+    ] = False,
     fast: Annotated[bool, Option("--fast", help="Replay or simulate at full speed.")] = False,
     no_gate: options.NoGate = False,
     out: Annotated[
@@ -80,10 +100,16 @@ def command(
     publish_lsl: Annotated[
         bool, Option("--publish-lsl", help="Send the feedback as an LSL stream.")
     ] = False,
-    video: Annotated[str | None, Option(metavar="FILE", help="For the film game.")] = None,
-    fullscreen: Annotated[bool, Option("--fullscreen", help="Fill the monitor.")] = False,
-    monitor: Annotated[int, Option(metavar="N", min=1, help="Counted from 1.")] = 1,
-    volume: Annotated[int, Option(metavar="PERCENT", min=0, max=100, help="Of the game.")] = 60,
+    video: Annotated[
+        str | None, Option(metavar="FILE", help="Your own video, for the film game.")
+    ] = None,
+    fullscreen: Annotated[
+        bool, Option("--fullscreen", help="Let the game fill the monitor.")
+    ] = False,
+    monitor: Annotated[int, Option(metavar="N", min=1, help="Which monitor shows the game.")] = 1,
+    volume: Annotated[
+        int, Option(metavar="PERCENT", min=0, max=100, help="The game's volume.")
+    ] = 60,
     mute: Annotated[bool, Option("--mute", help="Start without sound.")] = False,
     reduced_motion: Annotated[
         bool, Option("--reduced-motion", help="Keep the scenery still.")

@@ -23,7 +23,7 @@ def command(
     as_json: options.Json = False,
     report: review_shared.Report = None,
 ) -> None:
-    """ANOVA, fits and correlations over sessions and minutes, of a table or of trainees."""
+    """Test for change over sessions and minutes, with ANOVA, fits and correlations."""
     if bool(table) == bool(trainees or label or everyone):
         raise NfbError("Give either a table, or trainees with --trainee NAME, --label or --all.")
     if table:

@@ -9,6 +9,7 @@ from nfb_tui.cli import options
 
 command = typer.Typer(help="List the trainees, or change one.", rich_markup_mode=None)
 Name = Annotated[str, typer.Argument(help="A trainee's name or id.")]
+NewName = Annotated[str, typer.Argument(help="What the trainee is to be called.")]
 
 
 @command.callback(invoke_without_command=True)
@@ -42,7 +43,7 @@ def show(
 
 
 @command.command()
-def add(name: str) -> None:
+def add(name: NewName) -> None:
     """Add a trainee, and print their id."""
     from nfb_tui.records.trainees import create_trainee, read_trainees
 
@@ -52,7 +53,7 @@ def add(name: str) -> None:
 
 
 @command.command()
-def rename(name: Name, new_name: str) -> None:
+def rename(name: Name, new_name: NewName) -> None:
     """Change a trainee's name."""
     from nfb_tui.records.trainees import rename_trainee, require_trainee_or_stand_in
 
