@@ -33,7 +33,7 @@ def test_doctor_measures_an_emulated_board_whose_link_goes_with_it(nfb, tmp_path
 
 
 def test_doctor_reports_in_words(nfb):
-    report = nfb("doctor", "--source", "sim", "--duration", 2).stdout
+    report = nfb("doctor", "--source", "sim", "--duration", 2, spawn=True).stdout
     assert "250 Hz declared" in report
     assert "at 50 Hz" in report
 
