@@ -124,7 +124,7 @@ def test_with_no_display_the_demo_flies_in_the_terminal(home, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     display = () if sys.platform == "linux" else ("--display", "terminal")
     with Terminal("demo", *display) as terminal:
-        terminal.wait_for("Beta/theta  ")
+        terminal.wait_for("▶ Beta/theta")
         terminal.wait_for("▀")
         assert "window" not in terminal.roles()
         terminal.press("\x03")
