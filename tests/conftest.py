@@ -25,6 +25,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Start with the tests that wait longest on real time. At the end they would idle the cores."""
+    waiting = ("tests/session/ipc/", "tests/sources/test_live_sessions.py")
+    items.sort(key=lambda item: not item.nodeid.startswith(waiting))
+
+
 def pytest_collection_finish():
     gc.freeze()  # What has been imported stays, so no collection needs to look at it.
 
