@@ -11,6 +11,7 @@ _APART_S = 1.8
 """A cue waits this long after the one before, so that each is heard by itself."""
 _LOST_AFTER_S = 1.5
 _REPEATS_S = {"pause": 20.0, "lost": 6.0}
+_WAITING_EVERY_S = 20.0
 _WAKE_EVERY_S = 4.0
 
 
@@ -22,7 +23,8 @@ class Cues:
         """The last cue, with the number of the trial that it began."""
         self._announced_age_s = self._wake_age_s = math.inf
         self._trouble_s = 0.0
-        self._lost = False
+        self._lost = self._eyes_were_closed = False
+        self._waiting_due_s = _APART_S
 
     def advance(self, feedback: Feedback, dt_s: float) -> str | None:
         """Move on by one frame, and return the name of a sound if one is to start now."""
@@ -41,11 +43,21 @@ class Cues:
         if feedback.artifact == "sleep" and self._wake_age_s >= _WAKE_EVERY_S:
             self._wake_age_s = 0.0
             return WAKE
-        return None
+        return "waiting" if self._reminder_is_due(feedback, dt_s) else None
 
     def finish(self) -> str | None:
         """Return the cue to open the eyes if they are still closed, as no other will follow."""
         return self.advance(Feedback(phase="rest"), 0.0)
+
+    def _reminder_is_due(self, feedback: Feedback, dt_s: float) -> bool:
+        """Whether to say that only Enter goes on, to a trainee who may not be looking."""
+        self._eyes_were_closed |= feedback.eyes_closed
+        waits = feedback.waiting not in ("", "pause") and math.isinf(feedback.duration_s)
+        self._waiting_due_s = self._waiting_due_s - dt_s if waits else _APART_S
+        if not self._eyes_were_closed or self._waiting_due_s > 0:
+            return False
+        self._waiting_due_s = _WAITING_EVERY_S
+        return True
 
     def _watch_signal(self, feedback: Feedback, dt_s: float) -> None:
         """Count the signal as lost or found only after a while, so a dropout disturbs nobody."""

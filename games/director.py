@@ -49,6 +49,8 @@ class Director:
 
         self._draw_behind(canvas, scene, dt_s)
         self._draw_scene(canvas, scene, dt_s)
+        if scene not in (Scene.GAME, Scene.LOST):
+            screens.prompt(canvas, play.feedback)
         self._draw_notice(canvas, dt_s)
         if self._fading and self._fading.size == screen.size and self._scene_age_s < _FADE_S:
             self._fading.set_alpha(round(254 * (1 - smoothstep(0, _FADE_S, self._scene_age_s))))

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from games.requests import Request
+
 
 class GameError(Exception):
     """A game cannot be played. The message gives the cause and the fix."""
@@ -57,6 +59,14 @@ class Feedback:
     Each is from 0 to 1, and the baseline's median is 0.5. An inverse trial keeps their order.
     It is empty for other measures, and before the baseline.
     """
+    waiting: str = ""
+    """What a key in the window would end now. It is empty in a trial, a baseline and a replay.
+
+    Enter ends check, rest, and the wait after a baseline: approval, doubt (an approval with a
+    warning) or refusal. Space ends pause.
+    """
+    can_pause: bool = False
+    """Whether Space in the window would pause the session now."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +111,9 @@ class SessionConnection(Protocol):
 
     def report(self, event: GameEvent) -> None:
         """Send a game event to the session's record."""
+
+    def request(self, request: Request) -> None:
+        """Pass on what a key in the window asks for."""
 
     def shown(self, feedback: Feedback) -> None:
         """Tell the session that the frame showing this feedback is on the screen."""

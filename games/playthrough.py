@@ -25,6 +25,13 @@ NOTICE_WORDS = {
     "asleep": "Stay awake",
 }
 
+BASELINE_WORDS = {
+    "approval": ("All set", "That was the quiet part. Now comes the game"),
+    "doubt": ("The signal may be poor", "The console says why, and can measure again"),
+    "refusal": ("Let's try that again", "The signal was not clear enough. The console says why"),
+}
+"""The title and the hint for each value of `Feedback.waiting` that follows a baseline."""
+
 
 class Scene(Enum):
     """The kind of screen that a display should show."""
@@ -117,6 +124,8 @@ class Playthrough:
         phase = self.feedback.phase
         if phase == "paused":
             return Scene.LOST if self._newest.signal_lost else Scene.PAUSED
+        if self.feedback.waiting in BASELINE_WORDS:
+            return Scene.REST
         if phase == "rest":
             return Scene.RESULT if self.model and self._trial == self.feedback.trial else Scene.REST
         if self._lost_left_s > 0:

@@ -3,6 +3,7 @@
 import math
 import os
 import time
+from collections.abc import Callable
 
 from games import system  # isort: skip  (it must come first, to hush pygame's greeting)
 
@@ -15,6 +16,7 @@ from games.catalogue import load_game
 from games.director import Director
 from games.feedback import Feedback, GameError, GameSetup, SessionConnection
 from games.playthrough import Playthrough
+from games.requests import GoOn, KeepSound, Request, SetPaused
 from games.sound import Speaker
 
 _SHORTEST_FRAME_S = 1 / 105
@@ -24,6 +26,7 @@ _LONGEST_FRAME_S = 1 / 48
 _TALLEST_PICTURE = 1440
 _SETTLES_S = 0.25
 _KEYS = "F  full screen     M  mute     + / -  volume     R  reduced motion"
+_MUTED = "The sound is off. Press M to turn it on"
 
 
 def play(name: str, setup: GameSetup, connection: SessionConnection) -> None:
@@ -31,7 +34,7 @@ def play(name: str, setup: GameSetup, connection: SessionConnection) -> None:
     game = load_game(name)
     playthrough = Playthrough(game, setup, connection.report)
     try:
-        window = _Window(f"nfb: {game.title}", setup)
+        window = _Window(f"nfb: {game.title}", setup, connection.request)
         director = Director(playthrough, window.speaker)
         try:
             _run(window, director, playthrough, connection)
@@ -49,7 +52,7 @@ def _run(
     window: "_Window", director: Director, playthrough: Playthrough, connection: SessionConnection
 ) -> None:
     drawn_at = time.perf_counter()
-    while window.handle_events():
+    while window.handle_events(playthrough.feedback):
         feedback = _wait(connection, drawn_at)
         now = time.perf_counter()
         dt_s, drawn_at = now - drawn_at, now
@@ -71,11 +74,12 @@ def _wait(connection: SessionConnection, drawn_at: float) -> Feedback | None:
 class _Window:
     """The pygame window, with its keys and a 16:9 picture that is fitted into it."""
 
-    def __init__(self, title: str, setup: GameSetup) -> None:
+    def __init__(self, title: str, setup: GameSetup, request: Callable[[Request], None]) -> None:
         # The operator's keys go to the console; a full screen must stay up without the focus.
         os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
         os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
-        self._toast, self._toast_left_s = _KEYS, 5.0
+        self._request = request
+        self._toast, self._toast_left_s = _MUTED if setup.muted else _KEYS, 5.0
         try:
             system.start_display()
             self._window = self._open(title, setup.monitor)
@@ -92,13 +96,14 @@ class _Window:
         self._frame = pygame.Rect()
         self._fit()
 
-    def handle_events(self) -> bool:
+    def handle_events(self, feedback: Feedback) -> bool:
         """Handle keys and resizing. Return False once the user has closed the window."""
         for event in pygame.event.get():
             if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
                 return False
             if event.type == pygame.KEYDOWN:
-                self._press(event.key)
+                self._steer(event.key, feedback)
+                self._press(event.key, feedback)
         self._fit()
         return True
 
@@ -157,25 +162,33 @@ class _Window:
             self._window.set_windowed()
         pygame.mouse.set_visible(not self._fullscreen)
 
-    def _press(self, key: int) -> None:
+    def _steer(self, key: int, feedback: Feedback) -> None:
+        """Ask the session for what the screen offers. The session checks that it still applies."""
+        if key in (pygame.K_RETURN, pygame.K_KP_ENTER) and feedback.waiting not in ("", "pause"):
+            self._request(GoOn(feedback.waiting))
+        elif key == pygame.K_SPACE and (feedback.can_pause or feedback.waiting == "pause"):
+            self._request(SetPaused(feedback.waiting != "pause"))
+
+    def _press(self, key: int, feedback: Feedback) -> None:
         speaker = self.speaker
         louder = key in (pygame.K_PLUS, pygame.K_EQUALS, pygame.K_KP_PLUS)
         if key in (pygame.K_f, pygame.K_F11) or (key == pygame.K_ESCAPE and self._fullscreen):
             self._toggle_fullscreen()
         elif key == pygame.K_m:
             speaker.adjust(volume=speaker.volume, muted=not speaker.muted)
-            self._say_sound("Sound off" if speaker.muted else "Sound on")
+            self._sound_changed("Sound off" if speaker.muted else "Sound on")
         elif louder or key in (pygame.K_MINUS, pygame.K_KP_MINUS):
             speaker.adjust(volume=speaker.volume + (0.1 if louder else -0.1), muted=False)
             speaker.play("note")
-            self._say_sound(f"Volume {speaker.volume:.0%}")
+            self._sound_changed(f"Volume {speaker.volume:.0%}")
         elif key == pygame.K_r:
             speaker.reduced_motion = not speaker.reduced_motion
             self._say("Reduced motion " + ("on" if speaker.reduced_motion else "off"))
         elif key in (pygame.K_h, pygame.K_F1):
-            self._say(_KEYS, 5.0)
+            self._say(f"Space  pause     {_KEYS}" if feedback.can_pause else _KEYS, 5.0)
 
-    def _say_sound(self, words: str) -> None:
+    def _sound_changed(self, words: str) -> None:
+        self._request(KeepSound(self.speaker.volume, self.speaker.muted))
         self._say(words if self.speaker.has_device else "There is no sound device")
 
     def _say(self, words: str, seconds: float = 2.0) -> None:

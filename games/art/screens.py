@@ -6,10 +6,18 @@ from games.art import icons
 from games.art.canvas import HEIGHT, WIDTH, Canvas, dot, gradient, halo, panel
 from games.blend import CREAM, INK, MIST, SLATE, TEAL, Colour, mix, rgb, smoothstep
 from games.feedback import Feedback
-from games.playthrough import NOTICE_WORDS, share_done
+from games.playthrough import BASELINE_WORDS, NOTICE_WORDS, share_done
 
 _MIDDLE = WIDTH / 2
 _TRACK = mix(SLATE, MIST, 0.16)
+_PROMPTS = {
+    "check": "Press Enter when you are ready",
+    "approval": "Press Enter to play",
+    "doubt": "Press Enter to play anyway",
+    "refusal": "Press Enter to try again",
+    "rest": "Press Enter to go on",
+    "pause": "Press Space to go on",
+}
 
 
 def backdrop(canvas: Canvas) -> None:
@@ -54,7 +62,10 @@ def transfer(canvas: Canvas, feedback: Feedback) -> None:
 
 
 def rest(canvas: Canvas, feedback: Feedback, sway: float) -> None:
-    portrait(canvas, "happy", "Time for a rest", "Blink, stretch and wiggle", sway)
+    """Draw a rest, or the wait after a baseline."""
+    words = BASELINE_WORDS.get(feedback.waiting, ("Time for a rest", "Blink, stretch and wiggle"))
+    mood = "thinking" if feedback.waiting in ("doubt", "refusal") else "happy"
+    portrait(canvas, mood, *words, sway)
     time_bar(canvas, feedback)
 
 
@@ -103,10 +114,17 @@ def listening_words(feedback: Feedback, aim: str, *, audible: bool) -> tuple[str
     return title, aim if audible else "This game needs sound"
 
 
+def prompt(canvas: Canvas, feedback: Feedback) -> None:
+    """Name the key that the session waits for, if it waits."""
+    if words := _PROMPTS.get(feedback.waiting):
+        canvas.put(canvas.sprite(panel, 70 + 11.5 * len(words), 48, CREAM, 24), _MIDDLE, 634)
+        canvas.text(words, _MIDDLE, 635, 32, INK)
+
+
 def toast(canvas: Canvas, words: str, opacity: float) -> None:
     """Show a short message near the bottom of the screen."""
     width = 60 + 9.2 * len(words)
     canvas.put(
-        canvas.sprite(panel, width, 40, (20, 24, 42, 215), 20), _MIDDLE, 620, opacity=opacity
+        canvas.sprite(panel, width, 40, (20, 24, 42, 215), 20), _MIDDLE, 690, opacity=opacity
     )
-    canvas.text(words, _MIDDLE, 621, 25, CREAM, opacity=opacity)
+    canvas.text(words, _MIDDLE, 691, 25, CREAM, opacity=opacity)

@@ -4,7 +4,10 @@ from dataclasses import replace
 
 import typer
 
+from games import GameSetup
+from games.requests import KeepSound
 from nfb_tui.cli.options import has_terminal, warn
+from nfb_tui.console.preferences import load_sound, save_sound
 from nfb_tui.errors import NfbError
 from nfb_tui.records.describe import describe_session
 from nfb_tui.records.sessions import Session
@@ -26,6 +29,14 @@ def remembered_source(request: SessionRequest) -> SessionRequest:
         device=given.device or last.device,
     )
     return replace(request, source=last.source, options=options, eog=request.eog or last.eog)
+
+
+def game_setup_with_sound(volume_percent: int | None = None, *, mute: bool = False) -> GameSetup:
+    """The sound that was asked for, or else the one that the game's window was left with."""
+    if volume_percent is not None:
+        return GameSetup(volume=volume_percent / 100, muted=mute)
+    volume, was_muted = load_sound()
+    return GameSetup(volume=volume, muted=mute or was_muted)
 
 
 def start(request: SessionRequest, *, headless: bool) -> None:
@@ -59,6 +70,8 @@ def _run_here(request: SessionRequest) -> Session | None:
     def tell(message: object) -> None:
         if isinstance(message, messages.Notice):
             warn(message.text)
+        elif isinstance(message, KeepSound):
+            save_sound(message.volume, muted=message.muted)
         elif isinstance(message, messages.Started):
             unit = "" if message.info.calibrated else " (uncalibrated)"
             warn(f"Recording {message.summary.site}{unit} into {message.folder}")

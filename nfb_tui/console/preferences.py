@@ -29,6 +29,8 @@ class Preferences(Document):
     dark: bool = True
     amplitude: bool = False
     """Whether the live screen gives band powers as RMS amplitudes."""
+    muted: bool = False
+    """Whether the game's window was left without sound."""
     trainee: str | None = None
     choices: Choices = Field(default_factory=Choices)
     screens: DisplayPreferences = Field(default_factory=DisplayPreferences)
@@ -44,3 +46,15 @@ def load_preferences() -> Preferences:
 def save_preferences(**changes: object) -> None:
     with suppress(OSError):
         write_document(private_folder() / _FILE, load_preferences().model_copy(update=changes))
+
+
+def save_sound(volume: float, *, muted: bool) -> None:
+    """Remember the sound that was set in the game's window. `volume` is from 0 to 1."""
+    screens = load_preferences().screens.model_copy(update={"volume_percent": round(100 * volume)})
+    save_preferences(screens=screens, muted=muted)
+
+
+def load_sound() -> tuple[float, bool]:
+    """The remembered volume, from 0 to 1, and whether it is muted."""
+    preferences = load_preferences()
+    return min(max(preferences.screens.volume_percent / 100, 0), 1), preferences.muted

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from games import Feedback, GameError, GameSetup
 from games.catalogue import available_games, check_setup, load_game
+from games.requests import KeepSound
 from nfb_tui.engine.config import EngineConfig
 from nfb_tui.records.feedback import Update
 from nfb_tui.session.ipc.game_process import GameProcess
@@ -76,8 +77,13 @@ class Displays:
         if self.is_terminal:
             return PlayInTerminal(game, setup)
         self.close_window()
-        self.window = GameProcess(game, setup, self._deliver)
+        self.window = GameProcess(game, setup, self._from_window)
         return None
+
+    def _from_window(self, message: object) -> None:
+        if isinstance(message, KeepSound):
+            self._setup = replace(self._setup, volume=message.volume, muted=message.muted)
+        self._deliver(message)
 
     def publish(self, config: EngineConfig, session_id: str) -> None:
         """From now on, also send every update as an LSL stream.

@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import partial
 from queue import Empty, SimpleQueue
 
+from games import Feedback
+from games.requests import GoOn, KeepSound, SetPaused
 from nfb_tui.dsp.arrays import Floats
 from nfb_tui.engine import commands
 from nfb_tui.engine.engine import Engine
@@ -13,7 +15,7 @@ from nfb_tui.engine.output import Output
 from nfb_tui.errors import explain, user_errors
 from nfb_tui.records.events import CalibrationEvent, NoticeEvent
 from nfb_tui.records.home import private_folder
-from nfb_tui.session import trainee_updates
+from nfb_tui.session import trainee_updates, window_keys
 from nfb_tui.session.displays import Displays, check_eyes
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.game_process import WindowClosed
@@ -45,6 +47,8 @@ class SessionLoop:
         inbox: "SimpleQueue[object]",
         notify: Callable[[object], None],
         prepare_change: Callable[[messages.ChangeSetup], None],
+        *,
+        is_replay: bool = False,
     ) -> None:
         """With a publisher there is a console, and the record stays open until it disconnects.
 
@@ -59,6 +63,7 @@ class SessionLoop:
         self._inbox = inbox
         self._notify = notify
         self._prepare_change = prepare_change
+        self._is_replay = is_replay
         self._summary = engine.summary
         self._console_stays = publisher is not None
         self._silent = False
@@ -156,12 +161,26 @@ class SessionLoop:
         idle = self._silent or self._engine.finished
         if output.updates or output.events or (idle and time.monotonic() > self._heartbeat_due):
             self._heartbeat_due = time.monotonic() + _HEARTBEAT_S
-            self._displays.show(feedback, output.updates)
+            self._displays.show(self._for_window(feedback), output.updates)
         self._recorder.write(samples, output)
         self._act_on(output)
         if self._publisher:
             self._publisher.add(samples, output)
             self._publisher.snapshot_if_due(feedback, write_error=self._write_error)
+
+    def _for_window(self, feedback: Feedback) -> Feedback:
+        """A replay repeats its own commands, so its window is offered no keys."""
+        if self._is_replay or not self._displays.window:
+            return feedback
+        return window_keys.with_keys(feedback, self._engine)
+
+    def _follow_window(self, request: GoOn | SetPaused | KeepSound) -> None:
+        if isinstance(request, KeepSound):
+            self._notify(request)
+            return
+        now = self._for_window(self._engine.feedback(silent=self._silent))
+        if command := window_keys.command_for(request, now):
+            self._engine.apply(command)
 
     def _act_on(self, output: Output) -> None:
         writer, trainee_id = self._recorder.writer, self._summary.trainee
@@ -211,16 +230,16 @@ class SessionLoop:
                         trainee_updates.remember_progress, self._summary.trainee, game, progress
                     )
                     self._recorder.tasks.add(task)
+            case GoOn() | SetPaused() | KeepSound():
+                self._follow_window(message)
             case messages.OpenGame(game):
                 self._open_game(game)
             case WindowClosed(window, problem) if window is self._displays.window:
                 self._displays.close_window()
                 if not self._engine.finished:
                     self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
-            case messages.SaveProfile(title):
-                self._save(self._engine.current_profile(), title)
-            case messages.SaveProtocol(title):
-                self._save(self._engine.current_protocol(), title)
+            case messages.SaveProfile() | messages.SaveProtocol():
+                self._save(message)
             case messages.ChangeSpeed(steps) if isinstance(self._source, RecordingPlayback):
                 self._source.change_speed(steps)
                 self._tell_speed(always=True)
@@ -251,8 +270,11 @@ class SessionLoop:
         if in_terminal:
             self._notify(in_terminal)
 
-    def _save(self, settings: SettingsFile, title: str) -> None:
-        path = save(settings, title, private_folder())
-        self._notify(
-            messages.Notice(f"Saved as the {settings.kind} {path.stem}.", is_warning=False)
-        )
+    def _save(self, message: messages.SaveProfile | messages.SaveProtocol) -> None:
+        settings: SettingsFile
+        if isinstance(message, messages.SaveProfile):
+            kind, settings = "difficulty", self._engine.current_profile()
+        else:
+            kind, settings = "protocol", self._engine.current_protocol()
+        path = save(settings, message.title, private_folder())
+        self._notify(messages.Notice(f"Saved as the {kind} {path.stem}.", is_warning=False))

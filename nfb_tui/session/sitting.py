@@ -1,6 +1,7 @@
 """A sitting: one open source, and a record for each site and protocol that is trained with it."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
@@ -18,6 +19,7 @@ from nfb_tui.session.displays import Displays
 from nfb_tui.session.ipc import messages
 from nfb_tui.session.ipc.pipe import Pipe
 from nfb_tui.session.ipc.status_publisher import StatusPublisher
+from nfb_tui.session.keep_awake import keeping_awake
 from nfb_tui.session.loop import SessionLoop
 from nfb_tui.session.part import Part
 from nfb_tui.session.recorder import Recorder
@@ -53,11 +55,12 @@ class Sitting:
         if part.resolved.request.display:
             self._inbox.put(messages.OpenGame(part.resolved.game))
         try:
-            session = self._record(part)
-            while self._next:
-                before, part, self._next = part, self._next, None
-                self._hand_over(before, session, part)
+            with nullcontext() if part.resolved.request.fast else keeping_awake():
                 session = self._record(part)
+                while self._next:
+                    before, part, self._next = part, self._next, None
+                    self._hand_over(before, session, part)
+                    session = self._record(part)
         finally:
             self._displays.close()
         return session
@@ -98,6 +101,7 @@ class Sitting:
             self._inbox,
             self._notify,
             partial(self._prepare, part),
+            is_replay=bool(resolved.request.replay_of),
         ).run()
         recorder.require_whole()
         return Session(folder, summary)
@@ -127,7 +131,7 @@ class Sitting:
             self._inbox.put(messages.OpenGame(part.resolved.game))
         old, new = before.resolved.profile, part.resolved.profile
         if old.name != new.name:
-            text = f"The profile {old.heading} sets no threshold of this protocol"
+            text = f"The difficulty {old.heading} sets no threshold of this protocol"
             engine.apply(commands.LogNotice(f"{text}, so {new.heading} is used."))
 
 

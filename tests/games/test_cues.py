@@ -46,6 +46,13 @@ def test_every_turn_of_a_session_with_closed_eyes_is_heard():
     assert heard(*spells) == list(cues)
 
 
+def test_a_wait_for_enter_is_heard_after_closed_eyes():
+    waits = {**REST, "waiting": "approval", "duration_s": np.inf}
+    timed = {**REST, "waiting": "rest"}
+    assert heard((5, BASELINE), (30, waits), (30, timed)) == ["close", "bell waiting waiting", ""]
+    assert heard((30, waits)) == [""]
+
+
 def test_open_eyes_need_no_cues():
     spells = [(9, {**spell, "eyes_closed": False}) for spell in (BASELINE, TRIAL, PAUSED, LOST)]
     assert heard(*spells) == [""] * 4

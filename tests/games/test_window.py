@@ -4,6 +4,7 @@ import pygame
 import pytest
 
 from games import Feedback, Game, GameError, GameSetup, Model, View, system, window
+from games.requests import GoOn, KeepSound, SetPaused
 
 
 class ScriptedLink:
@@ -11,6 +12,8 @@ class ScriptedLink:
 
     def __init__(self, *script):
         self.script, self.events, self.seen = list(script), [], []
+        self.requests = []
+        self.request = self.requests.append
 
     def receive(self, timeout_s):
         if not self.script:
@@ -79,9 +82,31 @@ def test_a_flood_of_feedback_does_not_raise_the_frame_rate(frames):
 
 def test_keys_change_volume_mute_and_motion(frames):
     keys = map(press, (pygame.K_EQUALS, pygame.K_m, pygame.K_MINUS, pygame.K_r))
-    window.play("noting", GameSetup(volume=0.5), ScriptedLink(Feedback(), *keys, None))
+    connection = ScriptedLink(Feedback(), *keys, None)
+    window.play("noting", GameSetup(volume=0.5), connection)
+    assert connection.requests == [
+        KeepSound(0.6, False),
+        KeepSound(0.6, True),
+        KeepSound(0.5, False),
+    ]
     expected = [(0.5, False), (0.6, False), (0.0, False), (0.5, False), (0.5, True)]
     assert [frame[1:] for frame in frames[1:]] == expected
+
+
+@pytest.mark.parametrize(
+    ("feedback", "expected"),
+    [
+        (Feedback(phase="check", waiting="check"), [GoOn("check")]),
+        (Feedback(phase="rest", waiting="refusal"), [GoOn("refusal")]),
+        (Feedback(can_pause=True), [SetPaused(True)]),
+        (Feedback(phase="paused", waiting="pause", can_pause=True), [SetPaused(False)]),
+        (Feedback(phase="rest"), []),
+    ],
+)
+def test_enter_and_space_ask_only_for_what_the_session_offers(frames, feedback, expected):
+    connection = ScriptedLink(feedback, press(pygame.K_RETURN), press(pygame.K_SPACE), None)
+    window.play("noting", GameSetup(), connection)
+    assert connection.requests == expected
 
 
 def test_the_picture_keeps_its_shape_in_a_window_of_any_size(frames, monkeypatch):

@@ -8,7 +8,7 @@ _SOURCE = "sim:seed=4,blinks=4,clenches=0,clench=52-53.5,ratio=0.5@18,ratio=1.5@
 
 def command(game: Game = None, display: DisplayOption = None) -> None:
     """Try nfb with a simulated trainee: no hardware is needed."""
-    from nfb_tui.cli.run_session import start
+    from nfb_tui.cli.run_session import game_setup_with_sound, start
     from nfb_tui.session.request import SessionRequest
 
     request = SessionRequest(
@@ -18,5 +18,6 @@ def command(game: Game = None, display: DisplayOption = None) -> None:
         duration_s=120,
         game=game,
         display=display and display.value,
+        game_setup=game_setup_with_sound(),
     )
     start(request, headless=False)

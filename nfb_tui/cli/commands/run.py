@@ -1,5 +1,6 @@
 """`nfb run`: a session without the set-up screens."""
 
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -108,16 +109,21 @@ def command(
     ] = False,
     monitor: Annotated[int, Option(metavar="N", min=1, help="Which monitor shows the game.")] = 1,
     volume: Annotated[
-        int, Option(metavar="PERCENT", min=0, max=100, help="The game's volume.")
-    ] = 60,
+        int | None,
+        Option(
+            metavar="PERCENT",
+            min=0,
+            max=100,
+            help="The game's volume: as it was left, and 60 at first.",
+        ),
+    ] = None,
     mute: Annotated[bool, Option("--mute", help="Start without sound.")] = False,
     reduced_motion: Annotated[
         bool, Option("--reduced-motion", help="Keep the scenery still.")
     ] = False,
 ) -> None:
     """Run a session without the set-up screens."""
-    from games import GameSetup
-    from nfb_tui.cli.run_session import remembered_source, start
+    from nfb_tui.cli.run_session import game_setup_with_sound, remembered_source, start
     from nfb_tui.session.request import SessionRequest
 
     if not source and not trainee:
@@ -143,10 +149,9 @@ def command(
         out=out,
         game=game or ("film" if video else None),
         display=display and display.value,
-        game_setup=GameSetup(
+        game_setup=replace(
+            game_setup_with_sound(volume, mute=mute),
             video=video,
-            volume=volume / 100,
-            muted=mute,
             reduced_motion=reduced_motion,
             fullscreen=fullscreen,
             monitor=monitor,

@@ -11,6 +11,7 @@ from textual.widgets import Footer
 
 from games import GameEvent
 from games.catalogue import available_games
+from games.requests import KeepSound
 from nfb_tui.console.dialogs import Ask, Choose, Confirm
 from nfb_tui.console.live.change import ask_for_change
 from nfb_tui.console.live.client import LiveClient
@@ -21,6 +22,7 @@ from nfb_tui.console.live.keys import LIVE_HELP, LIVE_KEYS
 from nfb_tui.console.live.notes import ask_for_mark, ask_for_note
 from nfb_tui.console.live.position import PositionBar
 from nfb_tui.console.live.questions import BEFORE, QuestionsDialog
+from nfb_tui.console.preferences import save_sound
 from nfb_tui.console.user_input import ask_number
 from nfb_tui.console.widgets.game_view import GameView
 from nfb_tui.engine import commands
@@ -117,6 +119,8 @@ class LiveScreen(ControlActions):
                     markup=False,
                     timeout=4 + len(text) / 20,
                 )
+            case KeepSound(volume, muted):
+                save_sound(volume, muted=muted)
             case messages.SiteNeeded():
                 self._ask_site(message)
             case messages.PlayInTerminal(name, setup):

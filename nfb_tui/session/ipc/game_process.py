@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TextIO
 
 from games import Feedback, GameError, GameEvent, GameSetup
+from games.requests import Request
 from nfb_tui.engine.commands import GameReport
 from nfb_tui.session.ipc.pipe import Hangup, Pipe, PipeEnd
 from nfb_tui.session.ipc.process import ENDING_SIGNALS, leave_terminal, reap, spawn
@@ -29,7 +30,7 @@ class GameProcess:
     """The session's handle on the process that draws the game's window."""
 
     def __init__(self, game: str, setup: GameSetup, deliver: Callable[[object], object]) -> None:
-        """`deliver` gets a `GameReport` for each event, and last a `WindowClosed`."""
+        """`deliver` gets a `GameReport` per event, each `Request`, and last a `WindowClosed`."""
         self._game = game
         self._deliver = deliver
         self._problem = "The game stopped unexpectedly."
@@ -48,6 +49,8 @@ class GameProcess:
     def _receive(self, message: object) -> None:
         if isinstance(message, GameEvent):
             self._deliver(GameReport.of(self._game, message))
+        elif isinstance(message, Request):
+            self._deliver(message)
         elif isinstance(message, Hangup):
             self._deliver(WindowClosed(self, self._problem))
         else:
@@ -73,6 +76,10 @@ class _PipeToSession:
     def report(self, event: GameEvent | str) -> None:
         with suppress(OSError):
             self._connection.send(event)
+
+    def request(self, request: Request) -> None:
+        with suppress(OSError):
+            self._connection.send(request)
 
     def shown(self, feedback: Feedback) -> None:
         if self._frame_log:

@@ -1,0 +1,29 @@
+"""What the keys of the game's window ask of the session."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class GoOn:
+    """End the wait that the window was showing, and no later one."""
+
+    waiting: str
+    """The value of `Feedback.waiting` when the key was pressed."""
+
+
+@dataclass(frozen=True)
+class SetPaused:
+    """Pause or resume."""
+
+    paused: bool
+
+
+@dataclass(frozen=True)
+class KeepSound:
+    """Start later windows with this volume, from 0 to 1, and this mute."""
+
+    volume: float
+    muted: bool
+
+
+Request = GoOn | SetPaused | KeepSound
