@@ -49,7 +49,7 @@ class Filter:
         if block.shape[-1] == hop:  # This is the usual case live.
             work[:, :hop] = block
             self._work = work.dot(matrix)
-            return self._work[:, :hop].copy().reshape(block.shape)
+            return np.array(self._work[:, :hop]).reshape(block.shape)
         # The products are the same, but with all inputs laid out first each hop costs half.
         inputs, outputs = np.empty((2, block.shape[-1] // hop + 1, *work.shape))
         inputs[0] = work
@@ -59,7 +59,7 @@ class Filter:
             given.dot(matrix, result)
             next_state[...] = state
         self._work = inputs[-1].copy()
-        return outputs[:-1, :, :hop].swapaxes(0, 1).copy().reshape(block.shape)
+        return np.array(outputs[:-1, :, :hop].swapaxes(0, 1), order="C").reshape(block.shape)
 
 
 def butterworth(order: int, edges_hz: float | tuple[float, float], rate_hz: float) -> Floats:
