@@ -13,12 +13,12 @@ _ERROR_S = 12
 _FIELDS = {
     "--site": "Site",
     "--device": "Device",
-    "--baseline": "Options › Baseline",
-    "--display": "Options › Display",
-    "--eog": "Options › Eye channel",
-    "--rate": "Options › Rate",
-    "--unit": "Options › Unit",
-    "--channels": "Options › Labels",
+    "--baseline": "More options › Baseline",
+    "--display": "More options › Display",
+    "--eog": "More options › Eye channel",
+    "--rate": "More options › Rate",
+    "--unit": "More options › Unit",
+    "--channels": "More options › Labels",
 }
 
 

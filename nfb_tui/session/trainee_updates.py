@@ -49,6 +49,15 @@ def remember_choices(trainee_id: str, resolved: "ResolvedRequest", site: str) ->
         trainee.choices = choices
 
 
+def forget_emptied_choices(trainee_id: str, request: SessionRequest) -> None:
+    """Set-up shows an empty site or video as the default, so last time's must not fill it in."""
+    with edit_trainee(trainee_id) as trainee:
+        if request.site is None:
+            trainee.choices.site = None
+        if request.game_setup.video is None:
+            trainee.choices.video = None
+
+
 def remember_alpha(trainee_id: str, iaf_hz: float, *, simulated: bool) -> None:
     with edit_trainee(trainee_id) as trainee:
         trainee.progress(simulated=simulated).iaf_hz = iaf_hz

@@ -9,7 +9,7 @@ from games import Game
 from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Trainee, list_trainees
 from nfb_tui.review.progress.suggestion import LADDER
-from nfb_tui.wording import clock, printable
+from nfb_tui.wording import printable
 from profiles import ProfileError
 from profiles.difficulty import Profile
 from profiles.loader import catalogue, headings, load
@@ -33,11 +33,21 @@ class Available:
     problems: tuple[str, ...] = ()
 
     def protocol(self, name_or_file: str | None) -> Protocol | None:
-        """A listed protocol, or one that a plan or an earlier session names by its path."""
-        if name_or_file and name_or_file not in self.protocols:
-            with suppress(ProfileError):
-                return load(Protocol, name_or_file, data_home())
-        return self.protocols.get(name_or_file or "")
+        return _find(Protocol, self.protocols, name_or_file)
+
+    def profile(self, name_or_file: str | None) -> Profile | None:
+        return _find(Profile, self.profiles, name_or_file)
+
+    def plan(self, name_or_file: str | None) -> Plan | None:
+        return _find(Plan, self.plans, name_or_file)
+
+
+def _find(model: type[S], listed: Mapping[str, S], name_or_file: str | None) -> S | None:
+    """A listed file, or one that a plan or an earlier session names by its path."""
+    if name_or_file and name_or_file not in listed:
+        with suppress(ProfileError):
+            return load(model, name_or_file, data_home())
+    return listed.get(name_or_file or "")
 
 
 def find_available() -> Available:
@@ -66,16 +76,3 @@ def find_available() -> Available:
 def options_of(files: Mapping[str, SettingsFile]) -> list[tuple[str, str]]:
     """A title and a name for each file. No two titles are alike."""
     return [(printable(title), name) for name, title in headings(files.values()).items()]
-
-
-def describe_plan(plan: Plan, session: int) -> str:
-    """Say what a plan holds for the session with this number."""
-    stage = plan.stage_of(session)
-    trials = ", ".join(f"{stage.trials.count(kind)} {kind}" for kind in dict.fromkeys(stage.trials))
-    today = f"{trials}, of {clock(stage.trial_s)} each"
-    if plan.session_count == 1:
-        return f"{plan.description} Trials: {today}."
-    place = f"Session {session} of {plan.session_count}"
-    if session > plan.session_count:
-        place = "The course is complete; its last stage goes on"
-    return f"{place}{f' ({stage.title})' if stage.title else ''}: {today}. {plan.description}"

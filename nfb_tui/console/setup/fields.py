@@ -20,6 +20,10 @@ class Picker(Select[str]):
     def chosen(self) -> str:
         return self.value if isinstance(self.value, str) else ""
 
+    @property
+    def chosen_title(self) -> str:
+        return self._titles.get(self.chosen, "")
+
     def offer(self, options: Iterable[tuple[str, str]], value: str) -> None:
         """Replace the options and select a value, without posting a change."""
         self._titles = {value: title for title, value in options}
@@ -51,10 +55,17 @@ class FormRow(HorizontalGroup):
 
     def __init__(self, label: str, field: Widget, hint: str = "") -> None:
         super().__init__(id=f"{field.id}-row")
-        self._label = label
-        self._field = field
+        self.label = label
+        self.field = field
         self.hint = hint
 
     def compose(self) -> ComposeResult:
-        yield Label(self._label)
-        yield self._field
+        yield Label(self.label)
+        yield self.field
+
+
+class OptionRow(FormRow):
+    """A row that few people need. It is folded away while its field is empty."""
+
+    def on_mount(self) -> None:
+        self.display = False

@@ -1,15 +1,19 @@
 """The set-up form: from remembered choices to fields, and from fields to a request."""
 
+from contextlib import suppress
+
+from textual import on
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
-from textual.widgets import Input, Static
+from textual.widgets import Button, Input
 
 from games import GameSetup
 from games.system import has_display
 from nfb_tui.console.preferences import DisplayPreferences
-from nfb_tui.console.setup.fields import FormRow, Picker, text_field, yes_no_field
+from nfb_tui.console.setup.fields import FormRow, OptionRow, Picker, text_field, yes_no_field
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import parse_number
+from nfb_tui.errors import NfbError
 from nfb_tui.records.trainees import Choices
 from nfb_tui.session.request import SessionRequest
 from sources import InputOptions
@@ -28,62 +32,122 @@ _DISPLAYS = [
     ("This terminal", "terminal"),
 ]
 _SOURCE_FIELDS = ("device", "site", "eog", "rate", "unit", "channels")
+_USUAL = DisplayPreferences()
+_RANGES = {
+    "baseline": (3, 600),
+    "duration": (1, 86_400),
+    "monitor": (1, 16),
+    "volume": (0, 100),
+    "rate": (1, 1e6),
+}
+_UNFOLD, _FOLD = "▸ More options (o)", "▾ Fewer options (o)"
 
 
 class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
     """The fields of the set-up screen, each addressed by its name."""
 
+    _is_unfolded = False
+
     def compose(self) -> ComposeResult:
-        yield FormRow("Trainee", Picker("trainee"), "Sessions are kept by trainee, to be compared.")
         yield FormRow(
-            "Source", SourcePicker(), "An amplifier, an LSL stream, a file or the simulator."
+            "Trainee",
+            Picker("trainee"),
+            "Who trains. Each person's sessions are kept together, to show their progress. "
+            "Press n to add someone.",
         )
-        yield FormRow("Device", Picker("device", _DEVICES), "What is on the serial port.")
+        yield FormRow(
+            "Source",
+            SourcePicker(),
+            "Where the brain signal (EEG) comes from: an amplifier on a port, a recording, or "
+            "the simulator, which makes one up. Enter opens the list.",
+        )
+        yield FormRow("Device", Picker("device", _DEVICES), "Which amplifier gives the signal.")
         yield FormRow(
             "Site",
             text_field("site", ""),
-            "A channel's label, or its position from 1. C3-C4 is a difference, P3+Pz+P4 a mean, "
-            "and F3,F4 two signals, in the protocol's order.",
+            "The place on the head that is trained, such as Cz, or a channel's number. C3-C4 is "
+            "a difference, P3+Pz+P4 a mean, and F3,F4 two signals. A source with only one "
+            "channel needs none. Esc leaves this field.",
         )
         yield FormRow("Protocol", Picker("protocol"))
-        yield FormRow("Profile", Picker("profile"))
+        yield FormRow("Difficulty", Picker("profile"))
         yield FormRow("Plan", Picker("plan"))
         yield FormRow("Game", Picker("game"))
         yield FormRow(
             "Video", text_field("video", "a generated nature scene"), "The path of your own film."
         )
-        yield Static("Options", classes="heading")
-        yield FormRow(
-            "Baseline", text_field("baseline", "the plan's, or 60 s"), "Its length in seconds."
+        yield Button(_UNFOLD, id="more", compact=True)
+        yield OptionRow(
+            "Baseline",
+            text_field("baseline", ""),
+            "Seconds of sitting still before training. Rewards are measured against this time.",
         )
-        yield FormRow(
-            "Trial", text_field("duration", "the plan's, or 300 s"), "Each one's length in seconds."
+        yield OptionRow(
+            "Trial", text_field("duration", ""), "The length of each round of the game, in seconds."
         )
-        yield FormRow(
+        yield OptionRow(
             "Auto adjust",
             yes_no_field("adapt"),
-            "Thresholds that follow the signal also reward a decline.",
+            "Whether the mark to beat follows the signal. Rewards then stay steady, but they "
+            "also come when the signal gets worse.",
         )
-        yield FormRow("Display", Picker("display", _DISPLAYS), "Where the game plays.")
-        yield FormRow("Full screen", yes_no_field("fullscreen"), "Fill the monitor with the game.")
-        yield FormRow(
-            "Monitor", text_field("monitor", "1"), "Which monitor shows the game, from 1."
+        yield OptionRow("Display", Picker("display", _DISPLAYS), "Where the game plays.")
+        yield OptionRow(
+            "Full screen", yes_no_field("fullscreen"), "Fill the monitor with the game."
         )
-        yield FormRow("Volume", text_field("volume", "60"), "From 0 (mute) to 100.")
-        yield FormRow("Less motion", yes_no_field("still"), "Keep the scenery still.")
-        yield FormRow(
-            "Eye channel", text_field("eog", "found by its label"), "A label, a position, or none."
+        yield OptionRow(
+            "Monitor",
+            text_field("monitor", str(_USUAL.monitor)),
+            "Which monitor shows the game, counted from 1.",
         )
-        yield FormRow(
-            "Rate", text_field("rate", "as the source says"), "The sampling rate in hertz."
+        yield OptionRow(
+            "Volume",
+            text_field("volume", f"{_USUAL.volume_percent} %"),
+            "In percent, from 0 (silent) to 100.",
         )
-        yield FormRow("Unit", Picker("unit", _UNITS), "Counts are values of unknown size.")
-        yield FormRow(
-            "Labels", text_field("channels", "as the source says"), "In order, like Fz,Cz,EOG."
+        yield OptionRow("Less motion", yes_no_field("still"), "Keep the scenery still.")
+        yield OptionRow(
+            "Eye channel",
+            text_field("eog", "found by its label"),
+            "The channel of an electrode beside the eye, which shows blinks: its label, its "
+            "number, or none.",
         )
-        yield FormRow(
-            "LSL output", yes_no_field("publish"), "Send the feedback as an LSL stream too."
+        yield OptionRow(
+            "Rate",
+            text_field("rate", "as the source says"),
+            "How many samples the source gives in a second (Hz).",
         )
+        yield OptionRow(
+            "Unit",
+            Picker("unit", _UNITS),
+            "The unit of the source's numbers. Counts are numbers whose size in volts is unknown.",
+        )
+        yield OptionRow(
+            "Labels",
+            text_field("channels", "as the source says"),
+            "Where each of the source's inputs is on the head, in their order, like Fz,Cz,EOG.",
+        )
+        yield OptionRow(
+            "LSL output",
+            yes_no_field("publish"),
+            "Also send the feedback to other programs, by Lab Streaming Layer (LSL).",
+        )
+
+    @on(Button.Pressed, "#more")
+    def toggle_options(self) -> None:
+        self._is_unfolded = not self._is_unfolded
+        button = self.query_one("#more", Button)
+        button.label = _FOLD if self._is_unfolded else _UNFOLD
+        self.screen.set_focus(button, scroll_visible=False)
+        self.show_options()
+        if self._is_unfolded:
+            self.call_after_refresh(self.scroll_to_widget, button, top=True, animate=False)
+
+    def show_options(self) -> None:
+        """An option that is set stays in sight, so that nothing hidden changes the session."""
+        for row in self.query(OptionRow):
+            is_in_use = bool(self.get(row.field.id or "")) or row.field is self.screen.focused
+            row.display = self._is_unfolded or is_in_use
 
     def picker(self, name: str) -> Picker:
         return self.query_one(f"#{name}", Picker)
@@ -110,7 +174,7 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         for name, value in values.items():
             text = (
                 ""
-                if value in (None, False)
+                if value is None or value is False
                 else f"{value:g}"
                 if isinstance(value, float)
                 else str(value)
@@ -120,6 +184,7 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
                 field.value = text
             else:
                 self.picker(name).pick("yes" if value is True else text)
+        self.show_options()
 
     def forget_source_details(self) -> None:
         """Clear the source's details, since one source's rate or labels would falsify another."""
@@ -145,17 +210,20 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         self.put(
             display=screens.display,
             fullscreen=screens.fullscreen,
-            monitor=str(screens.monitor),
-            volume=str(screens.volume_percent),
+            monitor=None if screens.monitor == _USUAL.monitor else screens.monitor,
+            volume=None
+            if screens.volume_percent == _USUAL.volume_percent
+            else screens.volume_percent,
             still=screens.reduced_motion,
         )
 
     def display_preferences(self) -> DisplayPreferences:
+        monitor, volume = self._number("monitor"), self._number("volume")
         return DisplayPreferences(
             display=self.get("display"),
             fullscreen=bool(self.get("fullscreen")),
-            monitor=int(parse_number(self.get("monitor") or "1", "Monitor", (1, 16))),
-            volume_percent=int(parse_number(self.get("volume") or "60", "Volume", (0, 100))),
+            monitor=int(monitor or _USUAL.monitor),
+            volume_percent=_USUAL.volume_percent if volume is None else int(volume),
             reduced_motion=bool(self.get("still")),
         )
 
@@ -165,7 +233,7 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         return SessionRequest(
             source=self.source.spec,
             options=InputOptions.parse(
-                rate=self._number("rate", "Rate", (1, 1e6)),
+                rate=self._number("rate"),
                 unit=self.get("unit"),
                 channels=self.get("channels"),
                 device=self.get("device"),
@@ -176,8 +244,8 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
             trainee=self.get("trainee"),
             site=self.get("site"),
             eog=self.get("eog"),
-            baseline_s=self._number("baseline", "Baseline", (3, 600)),
-            duration_s=self._number("duration", "Trial", (1, 86_400)),
+            baseline_s=self._number("baseline"),
+            duration_s=self._number("duration"),
             adapt=bool(self.get("adapt")),
             game=self.get("game"),
             display=screens.display or ("window" if has_display() else "terminal"),
@@ -191,6 +259,17 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
             publish_lsl=bool(self.get("publish")),
         )
 
-    def _number(self, name: str, label: str, within: tuple[float, float]) -> float | None:
+    def valid_number(self, name: str) -> float | None:
+        """A field's number, or None while it is empty or wrong."""
+        with suppress(NfbError):
+            return parse_number(self.get(name) or "", name, _RANGES[name])
+        return None
+
+    def _number(self, name: str) -> float | None:
+        """A field's number. A wrong one raises NfbError, and its field gets the cursor."""
         text = self.get(name)
-        return parse_number(text, label, within) if text else None
+        try:
+            return parse_number(text, self.row(name).label, _RANGES[name]) if text else None
+        except NfbError:
+            self.screen.set_focus(self.text_field(name))
+            raise

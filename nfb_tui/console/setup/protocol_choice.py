@@ -1,10 +1,9 @@
-"""What the chosen protocol means for the rest of set-up: its game, the eyes and its description."""
+"""What the chosen protocol means for the rest of set-up: its game and the eyes."""
 
 from collections.abc import Mapping
 
 from games import Game
 from profiles.protocol import Protocol
-from profiles.protocol_text import bands_text, signals_text
 
 
 class GameChoice:
@@ -42,9 +41,3 @@ def eyes_conflict(protocol: Protocol | None, game: Game | None, games: Mapping[s
 def eyes_note(protocol: Protocol | None, game: Game | None) -> str:
     is_closed = (protocol and protocol.eyes == "closed") or (game and game.eyes_closed)
     return "The eyes are closed, in the baseline too." if is_closed else ""
-
-
-def protocol_overview(protocol: Protocol, site: str | None) -> str:
-    """The protocol's own description, then its signals as they are chosen, and its bands."""
-    facts = f"{signals_text(protocol, site)}.\nBands: {', '.join(bands_text(protocol))}."
-    return f"{protocol.description}\n{facts}".strip()

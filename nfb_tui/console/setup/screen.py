@@ -3,28 +3,24 @@
 import asyncio
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import ClassVar
 
 from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
-from textual.content import Content
+from textual.containers import Container, HorizontalGroup, VerticalGroup
 from textual.screen import Screen
 from textual.widgets import Button, Footer, Input, Select, Static
 
 from games import Game
 from nfb_tui.console.dialogs import Ask
-from nfb_tui.console.preferences import load_preferences, save_preferences
-from nfb_tui.console.setup.available import Available, describe_plan, find_available, options_of
+from nfb_tui.console.preferences import DisplayPreferences, load_preferences, save_preferences
+from nfb_tui.console.setup.available import Available, find_available, options_of
 from nfb_tui.console.setup.fields import FormRow
 from nfb_tui.console.setup.form import OTHER_DEVICE, Form
-from nfb_tui.console.setup.protocol_choice import (
-    GameChoice,
-    eyes_conflict,
-    eyes_note,
-    protocol_overview,
-)
+from nfb_tui.console.setup.overview import Overview
+from nfb_tui.console.setup.protocol_choice import GameChoice, eyes_conflict
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import showing_errors
 from nfb_tui.errors import NfbError
@@ -32,26 +28,39 @@ from nfb_tui.records.trainees import Trainee, create_trainee
 from nfb_tui.review.progress.suggestion import Suggestion, suggest_profile
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulated import is_simulated
-from nfb_tui.session.trainee_updates import choices_of
+from nfb_tui.session.trainee_updates import choices_of, forget_emptied_choices
 from nfb_tui.wording import printable_lines
+from profiles.difficulty import Profile
+from profiles.plan import Plan
 from profiles.protocol import Protocol
 
 _NEW_TRAINEE = "?new"
-_EXPLAINED = ("protocol", "profile", "plan", "game")
+_MEANINGS = {
+    "protocol": "Which brain rhythm is trained.",
+    "profile": "How easily rewards come.",
+    "plan": "The steps of the session.",
+    "game": "",
+}
+_OPTIONS_HINT = "Lengths, screen and sound, and details of the source. Most people need none."
+_START_HINT = "Press s to start. Tab moves between the fields, and Enter opens a list."
 
 
 class SetupScreen(Screen[None]):
     """The screen for choosing a trainee, a source and a protocol, and starting a session."""
 
     HELP = (
-        "Choose who trains, where the EEG comes from and what is trained, then start. Tab moves "
-        "between fields and Enter opens a list. The defaults work with no hardware. A plan guides "
-        "you through signal check, baseline and trials."
+        "In neurofeedback a game responds to a rhythm of the brain, which is measured by "
+        "electrodes on the head (EEG). Choose who trains, where the signal comes from and what "
+        "is trained, then start. The simulator needs no hardware.\n\n"
+        "Tab moves between fields, Enter opens a list, and Esc leaves a text field. The lines at "
+        "the bottom explain the field that you are on."
     )
     AUTO_FOCUS = "#trainee"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("s", "start", "Start", tooltip="Start the session"),
         Binding("f5", "start", "Start", show=False, tooltip="Start, also from a text field"),
+        Binding("escape", "leave_text_field", "Leave field", tooltip="Leave a text field"),
+        Binding("o", "options", "Options", show=False, tooltip="Show more options, or fewer"),
         Binding("n", "new_trainee", "New trainee", tooltip="Add a trainee"),
         Binding("t", "trainees", "Trainees", tooltip="Rename, archive or delete trainees"),
         Binding(
@@ -61,8 +70,8 @@ class SetupScreen(Screen[None]):
             show=False,
             tooltip="Make a protocol from the chosen one",
         ),
-        Binding("r", "review", "Review", tooltip="This trainee's sessions and learning curve"),
-        Binding("a", "assess", "Assess", tooltip="Describe recordings by their band ratios"),
+        Binding("r", "review", "Review", tooltip="See this trainee's sessions and progress"),
+        Binding("a", "assess", "Assess", tooltip="Measure the brain rhythms in recordings"),
         Binding("q", "app.quit", "Quit", tooltip="Leave nfb"),
     ]
 
@@ -74,13 +83,18 @@ class SetupScreen(Screen[None]):
         self._seen: dict[str, str | None] = {}
         self._game_choice = GameChoice()
         self._made_protocol: str | None = None
+        self._screens: DisplayPreferences | None = None
+        self._has_started = False
+        self._loaded = asyncio.Event()
         self._form = Form()
 
     def compose(self) -> ComposeResult:
         yield Static("nfb · New session", classes="title")
-        with Horizontal():
+        with Container(id="choices"):
             yield self._form
-            yield Static(id="overview", classes="panel")
+            with VerticalGroup(id="overview", classes="panel"):
+                yield Static(id="summary", markup=False)
+                yield Static(id="details")
         with VerticalGroup(id="bottom"):
             yield Static(id="hint", markup=False)
             with HorizontalGroup(classes="buttons"):
@@ -108,12 +122,29 @@ class SetupScreen(Screen[None]):
         return eyes_conflict(self._protocol, self._game, self._available.games)
 
     def on_screen_resume(self) -> None:
+        # In a text field, the screen's keys would be typed.
+        self.action_leave_text_field()
+        self._loaded.clear()
         self.call_after_refresh(self._reload_available)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "leave_text_field" or isinstance(self.focused, Input)
+
+    @on(Input.Submitted)
+    def _next_field(self) -> None:
+        self.focus_next()
+
+    def action_leave_text_field(self) -> None:
+        if isinstance(self.focused, Input):
+            self.set_focus(self.query_one("#start"))
+
+    def action_options(self) -> None:
+        self._form.toggle_options()
 
     @work(exclusive=True, group="offers")
     async def _reload_available(self) -> None:
         """Reload the lists, since trainees, courses and files may have changed meanwhile."""
-        first, known_problems = not self._available.protocols, self._available.problems
+        known_problems = self._available.problems
         available = self._available = await asyncio.to_thread(find_available)
         form, preferences = self._form, load_preferences()
         chosen = preferences.trainee if preferences.trainee in available.trainees else ""
@@ -125,19 +156,32 @@ class SetupScreen(Screen[None]):
             "plan": options_of(available.plans),
             "game": [(game.title, name) for name, game in available.games.items()],
         }
-        lists["plan"].append(("None: a baseline and one trial", ""))
+        lists["plan"].append(("None: just a baseline and one trial", ""))
         for name, options in lists.items():
             form.picker(name).offer(options, form.get(name) or options[-(name == "plan")][1])
         if self._made_protocol:
             form.put(protocol=self._made_protocol)
             # Even under its old name, it may now have other sites and another game.
             self._made_protocol = self._seen["protocol"] = None
-        if first:
+        if preferences.screens != self._screens:
+            self._screens = preferences.screens
             form.fill_display(preferences.screens)
         for problem in available.problems:
             if problem not in known_problems:
                 self.notify(problem, severity="error", markup=False, timeout=15)
+        if self._has_started:
+            self._has_started = False
+            self._show_last_site()
         self._follow_choices()
+        self._loaded.set()
+
+    def _show_last_site(self) -> None:
+        """A site that was chosen during the session is offered for the next."""
+        trainee, protocol = self._trainee, self._protocol
+        if trainee and protocol and not self._form.get("site"):
+            last = trainee.choices
+            if Path(last.protocol or "").stem == protocol.name and last.site != protocol.site:
+                self._form.put(site=last.site)
 
     def _changed(self, name: str) -> bool:
         """Whether a field has changed since this was last asked about it."""
@@ -171,7 +215,7 @@ class SetupScreen(Screen[None]):
             form.fill(trainee.choices if trainee and has_own else load_preferences().choices)
             self._changed("protocol")
             self._changed("plan")
-        plan = self._available.plans.get(form.get("plan") or "")
+        plan = self._plan
         if self._changed("plan") and plan:
             form.put(
                 protocol=plan.protocol or form.get("protocol"), game=plan.game or form.get("game")
@@ -187,71 +231,90 @@ class SetupScreen(Screen[None]):
             form.put(game=self._game_choice.follow(installed, form.get("game")))
         self._describe()
 
+    @property
+    def _plan(self) -> Plan | None:
+        return self._available.plan(self._form.get("plan"))
+
+    @property
+    def _course_session(self) -> int:
+        trainee, plan = self._trainee, self._plan
+        simulated = is_simulated(self._form.source.spec)
+        return trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
+
+    @property
+    def _suggested_title(self) -> str:
+        suggested = self._available.profile(self._suggestion.profile)
+        return f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"
+
     def _describe(self) -> None:
-        """Update the suggested profile, the hints, and which rows are shown."""
-        form, available, trainee = self._form, self._available, self._trainee
-        protocol, game = self._protocol, self._game
-        plan = available.plans.get(form.get("plan") or "")
-        simulated = is_simulated(form.source.spec)
-        session = trainee.next_session(plan.name, simulated=simulated) if trainee and plan else 1
-        staged = plan.stage_of(session).profile if plan else None
+        """Update the suggested difficulty, the hints, and which rows are shown."""
+        form, trainee, plan, protocol = self._form, self._trainee, self._plan, self._protocol
+        staged = plan.stage_of(self._course_session).profile if plan else None
         self._suggestion = (
             Suggestion(staged, "This stage of the plan asks for it.")
             if staged
             else suggest_profile(
-                trainee.id if trainee else None, form.get("protocol") or "", simulated=simulated
+                trainee.id if trainee else None,
+                protocol.name if protocol else "",
+                simulated=is_simulated(form.source.spec),
             )
         )
-        suggested = available.profiles.get(self._suggestion.profile)
-        title = f"Suggested: {suggested.heading if suggested else self._suggestion.profile}"
-        profiles = [(title, ""), *options_of(available.profiles)]
+        profiles = [(self._suggested_title, ""), *options_of(self._available.profiles)]
         with self.prevent(Select.Changed):
             form.picker("profile").offer(profiles, form.get("profile") or "")
-        profile = available.profiles.get(form.get("profile") or "")
-        form.row(
-            "profile"
-        ).hint = (
-            f"{profile.description if profile else ''} {title}. {self._suggestion.reason}".strip()
-        )
-        form.row("protocol").hint = protocol.description if protocol else ""
-        form.row("plan").hint = (
-            describe_plan(plan, session) if plan else "No questions and no check."
-        )
-        form.row("game").hint = f"{game.description} {eyes_note(protocol, game)}" if game else ""
         form.row("video").display = form.get("game") == "film"
         form.row("device").display = form.source.spec.startswith(("serial:", "replay:"))
         form.text_field("site").placeholder = (
             f"{protocol.site} (the protocol's)" if protocol and protocol.site else ""
         )
-        self._show_hints()
+        difficulty = self._difficulty
+        unasked = "Yes: this difficulty always does" if difficulty and difficulty.adapt else "No"
+        form.picker("adapt").offer([(unasked, ""), ("Yes", "yes")], form.get("adapt") or "")
+        self._show_overview()
 
-    def _show_hints(self) -> None:
-        rows = (
-            [node for node in self.focused.ancestors if isinstance(node, FormRow)]
-            if self.focused
-            else []
+    @property
+    def _difficulty(self) -> Profile | None:
+        return self._available.profile(self._form.get("profile") or self._suggestion.profile)
+
+    @on(Input.Changed)
+    def _show_overview(self) -> None:
+        if not self._available.protocols:
+            return
+        form, trainee = self._form, self._trainee
+        overview = Overview(
+            trainee=trainee.name if trainee else None,
+            source=form.source.chosen_title,
+            is_recording=form.source.spec.startswith("replay:"),
+            protocol=self._protocol,
+            site=form.get("site"),
+            difficulty=self._difficulty,
+            suggestion=f"{self._suggested_title}. {self._suggestion.reason}",
+            plan=self._plan,
+            course_session=self._course_session,
+            game=self._game,
+            baseline_s=form.valid_number("baseline"),
+            trial_s=form.valid_number("duration"),
         )
+        for name, text in overview.explanations().items():
+            form.row(name).hint = f"{_MEANINGS[name]} {text}".strip()
+        form.text_field("baseline").placeholder = overview.usual_baseline
+        form.text_field("duration").placeholder = overview.usual_trial
+        self.query_one("#summary", Static).update(printable_lines(overview.summary()))
+        self.query_one("#details", Static).update(overview.details(self._eyes_conflict))
+        self._show_hint()
+
+    def _show_hint(self) -> None:
+        focused, text = self.focused, _START_HINT
+        if focused and focused.id == "more":
+            text = _OPTIONS_HINT
+        elif focused:
+            text = next((one.hint for one in focused.ancestors if isinstance(one, FormRow)), text)
         conflict, hint = self._eyes_conflict, self.query_one("#hint", Static)
-        hint.update(
-            printable_lines(conflict or (rows[0] if rows else self._form.row("profile")).hint)
-        )
+        hint.update(printable_lines(conflict or text))
         hint.set_class(bool(conflict), "conflict")
-        texts = {name: self._form.row(name).hint for name in _EXPLAINED}
-        if protocol := self._protocol:
-            texts["protocol"] = protocol_overview(protocol, self._form.get("site"))
-        texts["game"] = conflict or texts["game"]
-        parts = (
-            Content.assemble((f"{name.title()}\n", "bold $accent"), printable_lines(text))
-            for name, text in texts.items()
-        )
-        self.query_one("#overview", Static).update(Content("\n\n").join(parts))
 
     def on_descendant_focus(self) -> None:
-        self._show_hints()
-
-    @on(Input.Changed, "#site")
-    def _site_changed(self) -> None:
-        self._show_hints()
+        self._show_hint()
 
     @on(SourcePicker.Picked)
     def _source_picked(self, event: SourcePicker.Picked) -> None:
@@ -260,9 +323,13 @@ class SetupScreen(Screen[None]):
         self._describe()
 
     @on(Button.Pressed, "#start")
-    def action_start(self) -> None:
-        if not self._available.protocols:
-            return
+    def _start_pressed(self) -> None:
+        self.action_start()
+
+    @work(exclusive=True, group="start")
+    async def action_start(self) -> None:
+        # A trainee who has just been added must be in the form first.
+        await self._loaded.wait()
         with showing_errors(self):
             if self._eyes_conflict:
                 self._form.picker("game").focus()
@@ -270,6 +337,9 @@ class SetupScreen(Screen[None]):
             request = self._form.request()
             choices = choices_of(replace(request, game=self._game_choice.to_remember(request.game)))
             save_preferences(choices=choices, screens=self._form.display_preferences())
+            if request.trainee:
+                forget_emptied_choices(request.trainee, request)
+            self._has_started = True
             self._start(replace(request, suggested_profile=self._suggestion.profile))
 
     @work
@@ -281,6 +351,7 @@ class SetupScreen(Screen[None]):
     def _switch_to(self, trainee_id: str | None) -> None:
         if trainee_id:
             save_preferences(trainee=trainee_id)
+            self._loaded.clear()
             self._reload_available()
 
     def action_trainees(self) -> None:

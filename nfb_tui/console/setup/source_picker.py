@@ -14,7 +14,7 @@ from sources import discovery
 
 _SIMULATOR = ("Simulator (no hardware needed)", "sim")
 _ACTIONS = (
-    ("Search for LSL streams…", "?lsl"),
+    ("Search for streams from other programs (LSL)…", "?lsl"),
     ("Look for ports and files again", "?again"),
     ("Type a file's path…", "?file"),
     ("Type a source, such as serial:COM3…", "?other"),
