@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from sources.interface import SourceError, SourceInfo
+from sources.scalp import site_name
 from sources.sites import choose_site, find_channel, offer_channels, site_key
 
 _MINUS = re.compile(r"[-–−]")
@@ -45,7 +46,9 @@ def choose_sites(
         problem = f"has no channel at {usual}" if usual else "has several channels"
         if count > 1:
             problem = f"{problem if usual else 'has no usual site'}, and {count} signals are needed"
-        raise SourceError(f"{info.name} {problem}. {_offer(info, count)}")
+        raise SourceError(
+            f"{info.name} {problem}. {_wiring_advice(info, usual)}{_offer(info, count)}"
+        )
     if len(sites) < count or (len(sites) > count and not allow_more):
         raise _miscount(info, asked or "", len(sites), count)
     return sites
@@ -58,6 +61,12 @@ def find_sites(info: SourceInfo, text: str | None, count: int) -> tuple[Site, ..
     except SourceError:
         return ()
     return sites if len(sites) == count else ()
+
+
+def electrodes_named(text: str | None) -> tuple[str, ...]:
+    """The scalp sites in a text such as `C3-C4` or `F3,F4`, each once, by their standard names."""
+    terms = (term for part in re.split(r"[+,]", text or "") for term in _MINUS.split(part))
+    return tuple(dict.fromkeys(filter(None, map(site_name, terms))))
 
 
 def require_plain(info: SourceInfo, text: str | None, option: str) -> None:
@@ -98,7 +107,8 @@ def _site(info: SourceInfo, text: str) -> Site:
         # A bracket that is cut in two belongs to a formula, and not to a channel's name.
         is_name = term and term.count("(") == term.count(")")
         if is_name and not _mean(info, term) and not _is_misjoined(info, term):
-            raise SourceError(f"{info.name} has no channel {term!r}. {_offer(info, 1)}")
+            advice = _wiring_advice(info, text)
+            raise SourceError(f"{info.name} has no channel {term!r}. {advice}{_offer(info, 1)}")
     raise _no_site(text)
 
 
@@ -163,6 +173,15 @@ def _miscount(info: SourceInfo, text: str, named: int, count: int) -> SourceErro
     return SourceError(
         f"The protocol trains {signals}, and {text!r} names {named}. {_offer(info, count)}"
     )
+
+
+def _wiring_advice(info: SourceInfo, wanted: str | None) -> str:
+    """An amplifier cannot know where its electrodes are, so its labels may simply be wrong."""
+    sites = electrodes_named(wanted)
+    if info.kind in ("sim", "replay") or not 0 < len(sites) <= len(info.channels):
+        return ""
+    wired = " and ".join(f"input {number} is on {site}" for number, site in enumerate(sites, 1))
+    return f"If {wired}, say so with --channels {','.join(sites)}. "
 
 
 def _offer(info: SourceInfo, count: int) -> str:

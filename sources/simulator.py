@@ -8,7 +8,8 @@ import numpy as np
 
 from sources import nuisances
 from sources.interface import Channel, Samples, SourceInfo
-from sources.sites import kind_from_label, site_key
+from sources.naming import name_inputs
+from sources.sites import site_key
 
 DEFAULT_LABELS = ("Fpz", "Fz", "F3", "F4", "C3", "Cz", "C4", "EOG")
 PARIETAL_LABELS = ("P3", "Pz", "P4")
@@ -54,7 +55,7 @@ class Simulator:
         labels: Sequence[str] = DEFAULT_LABELS,
         script: Script | None = None,
     ) -> None:
-        channels = tuple(Channel(label, kind_from_label(label)) for label in labels)
+        channels = name_inputs([Channel("")] * len(labels), labels) or ()
         self.info = SourceInfo(
             kind="sim", name="Simulator", channels=channels, sampling_rate_hz=rate_hz
         )

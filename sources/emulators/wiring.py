@@ -3,15 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from sources.emulators.firmware import make_firmware
+from sources.emulators.firmware import Firmware, make_firmware
 from sources.emulators.outputs import Emulator, LslEmulator, SerialEmulator
 from sources.interface import InputOptions, Samples, Source, SourceError, SourceInfo
 from sources.live.link import numbered
 from sources.live.pace import lost_rows
+from sources.naming import UNUSED
 from sources.opening import open_source
 from sources.simulator import DEFAULT_LABELS
 from sources.sites import find_channel
@@ -20,6 +22,7 @@ Supply = Callable[[int], Samples]
 
 _OFFSETS_UV = 20_000.0
 _OFFSET_TIME_S = 2.0
+_OPEN_INPUT_UV = -187_500.0
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ def set_up(
     kind = source.partition(":")[0]
     if kind not in ("sim", "replay"):
         raise SourceError(f"An emulator plays sim or replay:PATH, not {source!r}.")
-    simulated = kind == "sim"
+    simulated, asked_count = kind == "sim", channel_count
     if simulated and options.labels:
         channel_count = channel_count or len(options.labels)
     if device.casefold() == "lsl":
@@ -61,7 +64,12 @@ def set_up(
 
     recording = None if simulated else open_source(source, options, fast=True)
     wish_hz = recording.info.sampling_rate_hz if recording else options.rate_hz
-    firmware = make_firmware(device, channel_count=channel_count, rate_hz=wish_hz, model=model)
+    make = partial(make_firmware, device, rate_hz=wish_hz, model=model)
+    firmware = (
+        _with_room_for(make, channel_count)
+        if asked_count is None
+        else make(channel_count=asked_count)
+    )
     if simulated and wish_hz not in (None, firmware.rate_hz):
         raise SourceError(f"{firmware.name} samples at {firmware.rate_hz:g} Hz. Leave out --rate.")
     signal = recording or open_source(
@@ -69,26 +77,51 @@ def set_up(
         replace(options, rate_hz=firmware.rate_hz, labels=options.labels or firmware.labels),
         fast=True,
     )
-    places = _map_channels(signal.info, firmware.labels)
-    supply = _supply(signal, places, firmware.rate_hz)
+    places = _map_channels(signal.info, firmware.labels, options.labels)
+    supply = _supply(signal, [place or 0 for place in places], firmware.rate_hz)
     if firmware.has_high_pass:
         supply = _without_offsets(supply, firmware.rate_hz)
     elif simulated:
         supply = _with_offsets(supply, len(places))
+    if None in places:
+        supply = _with_open_inputs(supply, [place is None for place in places])
+    played = ["nothing" if place is None else signal.info.labels[place] for place in places]
     wires = [
-        label if label == signal.info.labels[place] else f"{signal.info.labels[place]} as {label}"
-        for label, place in zip(firmware.labels, places, strict=True)
+        label if label == own else f"{own} as {label}"
+        for label, own in zip(firmware.labels, played, strict=True)
     ]
+    if None in places:
+        wires = [f"{own} on input {n}" for n, own in enumerate(played, 1) if own != "nothing"]
+        wires.append("nothing on the others")
     sent = replace(signal.info, sampling_rate_hz=firmware.rate_hz)
     return Emulation(SerialEmulator(firmware, link), supply, _describe(wires, sent))
+
+
+def _with_room_for(make: Callable[..., Firmware], wired: int | None) -> Firmware:
+    """A device with so many inputs, or else its usual model if that has more."""
+    try:
+        return make(channel_count=wired)
+    except SourceError:
+        usual = make(channel_count=None)
+        if len(usual.labels) < (wired or 0):
+            raise
+        return usual
 
 
 def _describe(wires: Sequence[str], info: SourceInfo) -> str:
     return f"{info.name} at {info.sampling_rate_hz:g} Hz: {', '.join(wires)}"
 
 
-def _map_channels(info: SourceInfo, labels: Sequence[str]) -> list[int]:
-    """Choose a channel for each device input: the same site if there is one, else a spare."""
+def _map_channels(
+    info: SourceInfo, labels: Sequence[str], named: Sequence[str] | None
+) -> list[int | None]:
+    """Choose a channel for each device input: the same site if there is one, else a spare.
+
+    If the user has `named` only some of the inputs, the others have none.
+    """
+    if named and (len(named) < len(labels) or UNUSED in named):
+        wired = [None if label == UNUSED else find_channel(info, label) for label in named]
+        return (wired + [None] * len(labels))[: len(labels)]
     own = [find_channel(info, label) for label in labels]
     electrodes = [n for n, it in enumerate(info.channels) if it.kind != "other"] or [0]
     spare = iter([n for n in electrodes if n not in own] + electrodes * len(labels))
@@ -148,6 +181,11 @@ def _without_offsets(supply: Supply, rate_hz: float) -> Supply:
         return samples if offsets is None else samples - offsets
 
     return high_passed
+
+
+def _with_open_inputs(supply: Supply, is_open: Sequence[bool]) -> Supply:
+    """An input with nothing plugged in drifts to the end of the amplifier's range."""
+    return lambda count: np.where(is_open, _OPEN_INPUT_UV, supply(count))
 
 
 def _with_offsets(supply: Supply, channel_count: int) -> Supply:

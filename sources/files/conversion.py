@@ -11,6 +11,7 @@ import numpy as np
 from sources.files import dates, limits, scale
 from sources.files.contents import MICROVOLTS, Contents, Signal, UnusableError, listing
 from sources.interface import Channel, InputOptions, Samples, SourceError, SourceInfo, printable
+from sources.naming import name_inputs, renaming_notice
 from sources.recording import Annotation, Recording
 from sources.sites import kind_from_label
 
@@ -81,18 +82,25 @@ def _label(
     """Give every signal a kind and a unique label, applying any labels that the user gave."""
     signals = [replace(s, kind=s.kind or kind_from_label(s.label)) for s in found]
     if given is not None:
-        places = list(range(len(signals)))
-        if len(given) != len(signals):
-            places = [place for place in places if signals[place].kind != "other"]
-        if len(given) != len(places):
+        own = [Channel(s.label, s.kind or "eeg") for s in signals]
+        named = name_inputs(own, given)
+        if named is None:
             names = listing([s.label or f"Ch{n}" for n, s in enumerate(signals, 1)])
             raise UnusableError(
                 f"has {len(signals)} channels ({names}), but --channels names {len(given)}. "
-                "Give a label for each, in order. To choose one channel, use --site."
+                "Give a label for each, or for the first ones, in order."
             )
-        for place, label in zip(places, given, strict=True):
-            if label != signals[place].label:
-                signals[place] = replace(signals[place], label=label, kind=kind_from_label(label))
+        left_out = sum(new.kind == "other" != old.kind for old, new in zip(own, named, strict=True))
+        if notice := renaming_notice(own, named):
+            warnings.append(notice)
+        elif left_out and len(given) < sum(old.kind != "other" for old in own):
+            warnings.append(
+                f"has more electrodes than --channels names, so {left_out} of them are left out."
+            )
+        for place, channel in enumerate(named):
+            # A label that is repeated keeps the kind that the file gives it.
+            if channel.label != signals[place].label or channel.label not in given:
+                signals[place] = replace(signals[place], label=channel.label, kind=channel.kind)
     seen: Counter[str] = Counter()
     for place, signal in enumerate(signals):
         label = printable(signal.label).strip() or f"Ch{place + 1}"

@@ -3,11 +3,11 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sources.contact import Mask
 from sources.interface import Channel, Samples, SourceError, SourceInfo
-from sources.sites import kind_from_label
+from sources.naming import name_inputs
 
 WAIT_S = 0.05
 """The longest that a link blocks for data, so that its thread can notice a request to stop."""
@@ -50,29 +50,15 @@ def numbered(count: int) -> tuple[str, ...]:
 
 
 def relabel(channels: Sequence[Channel], labels: Sequence[str] | None) -> tuple[Channel, ...]:
-    """Apply --channels: to all channels, to all that are electrodes, or to the first unnamed ones.
-
-    An amplifier that has no names for its inputs sends the unwired ones too.
-    """
-    if labels is None:
-        return tuple(channels)
-    places = list(range(len(channels)))
-    if len(labels) < len(places):
-        places = [place for place in places if channels[place].kind != "other"]
-    unnamed = tuple(channel.label for channel in channels) == numbered(len(channels))
-    if len(labels) > len(places) or (len(labels) < len(places) and not unnamed):
+    """Apply --channels, if it was given."""
+    named = tuple(channels) if labels is None else name_inputs(channels, labels)
+    if named is None:
         raise SourceError(
             f"The device sends {len(channels)} channels "
             f"({', '.join(channel.label for channel in channels)}), but --channels names "
-            f"{len(labels)}. Give a label for each, in order. To choose one channel, use --site."
+            f"{len(labels or ())}. Name only the inputs that are wired, in order."
         )
-    given = dict(zip(places, labels, strict=False))
-    return tuple(
-        replace(channel, label=given[place], kind=kind_from_label(given[place]))
-        if place in given
-        else replace(channel, kind="other")
-        for place, channel in enumerate(channels)
-    )
+    return named
 
 
 def split_settings(text: str, known: Collection[str]) -> tuple[str, dict[str, str]]:

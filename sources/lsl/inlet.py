@@ -27,6 +27,7 @@ from sources.lsl.library import load_pylsl
 from sources.lsl.metadata import Column, is_muse_lsl, read_columns
 from sources.lsl.search import Search, Stream
 from sources.lsl.stamps import StampAge
+from sources.naming import renaming_notice
 
 _ANSWER_S = 3.0
 _MOST_ROWS = 4096
@@ -98,6 +99,8 @@ class LslLink(Link):
             sampling_rate_hz=rate_hz,
             calibrated=self._unit != "counts",
         )
+        if notice := renaming_notice(channels, self.info.channels):
+            self._notices.append(f"{self._name} {notice}")
 
     def receive(self) -> Delivery:
         delivery, self._early = self._early or self._pull(), None

@@ -130,15 +130,15 @@ def test_scale_and_unit_are_the_users_to_set(capture):
     assert (in_millivolts.read().tolist(), in_millivolts.info.unit) == ([[500], [250]], "uV")
 
 
-def test_unwired_inputs_may_go_unnamed_but_named_ones_are_not_renamed_by_halves(capture):
+def test_unwired_inputs_may_go_unnamed(capture):
     channels = capture(sent("openeeg"), "openeeg", labels=("Cz", "EOG")).info.channels
     assert [(it.label, it.kind) for it in channels[:3]] == [
         ("Cz", "eeg"),
         ("EOG", "eog"),
         ("Ch3", "other"),
     ]
-    with pytest.raises(SourceError, match="--site"):
-        capture(sent("cyton"), "cyton", labels=("C3",))
+    labels = capture(sent("cyton"), "cyton", labels=("C3",)).info.labels
+    assert labels[:3] == ("C3", "Ch2", "Ch3")
 
 
 @pytest.mark.parametrize(
