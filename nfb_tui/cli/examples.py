@@ -33,6 +33,7 @@ EXAMPLES: dict[str, tuple[str, ...]] = {
     "nfb sessions mark": ('nfb sessions mark 20260314-170500-3f9a1c 1 "An electrode came off"',),
     "nfb sessions note": ('nfb sessions note 20260314-170500-3f9a1c "Slept badly"',),
     "nfb sessions delete": ("nfb sessions delete 20260314-170500-3f9a1c",),
+    "nfb sessions restore": ("nfb sessions restore 20260314-17",),
     "nfb outcomes": ("nfb outcomes --trainee Ada",),
     "nfb outcomes set": ("nfb outcomes set Ada reading --before 41 --after 47",),
     "nfb outcomes remove": ("nfb outcomes remove Ada reading",),

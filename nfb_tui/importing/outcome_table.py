@@ -4,6 +4,7 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.sheets import PERSON_TITLES, Row, Sheet, column_key, read_sheet
+from nfb_tui.records.short_ids import complete_id
 from nfb_tui.records.trainees import Outcome, list_trainees
 from nfb_tui.review.progress.outcomes import When, make_outcome, store_outcomes
 from nfb_tui.wording import listing, name_key
@@ -42,9 +43,11 @@ def import_outcomes(path: Path, notices: list[str] | None = None) -> int:
         notices += [*sheet.notices, *sheet.unused(used)]
     trainees, _ = list_trainees(archived=True)
     ids = {name_key(known): one.id for one in trainees for known in (one.name, one.id)}
+    names = {one.id: one.name for one in trainees}
     scores: dict[str, dict[tuple[str, When], Outcome]] = {}
     for row in sheet.rows:
-        trainee_id = ids.get(name_key(row.cells["trainee"]))
+        who = name_key(row.cells["trainee"])
+        trainee_id = ids.get(who) or complete_id(who, names, "trainee")
         if trainee_id is None:
             raise sheet.fault(
                 row, f"there is no trainee {row.cells['trainee']!r}. `nfb trainees` lists them."

@@ -34,7 +34,7 @@ from sources.interface import Samples
 from sources.recording import NO_CONTACT, Recording
 
 _BLOCK_S = 10
-_FINGERPRINT = "imported_fingerprint"
+FINGERPRINT = "imported_fingerprint"
 _FINGERPRINTED_SAMPLES = 10_000
 
 
@@ -73,8 +73,8 @@ def select_files(
     """Date the files that can be read, leaving out repeats and what the trainee has already."""
     given = given_dates(paths, dates)
     sessions = load_sessions(session_folders(trainee_id))[0] if trainee_id else []
-    known = {getattr(session.summary, _FINGERPRINT, "") for session in sessions}
-    batch = run_batch(partial(_identify, options=options), paths, progress=progress)
+    known = {getattr(session.summary, FINGERPRINT, "") for session in sessions}
+    batch = run_batch(partial(identify, options=options), paths, progress=progress)
     problems = list(batch.problems)
     kept: dict[str, Path] = {}
     headers: dict[Path, datetime | None] = {}
@@ -104,7 +104,7 @@ def import_files(
     return run_batch(job, files, progress=progress, name=lambda one: str(one.dated.path))
 
 
-def _identify(path: Path, options: InputOptions) -> tuple[str, datetime | None]:
+def identify(path: Path, options: InputOptions) -> tuple[str, datetime | None]:
     """Return a recording's fingerprint and the start that its header gives."""
     recording = open_recording(path, options)
     digest = hashlib.sha256()
@@ -127,7 +127,7 @@ def _import(
     recording = open_recording(dated.path, settings.options)
     folder = _store(recording, trainee_id, settings, dated.started)
     with edit_summary(folder) as summary:
-        setattr(summary, _FINGERPRINT, file.fingerprint)
+        setattr(summary, FINGERPRINT, file.fingerprint)
     remarks = [*dated.remarks, *describe_doubts(summary.doubts)]
     return folder, (*recording.warnings, *(f"{dated.path.name}: {one}" for one in remarks))
 

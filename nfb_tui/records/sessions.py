@@ -17,6 +17,7 @@ from nfb_tui.records.feedback import FeedbackColumns, Update, parse_feedback
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
 from nfb_tui.records.minutes import MINUTES_HEADER, Minute, parse_minutes, require_complete
+from nfb_tui.records.short_ids import complete_id
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.wording import spans
 
@@ -27,6 +28,8 @@ FILES = SUMMARY, RAW, FEEDBACK, MINUTES, EVENTS = (
     "minutes.csv",
     "events.jsonl",
 )
+SESSIONS, DELETED = "sessions", "deleted"
+"""The folders that hold session folders, in a trainee's folder and in the data folder itself."""
 
 
 def minutes_file(signal: int) -> str:
@@ -127,6 +130,15 @@ def every_session_folder() -> list[Path]:
     return session_folders(None) + _session_folders(data_home().glob("trainees/*/sessions/*"))
 
 
+def deleted_folders(trainee_id: str | None) -> list[Path]:
+    """As `session_folders`, for the sessions that were deleted and can be brought back."""
+    return _session_folders(data_home().joinpath(*_place(trainee_id)).with_name(DELETED).glob("*"))
+
+
+def every_deleted_folder() -> list[Path]:
+    return deleted_folders(None) + _session_folders(data_home().glob(f"trainees/*/{DELETED}/*"))
+
+
 def _session_folders(paths: Iterable[Path]) -> list[Path]:
     """A folder that has lost its summary counts too, so that the loss is noticed."""
     return sorted(path for path in paths if any((path / name).exists() for name in FILES))
@@ -159,12 +171,21 @@ def _in_its_own_place(session: Session) -> Path | None:
 
 
 def find_session(wanted: str) -> Session:
-    """Open a session by its folder or its id."""
-    if not Path(wanted).is_dir():
-        for folder in every_session_folder():
-            if folder.name == wanted:
-                return open_session(folder)
+    """Open a session by its folder, its id or the start of its id."""
+    if not os.path.isdir(wanted):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
+        if folder := folder_with_id(wanted, every_session_folder()):
+            return open_session(folder)
+        if folder := folder_with_id(wanted, every_deleted_folder()):
+            raise NfbError(
+                f"That session is deleted. `nfb sessions restore {folder.name}` brings it back."
+            )
     return open_session(Path(wanted))
+
+
+def folder_with_id(start: str, folders: list[Path]) -> Path | None:
+    """The one of these folders whose session's id begins so. Several raise NfbError."""
+    found = complete_id(start, {folder.name: "" for folder in folders}, "session")
+    return next((folder for folder in folders if folder.name == found), None)
 
 
 def new_session_id(started: datetime) -> str:
@@ -201,12 +222,16 @@ def _require_closed(folder: Path) -> None:
 
 
 def append_event(folder: Path, event: Event) -> None:
+    append_event_lines(folder, format_event(event).encode())
+
+
+def append_event_lines(folder: Path, lines: bytes) -> None:
     with (folder / EVENTS).open("a+b") as file:
         file.seek(max(file.seek(0, os.SEEK_END) - 1, 0))
         # A last line that was cut short would take this one with it.
         opening = b"" if file.read(1) in (b"", b"\n") else b"\n"
-        file.write(opening + format_event(event).encode())
+        file.write(opening + lines)
 
 
 def _place(trainee_id: str | None) -> tuple[str, ...]:
-    return ("trainees", trainee_id, "sessions") if trainee_id else ("sessions",)
+    return ("trainees", trainee_id, SESSIONS) if trainee_id else (SESSIONS,)

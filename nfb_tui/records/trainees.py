@@ -5,9 +5,11 @@ import re
 import secrets
 import shutil
 import unicodedata
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import chain, count
 from pathlib import Path
 from typing import Any, Literal
 
@@ -19,6 +21,7 @@ from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
 from nfb_tui.records.schema import AlphaHz, Count, Document, Finite, Moment, Part
 from nfb_tui.records.sessions import session_folders
+from nfb_tui.records.short_ids import complete_id
 
 _LONGEST_NAME = 80
 
@@ -131,7 +134,20 @@ def list_trainees(*, archived: bool = False) -> tuple[list[Trainee], list[str]]:
 
 
 def find_trainee(name_or_id: str) -> Trainee | None:
-    """None if there is no such trainee. One whose file is damaged raises NfbError."""
+    """Find by name, id or the start of an id. One whose file is damaged raises NfbError."""
+    return _find_exactly(name_or_id) or _find_exactly(_whole_id(name_or_id))
+
+
+def _whole_id(start: str) -> str:
+    """The id that begins so, or else the text as it is."""
+    trainees, damaged = read_trainees()
+    names = {one.id: one.name for one in trainees} | {one.id: one.name or "" for one in damaged}
+    if _tidy(start).casefold() in (name.casefold() for name in names.values()):
+        return start
+    return complete_id(_tidy(start), names, "trainee") or start
+
+
+def _find_exactly(name_or_id: str) -> Trainee | None:
     wanted = _tidy(name_or_id).casefold()
     trainees, damaged = read_trainees()
     for trainee in trainees:
@@ -153,7 +169,8 @@ def require_trainee(name_or_id: str) -> Trainee:
 
 def require_trainee_or_stand_in(name_or_id: str) -> Trainee:
     """As `require_trainee`, but the id of one whose file is damaged gives their stand-in."""
-    damaged = next((one for one in read_trainees()[1] if one.id == name_or_id), None)
+    wanted = _whole_id(name_or_id)
+    damaged = next((one for one in read_trainees()[1] if one.id == wanted), None)
     return damaged.stand_in() if damaged else require_trainee(name_or_id)
 
 
@@ -193,10 +210,17 @@ def rename_trainee(trainee_id: str, name: str) -> None:
 
 
 def delete_trainee(trainee_id: str) -> None:
-    """Remove the trainee with every session, for good."""
+    """Remove the trainee with every session, the deleted ones too, for good."""
     if any(is_being_written(folder) for folder in session_folders(trainee_id)):
         raise NfbError("A session of this trainee is running. End it first.")
     shutil.rmtree(_file(trainee_id).parent)
+
+
+def unused_name(name: str, taken: Iterable[str]) -> str:
+    """The name, with a number after it if it is among those `taken`."""
+    name, keys = _tidy(name)[:_LONGEST_NAME] or "No name", {one.casefold() for one in taken}
+    numbered = (f"{name[: _LONGEST_NAME - 6]} ({number})" for number in count(2))
+    return next(one for one in chain([name], numbered) if one.casefold() not in keys)
 
 
 def _file(trainee_id: str) -> Path:
@@ -232,7 +256,7 @@ def _free_name(name: str, owner: str | None = None) -> str:
     name = _tidy(name)
     if not 0 < len(name) <= _LONGEST_NAME:
         raise NfbError(f"A name needs 1 to {_LONGEST_NAME} characters; this has {len(name)}.")
-    holder = find_trainee(name)
+    holder = _find_exactly(name)
     if holder and holder.id != owner:
         raise NfbError(f"There is already a trainee called {holder.name!r}. Choose another name.")
     return name

@@ -7,27 +7,45 @@ import typer
 
 from nfb_tui.cli import options
 
-command = typer.Typer(help="List the sessions, or amend one.", rich_markup_mode=None)
-Which = Annotated[str, typer.Argument(metavar="SESSION", help="A session's id or folder.")]
+command = typer.Typer(
+    help="List the sessions, or amend, delete or bring back one.", rich_markup_mode=None
+)
+Which = Annotated[
+    str,
+    typer.Argument(metavar="SESSION", help="A session's id, the start of its id, or its folder."),
+]
 
 
 @command.callback(invoke_without_command=True)
 def listing(
     context: typer.Context,
     trainee: Annotated[str | None, typer.Option(metavar="NAME", help="Only theirs.")] = None,
+    deleted: Annotated[
+        bool, typer.Option("--deleted", help="List the deleted sessions instead.")
+    ] = False,
     as_json: options.Json = False,
 ) -> None:
     if context.invoked_subcommand:
         return
     from nfb_tui.importing.repair import repair_sessions
     from nfb_tui.records.describe import ENDINGS
-    from nfb_tui.records.sessions import every_session_folder, load_sessions, session_folders
+    from nfb_tui.records.sessions import (
+        deleted_folders,
+        every_deleted_folder,
+        every_session_folder,
+        load_sessions,
+        session_folders,
+    )
     from nfb_tui.records.trainees import list_trainees, require_trainee
     from nfb_tui.session.recovery import recover_all
     from nfb_tui.wording import clock
 
-    folders = session_folders(require_trainee(trainee).id) if trainee else every_session_folder()
-    reports = recover_all() + repair_sessions(folders)
+    owner = require_trainee(trainee).id if trainee else None
+    if deleted:
+        folders, reports = deleted_folders(owner) if owner else every_deleted_folder(), []
+    else:
+        folders = session_folders(owner) if owner else every_session_folder()
+        reports = recover_all() + repair_sessions(folders)
     sessions, problems = load_sessions(folders)
     for message in reports + problems:
         options.warn(message)
@@ -40,7 +58,9 @@ def listing(
         ]
         typer.echo(json.dumps(rows, indent=2))
         return
-    if not sessions:
+    if deleted and not sessions:
+        options.warn("There are no deleted sessions.")
+    elif not sessions:
         options.warn("There are no sessions yet. `nfb demo` makes one with the simulator.")
     names = {one.id: one.name for one in list_trainees(archived=True)[0]}
     for summary in (session.summary for session in sessions):
@@ -84,3 +104,20 @@ def note(session: Which, text: str) -> None:
     from nfb_tui.records.sessions import add_note, find_session
 
     add_note(find_session(session).folder, text)
+
+
+@command.command()
+def delete(session: Which) -> None:
+    """Take a session out of every list, report and export. It can be brought back."""
+    from nfb_tui.records.deleted import delete_session
+
+    name = delete_session(session).name
+    options.echo(f"Deleted session {name}. `nfb sessions restore {name}` brings it back.")
+
+
+@command.command()
+def restore(session: Which) -> None:
+    """Bring a deleted session back. `nfb sessions --deleted` lists them."""
+    from nfb_tui.records.deleted import bring_back
+
+    options.echo(f"Session {bring_back(session).name} is back.")

@@ -91,5 +91,9 @@ def delete(
 
     trainee = require_trainee_or_stand_in(name)
     if not yes:
-        typer.confirm(f"Delete {trainee.name} with every session, for good?", abort=True, err=True)
+        typer.confirm(
+            f"Delete {trainee.name} with every session, deleted ones too, for good?",
+            abort=True,
+            err=True,
+        )
     delete_trainee(trainee.id)
