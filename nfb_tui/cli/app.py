@@ -17,6 +17,7 @@ from nfb_tui.wording import printable_lines
 _COMMANDS = (
     *("demo", "run", "doctor", "emulate", "inspect", "analyze", "assess", "stats", "report"),
     *("export", "import_", "example", "protocols", "trainees", "sessions", "outcomes", "predict"),
+    *("backup", "restore"),
 )
 
 app = typer.Typer(
