@@ -1,12 +1,13 @@
 """The console application: its look, its keys, and the way from screen to screen."""
 
+import asyncio
 import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
-from textual import work
+from textual import events, work
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
@@ -14,6 +15,7 @@ from textual.widgets import Static
 from nfb_tui.console import themes
 from nfb_tui.console.help import HelpScreen
 from nfb_tui.console.preferences import load_preferences, save_preferences
+from nfb_tui.console.typing_order import act_in_order
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import Session, open_session
 
@@ -74,6 +76,10 @@ class ConsoleApp(App[None]):
             signal.signal(signal.SIGTSTP, signal.SIG_IGN)
         self.call_after_refresh(self._open_first_screen)
 
+    async def on_event(self, event: events.Event) -> None:
+        if not await act_in_order(self, event):
+            await super().on_event(event)
+
     def _open_first_screen(self) -> None:
         if self._request:
             self.run_session(self._request)
@@ -95,6 +101,9 @@ class ConsoleApp(App[None]):
         from nfb_tui.console.live.client import LiveClient
         from nfb_tui.console.live.sequence import show_session
 
+        if (last := self.client) and last.is_cancelled:
+            # The source must be free before it is opened again.
+            await asyncio.to_thread(last.close)
         if self.client and not self.client.closed:
             return
         self.client = (self._connect or LiveClient)(request)

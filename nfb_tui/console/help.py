@@ -24,7 +24,7 @@ class HelpScreen(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog") as box:
-            box.border_title, box.border_subtitle = "Help", "↑↓ scroll · Esc closes"
+            box.border_title, box.border_subtitle = "Help", "↑ ↓ PgUp PgDn scroll · Esc closes"
             if self._explained.HELP:
                 yield Static(self._explained.HELP, markup=False, classes="intro")
             yield Static(Content("\n").join(self._key_lines()))

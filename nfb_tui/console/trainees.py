@@ -14,19 +14,22 @@ from nfb_tui.console.dialogs import Ask, Confirm
 from nfb_tui.console.user_input import ask_number, showing_errors
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records import trainees
-from nfb_tui.records.sessions import session_folders
+from nfb_tui.records.counting import count_sessions
 from nfb_tui.records.trainees import Trainee
 from nfb_tui.reporting.page import Table
+from nfb_tui.wording import count
 
-_COLUMNS = ("Name", "Sessions", "Protocol", "Alpha", "Course", "")
+_COLUMNS = ("Name", "Sessions", "Protocol", "Alpha peak", "Plan", "")
 
 
 class TraineesScreen(Screen[str | None]):
     """A screen for managing the trainees. It returns the id of the chosen one, or None."""
 
     HELP = (
-        "A trainee keeps the set-up, alpha frequency and place in a course. Folders and "
-        "recordings carry a random id; the name is in one file only."
+        "A trainee is a person who trains. nfb remembers each one's set-up, their place in a "
+        "course of sessions, and their alpha peak: the frequency of the brain's resting rhythm, "
+        "to which the trained bands are fitted. A session counts once it has reached a trial.\n\n"
+        "Folders and recordings carry a random id; the name is in one file only."
     )
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss(None)", "Back", tooltip="Back to set-up"),
@@ -34,8 +37,8 @@ class TraineesScreen(Screen[str | None]):
         Binding("r", "rename", "Rename", tooltip="Change the name"),
         Binding("a", "archive", "Archive", tooltip="Hide from set-up, or bring back"),
         Binding("d", "delete", "Delete", tooltip="Remove the trainee and every session, for good"),
-        Binding("c", "course", "Course", tooltip="Set the place in the course"),
-        Binding("i", "alpha", "Alpha", tooltip="Type or forget the alpha frequency"),
+        Binding("c", "course", "Course", tooltip="Set which session of the course comes next"),
+        Binding("i", "alpha", "Alpha", tooltip="Type or forget the alpha peak's frequency"),
     ]
 
     def __init__(self) -> None:
@@ -118,7 +121,8 @@ class TraineesScreen(Screen[str | None]):
     async def action_delete(self) -> None:
         trainee = self._current
         question = (
-            f"Delete {trainee.name}, with all sessions ({len(session_folders(trainee.id))})? "
+            f"Delete {trainee.name}, with {count(count_sessions(trainee.id), 'session')} "
+            "and every other recording of theirs? "
             "This cannot be undone. Archiving would keep them."
         )
         if await self.app.push_screen_wait(Confirm(question, "Delete")):
@@ -133,7 +137,9 @@ class TraineesScreen(Screen[str | None]):
             self.notify("This trainee has followed no plan yet. Choose one at set-up.")
             return
         upcoming = self._current.courses.get(plan, 0) + 1
-        number = await ask_number(self, f"The next session of {plan}:", upcoming, within=(1, 999))
+        number = await ask_number(
+            self, f"The number of the next session in the plan {plan}:", upcoming, within=(1, 999)
+        )
         if number is not None:
             with showing_errors(self), self._editing() as trainee:
                 trainee.courses[plan] = int(number) - 1
@@ -141,7 +147,7 @@ class TraineesScreen(Screen[str | None]):
 
     @work
     async def action_alpha(self) -> None:
-        prompt = "The alpha frequency in Hz (7 to 14), or 0 for the fixed bands:"
+        prompt = "The alpha frequency in Hz (7 to 14), or 0 to forget it:"
         hz = await ask_number(self, prompt, self._current.iaf_hz or 0, within=(0, 14))
         if hz is not None and 0 < hz < 7:
             self.notify("An alpha frequency lies between 7 and 14 Hz.", severity="error")
@@ -154,7 +160,7 @@ def _cells(trainee: Trainee) -> tuple[str, ...]:
     course = trainee.course
     return (
         trainee.name,
-        str(len(session_folders(trainee.id))),
+        str(count_sessions(trainee.id)),
         trainee.choices.protocol or "–",
         f"{trainee.iaf_hz:.1f} Hz" if trainee.iaf_hz else "–",
         f"{course}: {trainee.courses.get(course, 0)} done" if course else "–",

@@ -11,12 +11,13 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from nfb_tui.engine import commands
+from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.trainees import create_trainee
 from nfb_tui.records.writer import require_unused
 from nfb_tui.session.displays import Displays, check_eyes, check_game
 from nfb_tui.session.ipc import messages
-from nfb_tui.session.ipc.pipe import Pipe
+from nfb_tui.session.ipc.pipe import Hangup, Pipe
 from nfb_tui.session.ipc.process import ENDING_SIGNALS
 from nfb_tui.session.part import Part
 from nfb_tui.session.player import Player
@@ -91,6 +92,8 @@ def run_request(
         )
         if request.publish_lsl:
             displays.publish(config, part.engine.summary.id)
+        if console and _has_left(inbox):
+            raise NfbError("The session was cancelled before it began. Nothing was recorded.")
         # Nothing is created before every check has passed.
         if request.trainee and trainee is None:
             trainee = create_trainee(request.trainee)
@@ -126,6 +129,14 @@ def show_replay(request: SessionRequest, folder: Path, inbox: Inbox, console: Pi
         inbox.put(messages.OpenGame(resolved.game))
         displays = Displays(request.display, game_setup, {}, inbox.put)
         Player(resolved.original, source, engine, displays, console, inbox).run()
+
+
+def _has_left(inbox: Inbox) -> bool:
+    """Whether the console has gone or asked to stop. Every message stays in the inbox."""
+    waiting = [inbox.get() for _ in range(inbox.qsize())]
+    for message in waiting:
+        inbox.put(message)
+    return any(isinstance(one, Hangup | messages.Leave | commands.Stop) for one in waiting)
 
 
 def _sites(

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from nfb_tui.session.resolve import ResolvedRequest
 
 _LEAST_SHARE_OF_COURSE_SESSION = 0.5
+_LEAST_TRAINING_S = 10.0
 
 
 def choices_of(request: SessionRequest) -> Choices:
@@ -71,15 +72,16 @@ def remember_progress(trainee_id: str, game: str, progress: Mapping[str, Any]) -
 def advance_course(summary: SessionSummary) -> None:
     """Count the session in its course, if it was completed or half of its training was done.
 
-    The parts of a sitting have one place in the course, so together they count once.
+    One without training never counts. The parts of a sitting have one place in the course, so
+    together they count once.
     """
     if summary.trainee is None or summary.course_session is None:
         return
     trained_s = summary.trained_before_s + sum(trial.seconds for trial in summary.trials)
-    if (
-        summary.ended == "completed"
-        or trained_s >= _LEAST_SHARE_OF_COURSE_SESSION * summary.planned_s
-    ):
+    is_half_done = trained_s >= _LEAST_SHARE_OF_COURSE_SESSION * summary.planned_s
+    # Skipping every trial completes a session too.
+    is_completed = summary.ended == "completed" and trained_s >= _LEAST_TRAINING_S
+    if trained_s > 0 and (is_half_done or is_completed):
         with edit_trainee(summary.trainee) as trainee:
             name = str(summary.plan.get("name"))
             courses = trainee.progress(simulated=summary.simulated).courses

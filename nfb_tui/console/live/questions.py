@@ -25,13 +25,13 @@ class Question(NamedTuple):
 BEFORE = (
     Question("mood", "How do you feel?", "1 bad … 5 great"),
     Question("excitement", "How excited are you?", "1 calm … 5 very"),
-    Question("motivation", "How keen are you to train?", "1 not … 5 very"),
+    Question("motivation", "How keen are you to train?", "1 not at all … 5 very"),
     Question("hours_slept", "How long did you sleep?", "hours", (0, 24)),
-    Question("hours_awake", "How long have you been up?", "hours", (0, 72)),
+    Question("hours_awake", "How long ago did you wake?", "hours", (0, 72)),
 )
 AFTER = (
     Question("effort", "How hard did you try?", "1 hardly … 5 very"),
-    Question("frustration", "How annoying was it?", "1 not … 5 very"),
+    Question("frustration", "How annoying was it?", "1 not at all … 5 very"),
 )
 
 
@@ -67,20 +67,34 @@ class QuestionsDialog(ModalScreen[dict[str, float]]):
 
     @on(Input.Submitted)
     def _next(self, event: Input.Submitted) -> None:
-        if event.input.id == self._questions[-1].key:
+        question = next(one for one in self._questions if one.key == event.input.id)
+        if question is self._questions[-1]:
             self._done()
-        else:
+        elif self._is_valid(question):
             self.focus_next()
 
     @on(Button.Pressed, "#done")
     def _done(self) -> None:
-        texts = (
-            (one, self.query_one(f"#{one.key}", Input).value.strip()) for one in self._questions
-        )
+        if all(self._is_valid(question) for question in self._questions):
+            answers = {one.key: self._answer(one) for one in self._questions}
+            self.dismiss({key: answer for key, answer in answers.items() if answer is not None})
+
+    def _field(self, question: Question) -> Input:
+        return self.query_one(f"#{question.key}", Input)
+
+    def _answer(self, question: Question) -> float | None:
+        text = self._field(question).value.strip()
+        return parse_number(text, question.text, question.within) if text else None
+
+    def _is_valid(self, question: Question) -> bool:
+        """A wrong answer is explained and selected, so that typing replaces it."""
         with showing_errors(self):
-            self.dismiss(
-                {one.key: parse_number(text, one.text, one.within) for one, text in texts if text}
-            )
+            self._answer(question)
+            return True
+        field = self._field(question)
+        self.set_focus(field)
+        field.select_all()
+        return False
 
     @on(Button.Pressed, "#skip")
     def action_skip(self) -> None:

@@ -41,7 +41,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         "signals": Field("Their names", "A name for each signal, in the order of the sites."),
         "site": Field(
             "Sites",
-            "Cz is one channel, C3-C4 a difference and P3+Pz+P4 a mean. F3,F4 is two signals.",
+            "Places on the head, like Cz. C3-C4 is a difference, P3+P4 a mean, F3,F4 two signals.",
             placeholder="chosen at set-up",
         ),
         "eyes": Field(
@@ -86,7 +86,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         "measure": Field("About", "Reward comes while all criteria are met.", {}),
         "keep": Field(
             "Keep it",
-            "The threshold comes from the baseline, and can be moved in the session.",
+            "The threshold is the mark to beat. The baseline sets it, and you can move it.",
             {
                 "above": "Above a threshold",
                 "below": "Below a threshold",
@@ -110,23 +110,29 @@ FIELDS: dict[Kind, dict[str, Field]] = {
             "A trainee's known alpha peak can scale the bands. Theta is then 0.4 to 0.6 of it.",
             {"yes": "Scaled by alpha peak", "": "As typed"},
         ),
-        "average_s": Field("Averaging", "In seconds. More is steadier and slower, and 0 is none."),
+        "average_s": Field(
+            "Average (s)", "In seconds. More is steadier and slower, and 0 is none."
+        ),
         "estimator": Field(
             "Estimator",
-            "How band power is found. Least squares answers soonest.",
+            "How a band's strength is worked out. Least squares answers soonest.",
             {"least-squares": "Least squares", "fft": "2 s FFT", "butterworth": "Butterworth"},
         ),
         "gate": Field(
-            "Gate", "Which artifacts pause the feedback.", {"all": "All", "eyes": "Only the eyes'"}
+            "Gate",
+            "What pauses the feedback: eyes, muscle and movement, or only the eyes.",
+            {"all": "All", "eyes": "Only the eyes'"},
         ),
         "sleep_guard": Field(
             "Sleep guard", "A lasting rise of this slow band stops reward, with a chime.", {}
         ),
-        "baseline_trim_s": Field("Trim", "Seconds that are left out at each end of the baseline."),
+        "baseline_trim_s": Field(
+            "Trim (s)", "Seconds that are left out at each end of the baseline."
+        ),
     },
     "points": {
-        "dwell_s": Field("Hold for", "Seconds for which all criteria must be met for a point."),
-        "point_interval_s": Field("Interval", "The fewest seconds between two points."),
+        "dwell_s": Field("Hold for (s)", "Seconds for which all criteria must be met for a point."),
+        "point_interval_s": Field("Interval (s)", "The fewest seconds between two points."),
     },
 }
 

@@ -40,7 +40,7 @@ _ABOUT: dict[Kind | None, str] = {
     "measure": "A measure is a formula of bands. The level or a criterion can be about it.",
     "level": "The level is what the game follows.",
     "criterion": "Reward comes while all criteria are met.",
-    "measuring": "How the signal becomes band power.",
+    "measuring": "How the strength (power) of each band is measured.",
     "points": "How reward becomes points.",
     None: "Enter adds a band, a measure or a criterion.",
 }
@@ -55,6 +55,8 @@ class ProtocolScreen(Screen[str | None]):
     """A screen for making a protocol from another. It returns the saved one's name, or None."""
 
     HELP = (
+        "A protocol says which brain rhythms are trained. Each rhythm is a band of frequencies, "
+        "and each criterion is a condition for reward.\n\n"
         "Change a copy of a protocol, and save it as a file of your own. Up and down select a "
         "line, Enter edits its fields, and Esc comes back. Left and right change a choice. The "
         "spectrum is a drawing, not a measurement: ↑ marks a band that is trained up, and ↓ one "

@@ -8,6 +8,7 @@ from statistics import fmean
 from nfb_tui.records.sessions import load_sessions, session_folders
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.review.progress.conditions import has_open_eyed_baseline
+from nfb_tui.wording import count
 
 LADDER = ("tutorial", "easy", "normal", "hard")
 _RECENT_SESSIONS = 3
@@ -44,7 +45,7 @@ def suggest_profile(
     real ones, if the trainee has any.
     """
     if trainee_id is None:
-        return Suggestion("normal", "Without a trainee there are no earlier results to go by.")
+        return Suggestion("normal", "There are no earlier results to go by.")
     summaries = [session.summary for session in load_sessions(session_folders(trainee_id))[0]]
     if simulated is None:
         simulated = all(summary.simulated for summary in summaries)
@@ -57,7 +58,7 @@ def suggest_profile(
     ]
     if len(scored) < _TUTORIAL_SESSIONS:
         return Suggestion(
-            "tutorial", "The first two sessions of a protocol are for finding the way."
+            "tutorial", "The first two sessions of a protocol are for getting used to it."
         )
     last = scored[-1][0].profile.get("name", "normal")
     recent = [pair for pair in scored if pair[0].profile.get("name") == last][-_RECENT_SESSIONS:]
@@ -69,11 +70,13 @@ def suggest_profile(
     step = (reached > expected + _HARDER_ABOVE) - (reached < expected - _EASIER_BELOW)
     place = LADDER.index(last) + step if last in LADDER else -1
     profile = LADDER[place] if 0 <= place < len(LADDER) else last
-    verdict = "stay" if profile == last else "go up" if step > 0 else "go down"
+    verdict = "Stay with it"
+    if profile != last:
+        verdict = "It is time for a harder one" if step > 0 else "An easier one should help"
     return Suggestion(
         profile,
-        f"The last {len(recent)} on {last} were rewarded {reached:.0f} % of the time, where an "
-        f"unchanged signal gets about {expected:.0f} %: {verdict}.",
+        f"In the last {count(len(recent), 'session')} on {last}, rewards came {reached:.0f} % of "
+        f"the time; an unchanged signal gets about {expected:.0f} %. {verdict}.",
     )
 
 

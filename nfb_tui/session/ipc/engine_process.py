@@ -1,5 +1,6 @@
 """A session in a process of its own, seen from the console."""
 
+import _thread
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,6 +14,10 @@ from nfb_tui.session.ipc.process import leave_terminal, reap, spawn
 from nfb_tui.session.request import SessionRequest
 
 _CLOSING_S = 15.0
+
+
+class Cancel(Leave):
+    """The console leaves before the session has begun, and wants nothing recorded."""
 
 
 class EngineProcess:
@@ -35,7 +40,18 @@ class EngineProcess:
 def _serve(connection: PipeEnd, request: SessionRequest) -> None:
     leave_terminal()
     inbox: SimpleQueue[object] = SimpleQueue()
-    pipe = Pipe(connection, inbox.put)
+
+    def deliver(message: object) -> None:
+        if isinstance(message, Cancel):
+            # Opening a source may take long and reads no inbox, so it is broken off as by Ctrl-C.
+            _thread.interrupt_main()
+        inbox.put(message)
+
+    with suppress(KeyboardInterrupt):
+        _run(request, inbox, Pipe(connection, deliver))
+
+
+def _run(request: SessionRequest, inbox: "SimpleQueue[object]", pipe: Pipe) -> None:
     try:
         from nfb_tui.session.start import run_for_console
 
