@@ -16,7 +16,11 @@ _KEY_WIDTH = 8
 class HelpScreen(ModalScreen[None]):
     """A dialog with another screen's help text and keys."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,q,question_mark", "dismiss", "Close")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape,q,question_mark", "dismiss", "Close"),
+        Binding("pagedown,space", "page(1)", show=False, priority=True),
+        Binding("pageup", "page(-1)", show=False, priority=True),
+    ]
 
     def __init__(self, explained: Screen[Any]) -> None:
         super().__init__()
@@ -29,6 +33,12 @@ class HelpScreen(ModalScreen[None]):
                 yield Static(self._explained.HELP, markup=False, classes="intro")
             yield Static(Content("\n").join(self._key_lines()))
             yield Static(_NOT_MEDICAL, classes="small-print")
+
+    def action_page(self, pages: int) -> None:
+        """Turn the page at once, wherever the focus is, and keep its last line in sight."""
+        box = self.query_one(VerticalScroll)
+        lines = pages * (box.scrollable_content_region.height - 1)
+        box.scroll_relative(y=lines, animate=False, immediate=True)
 
     def _key_lines(self) -> list[Content]:
         lines = []

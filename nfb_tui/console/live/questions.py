@@ -98,4 +98,5 @@ class QuestionsDialog(ModalScreen[dict[str, float]]):
 
     @on(Button.Pressed, "#skip")
     def action_skip(self) -> None:
+        self.app.clear_notifications()
         self.dismiss({})

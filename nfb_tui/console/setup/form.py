@@ -140,8 +140,11 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         button.label = _FOLD if self._is_unfolded else _UNFOLD
         self.screen.set_focus(button, scroll_visible=False)
         self.show_options()
-        if self._is_unfolded:
-            self.call_after_refresh(self.scroll_to_widget, button, top=True, animate=False)
+
+    def watch_virtual_size(self) -> None:
+        """Bring options that have just been unfolded into sight."""
+        if self._is_unfolded and (button := self.query_one("#more")).has_focus:
+            self.call_after_refresh(self.scroll_to, y=button.virtual_region.y, animate=False)
 
     def show_options(self) -> None:
         """An option that is set stays in sight, so that nothing hidden changes the session."""
