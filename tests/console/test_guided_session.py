@@ -85,7 +85,7 @@ def test_every_way_of_moving_a_threshold_reaches_the_record(home):
         await bench.answer("f", "55", then="55 %")
         await bench.pilot.click("Gauges", offset=(8, 4))
         await bench.press("minus", "a", then="following the signal")
-        await bench.answer("w", "My own", then="Saved as the profile my-own")
+        await bench.answer("w", "My own", then="Saved as the difficulty my-own")
         await bench.answer("n", NOTE, then=NOTE)
         await bench.press("p", then="PAUSED")
         await bench.press("q", then="End the session?")
