@@ -56,6 +56,27 @@ class Section:
     blocks: Sequence[Block]
 
 
+@dataclass(frozen=True)
+class Answer:
+    """A question on a front page, its short answer, and what explains that."""
+
+    question: str
+    answer: str = ""
+    paragraphs: Sequence[str] = ()
+    figure: Figure | None = None
+    points: Sequence[str] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrontPage:
+    """One printed sheet in everyday words. The rest of its report follows as an appendix."""
+
+    title: str
+    introduction: str
+    notice: str = ""
+    answers: Sequence[Answer]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Page:
     """A whole report. All its text is shown as text: none of it is read as HTML."""
@@ -68,6 +89,7 @@ class Page:
     """What must be known before trusting the answer."""
     sections: Sequence[Section] = ()
     methods: Sequence[str] = ()
+    front: FrontPage | None = None
 
 
 def render_page(page: Page) -> str:

@@ -8,6 +8,7 @@ from nfb_tui.reporting.labels import measure_label
 from nfb_tui.reporting.page import Block, Page, Section, Table
 from nfb_tui.review.present import charts, session_tables, signal_tables, trainee_tables
 from nfb_tui.review.present.analysis_tables import analysis_blocks
+from nfb_tui.review.present.family.page import family_page
 from nfb_tui.review.present.methods import ANALYSIS, TREND, measuring_again, recording_methods
 from nfb_tui.review.progress.conditions import protocol_name, site_label
 from nfb_tui.review.progress.crossover import find_crossovers
@@ -107,6 +108,7 @@ def _trainee_page(subject: Subject, by_name: bool) -> Page:
             Section("Session × minute analysis", [*cautions, *_analysis(analyse(grid), _PLOTTED)]),
         ],
         methods=[*recording_methods(summaries), *measuring_again(history.series), TREND, ANALYSIS],
+        front=family_page(history, trainee.name if trainee and by_name else ""),
     )
 
 
@@ -221,9 +223,12 @@ def _notes_table(history: History) -> Table:
 
 
 def _extent(histories: Sequence[History]) -> str:
-    """Say how many sessions there are, and between which dates."""
+    """Say how many sessions had training, and between which dates."""
     days = [
-        numbered.session.summary.started.date() for one in histories for numbered in one.sessions
+        numbered.session.summary.started.date()
+        for one in histories
+        for numbered in one.sessions
+        if numbered.number is not None
     ]
     return f"{count(len(days), 'session')}, {min(days)} to {max(days)}" if days else "No sessions"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from nfb_tui.records.summary import SessionSummary, TrainedMeasure
-from nfb_tui.wording import fixed, number
+from nfb_tui.wording import capital, fixed, number
 from profiles.protocol import Protocol
 
 Band = tuple[float, float]
@@ -115,6 +115,25 @@ def value_text(value: float | None, summary: SessionSummary) -> str:
         return number(value)
     decimals = _DECIMALS[formula.kind] - math.floor(math.log10(formula.scale))
     return fixed(value, max(decimals, 0), signed=formula.kind == "asymmetry")
+
+
+def formula_unit(kind: str, summary: SessionSummary) -> str:
+    """The unit of a formula's values. Ratios, shares and the like have none."""
+    return {"power": f"{voltage_unit(summary)}²", "focus": "points"}.get(kind, "")
+
+
+def voltage_unit(summary: SessionSummary) -> str:
+    return "µV" if summary.source.calibrated else "counts"
+
+
+def value_unit(summary: SessionSummary) -> str:
+    formula = trained_formula(summary)
+    return formula_unit(formula.kind, summary) if formula else ""
+
+
+def measure_heading(summary: SessionSummary) -> str:
+    """The trained measure over a column or beside an axis, such as `SMR µV²`."""
+    return f"{capital(summary.trained.label)} {value_unit(summary)}".rstrip()
 
 
 def change_unit(measure: TrainedMeasure, formula: Formula | None) -> str:

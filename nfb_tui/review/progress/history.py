@@ -199,6 +199,11 @@ class History:
     """The sessions that are still to be measured in today's bands."""
 
     @property
+    def trained_count(self) -> int:
+        """The number of sessions, without those that ended before any training."""
+        return sum(one.number is not None for one in self.sessions)
+
+    @property
     def current(self) -> Series | None:
         """The series of the newest session."""
         return max(self.series, key=lambda series: max(series.sessions), default=None)

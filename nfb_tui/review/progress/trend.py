@@ -68,6 +68,10 @@ class Change:
         return "improving" if rising == (self.measure.better == "higher") else "worsening"
 
     @property
+    def clean_time_changed(self) -> bool:
+        return abs(self.clean_points) >= _MARKED_CLEAN_POINTS
+
+    @property
     def amount(self) -> str:
         return self._format(self.estimate)
 
@@ -256,7 +260,7 @@ def _sentence(change: Change, basis: str) -> str:
         sentence = f"{label} {verb} {verdict}: {figures}."
         if abs(change.muscle) >= _MARKED_MUSCLE:
             sentence += f" Meanwhile {muscle}."
-    if abs(change.clean_points) >= _MARKED_CLEAN_POINTS:
+    if change.clean_time_changed:
         moved = "rose" if change.clean_points > 0 else "fell"
         sentence += f" Clean time {moved} by {abs(change.clean_points):.0f} percentage points."
     return sentence

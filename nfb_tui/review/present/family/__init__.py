@@ -1,0 +1,1 @@
+"""The page for the family: a trainee's course in everyday words."""

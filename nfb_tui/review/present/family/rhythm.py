@@ -1,0 +1,154 @@
+"""What is trained, whether it changed and how sure that is, in everyday words."""
+
+import re
+from dataclasses import dataclass
+
+from nfb_tui.records.summary import SessionSummary
+from nfb_tui.reporting.labels import in_prose
+from nfb_tui.review.progress.conditions import site_labels
+from nfb_tui.review.progress.formula import band_name, percent_change, trained_formula
+from nfb_tui.review.progress.history import History, Series
+from nfb_tui.review.progress.trend import LEAST_SESSIONS, Change, Trend, series_trend
+from nfb_tui.wording import capital, count, listing
+
+_HARMLESS_DOUBTS = {"mains", "eye_channel"}  # nfb works round these two
+_MEANINGS = {
+    "power": "the strength of {of}",
+    "ratio": "the strength of {of} divided by that of {over}",
+    "relative": "the strength of {of} as a share of {over}",
+    "focus": "a score that rises as all the waves together get smaller (it is no test of attention)",
+    "asymmetry": "how much stronger {of} is than {over}, where 0 is equal",
+    "coherence": "how closely {of} keeps in step with {over}",
+}
+_DIFFERENCES = {
+    "protocol": "kind of training",
+    "formula": "kind of training",
+    "site": "place on the head",
+    "artifact gate": "rule for blinks and movement",
+    "eye condition": "choice of open or closed eyes",
+    "alpha frequency": "range of waves",
+    "band": "range of waves",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The answer to whether the trained measure changed."""
+
+    answer: str
+    size: str
+    """By how much, or what is missing to tell."""
+    certainty: str = ""
+
+
+def is_doubtful(summary: SessionSummary) -> bool:
+    """Whether something other than the brain may have made a session's value."""
+    return not summary.gate or bool(set(summary.doubts) - _HARMLESS_DOUBTS)
+
+
+def what_is_trained(series: Series) -> str:
+    summary, measure = series.summary, series.measure
+    aim = f"The training aims for {measure.better} {in_prose(measure.label)}"
+    formula, sites = trained_formula(summary, individual=True), site_labels(summary)
+    if formula is None:
+        return f"{aim}, a number that is worked out from the brain's electrical waves."
+    used = list(dict.fromkeys(sites[signal] for signal in formula.signals))
+    parts = [
+        f"the {band_name(band)} rhythm{f' at {sites[signal]}' if len(used) > 1 else ''} "
+        f"({low:.3g} to {high:.3g} waves a second)"
+        for band, (low, high), signal in zip(
+            formula.bands, formula.edges, formula.signals, strict=True
+        )
+    ]
+    meaning = _MEANINGS[formula.kind].format(of=parts[0], over=parts[-1])
+    names = dict.fromkeys(name for site in used for name in re.split("[+-]", site))
+    places = "places" if len(names) > 1 else "place"
+    return f"{aim}: {meaning}. It is measured on the head, at the {places} called {listing(names)}."
+
+
+def finding(series: Series | None) -> Finding:
+    trend = series_trend(series)
+    if series is None or trend is None:
+        usable = len(series.values()) if series else 0
+        return Finding(
+            "It is too early to tell.",
+            f"Days differ by chance, so it takes {LEAST_SESSIONS} comparable sessions with enough "
+            f"clean signal. So far there {'is' if usable == 1 else 'are'} {usable or 'none'}.",
+        )
+    change = trend.change
+    doubtful = sum(is_doubtful(series.sessions[n].session.summary) for n in series.values())
+    answer, certainty = _verdict(change, doubtful)
+    if change.clean_time_changed:
+        certainty += (
+            f" The signal also became {'cleaner' if change.clean_points > 0 else 'less clean'} "
+            "over these sessions, which can move the number by itself."
+        )
+    return Finding(answer, _size(trend), certainty)
+
+
+def _size(trend: Trend) -> str:
+    change = trend.change
+    label = in_prose(change.measure.label)
+    moved = f"{'rose' if change.estimate > 0 else 'fell'} by about {change.amount.lstrip('+-')}"
+    if change.verdict == "no clear change":
+        moved = f"changed by about {change.amount}"
+    return f"Over {trend.sessions} sessions {label} {moved} (likely range: {change.interval})."
+
+
+def _verdict(change: Change, doubtful: int) -> tuple[str, str]:
+    """The answer and its certainty, given the number of sessions with a doubtful signal."""
+    doubt = f"the signal was doubtful in {doubtful} of these sessions"
+    if change.verdict == "no clear change":
+        return "There is no clear change so far.", (
+            "The ups and downs between days are large enough to explain this. A real change may "
+            "still be hidden among them." + (f" Also, {doubt}." if doubtful else "")
+        )
+    if change.verdict == "possibly muscle":
+        return "The number changed, but muscles could be the reason.", (
+            "Not sure. The electrodes also pick up the jaw, forehead and neck. Muscle activity "
+            f"changed by {percent_change(change.muscle)}, and without its possible share no clear "
+            "change is left." + (f" Also, {doubt}." if doubtful else "")
+        )
+    way = "in" if change.verdict == "improving" else "against"
+    if doubtful:
+        return f"The number moved {way} the trained direction, but the signal was doubtful.", (
+            f"Not sure. Chance rarely gives a change like this, but {doubt}, so it need not come "
+            "from the brain."
+        )
+    return f"It moved {way} the trained direction.", (
+        "Fairly sure. Chance rarely gives a change like this, and muscle activity does not explain "
+        "it. That does not show that training caused it, or that anything changed in daily life."
+    )
+
+
+def what_is_compared(history: History, series: Series) -> list[str]:
+    """Say which sessions the finding leaves out or has measured again."""
+    found = []
+    if others := [one for one in history.series if one is not series]:
+        apart = sum(len(one.sessions) for one in others)
+        changes = listing(dict.fromkeys(_DIFFERENCES.get(one, one) for one in history.changes))
+        found.append(
+            f"This leaves out {count(apart, 'session')} with another {changes or 'set-up'}, which "
+            f"cannot be compared. The appendix has {'them' if apart > 1 else 'it'}."
+        )
+    if again := len(series.measured_again):
+        found.append(
+            f"The range of waves was changed along the way, so {count(again, 'session')} "
+            f"{'were' if again > 1 else 'was'} measured again in the newest range."
+        )
+    return found
+
+
+def plain_sentence(history: History) -> str:
+    """The finding for the current series, short enough for the top of a screen."""
+    series = history.current
+    found = finding(series)
+    parts = [found.answer, found.size]
+    if series and series_trend(series):
+        label = capital(series.measure.label)
+        parts[0] = re.sub("^(It|The number) ", lambda _: f"{label} ", found.answer)
+    if series and history.changes:
+        parts.append(f"This is for set-up {series.name} only.")
+    if series and series.measured_again:
+        parts.append("Earlier sessions were measured again in today's bands.")
+    return " ".join(parts)
