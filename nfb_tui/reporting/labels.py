@@ -11,6 +11,15 @@ RATIOS = {
 ANALYSED = (*BANDS, *RATIOS, "focus", "alertness")
 """The measures of Hillard's (2012) analysis. None of them depends on a threshold."""
 
+FIXED_LABELS = {"theta_beta": "theta/(low+high beta)"}
+"""A protocol's beta is narrower, so a plain theta/beta would pass for its ratio upside down."""
+FIXED_BANDS = (
+    "Apart from the trained measure, the bands are the same for every protocol: delta 2-4, theta "
+    "4-8, alpha 8-13, low beta 13-18, high beta 18-30 and gamma 30-45 Hz. A protocol has bands of "
+    "its own, so its ratio is not one of these turned upside down. Relative power is a share from "
+    "0 to 1, ratios have no unit, and Focus and Alertness are in points."
+)
+
 _PLAIN_WORDS = (
     "Delta",
     "Theta",

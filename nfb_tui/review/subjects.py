@@ -15,9 +15,9 @@ from nfb_tui.records.trainees import (
     read_trainees,
     require_trainee,
 )
-from nfb_tui.reporting.labels import ANALYSED
+from nfb_tui.reporting.labels import ANALYSED, FIXED_LABELS
 from nfb_tui.review.progress.conditions import eyes_setting, protocol_name, site_label, site_labels
-from nfb_tui.review.progress.formula import describe_bands
+from nfb_tui.review.progress.formula import describe_bands, measure_heading
 from nfb_tui.review.progress.history import (
     GATE_OFF,
     SIMULATED,
@@ -195,4 +195,8 @@ def pooled_grid(subjects: Sequence[Subject], *, by_name: bool) -> tuple[Grid, li
             "analysis leaves them out."
         )
     measures = ("trained", *ANALYSED) if alike else ANALYSED
-    return build_grid(one for series in all_series for one in observe(series, measures)), cautions
+    grid = build_grid(one for series in all_series for one in observe(series, measures))
+    labels = dict(FIXED_LABELS)
+    if all_series:
+        labels["trained"] = f"{measure_heading(all_series[0].summary)} (trained)"
+    return replace(grid, labels=labels), cautions

@@ -26,7 +26,7 @@ Result = TypeVar("Result")
 TABS_HELP = "The number keys choose a tab, ← and → scroll a wide table, and Esc goes back."
 REPLAY = Binding("p", "replay", "Replay", tooltip="Play the session again on the live screen")
 NOTE = Binding("n", "note", "Note", tooltip="Add a note to the session")
-REPORT = Binding("w", "report", "Report", tooltip="Write an HTML report")
+REPORT = Binding("w", "report", "Report", tooltip="Write a report to read or print in a browser")
 EXPORT = Binding("x", "export", "Export", tooltip="Write CSV tables and an Excel workbook")
 
 
@@ -132,7 +132,12 @@ class ReviewScreen(Screen[None]):
         def write(path: Path, by_name: bool) -> None:
             write_page(build(by_name), path)
 
-        await self._save("Write the report to:", f"report-{name}.html", write, named)
+        await self._save(
+            "Write the report, to read or print in a browser, to:",
+            f"report-{name}.html",
+            write,
+            named,
+        )
 
     async def save_export(self, name: str, load: Callable[[], Subject], *, named: bool) -> None:
         def write(path: Path, by_name: bool) -> None:

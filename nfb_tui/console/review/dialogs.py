@@ -50,7 +50,7 @@ class SaveDialog(ModalScreen[tuple[Path, bool] | None]):
             yield Static(self._prompt, markup=False)
             yield Input(self._file_name, compact=True)
             if self._offer_names:
-                yield Checkbox("Show the name, not only the id", compact=True)
+                yield Checkbox("Put the trainee's name on it (Tab, Space)", compact=True)
             yield _buttons()
 
     @on(Input.Submitted)

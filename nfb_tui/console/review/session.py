@@ -24,9 +24,11 @@ from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.sessions import Session, mark_trial, open_session
 from nfb_tui.records.summary import Trial
 from nfb_tui.reporting.page import Page, Table
+from nfb_tui.review.present.glossary import explained
 from nfb_tui.review.present.session_tables import (
     bands_table,
     describe_fields,
+    describe_self_reports,
     events_table,
     minutes_table,
     trials_table,
@@ -34,7 +36,7 @@ from nfb_tui.review.present.session_tables import (
 from nfb_tui.review.present.signal_tables import gate_table
 from nfb_tui.review.progress.conditions import protocol_name, site_label, site_labels
 from nfb_tui.review.progress.crossover import Crossovers, find_crossovers
-from nfb_tui.review.progress.formula import band_name, hertz
+from nfb_tui.review.progress.formula import band_name, hertz, measure_heading, voltage_unit
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     comparable_baseline,
@@ -46,7 +48,11 @@ from nfb_tui.review.progress.session_details import (
 from nfb_tui.review.progress.signals import signal_bands
 from nfb_tui.review.progress.todays_bands import LoadedSession
 from nfb_tui.review.subjects import session_subject
-from nfb_tui.wording import capital
+
+_FIXED_BANDS = (
+    "The table has standard bands instead, as shares from 0 to 1 and as ratios. Its low beta is "
+    "13-18 Hz and its high beta 18-30 Hz. Focus and Alertness are in points."
+)
 
 
 class SessionReviewScreen(ReviewScreen):
@@ -54,10 +60,13 @@ class SessionReviewScreen(ReviewScreen):
 
     HELP = (
         "Each row is a minute, measured in its clean time; with under 10 s of that it has no "
-        "value. Columns marked thr. are the thresholds as the minute ended. A trial marked as bad "
-        "stays in the record, and is left out of every trend. Tab 2 also says which electrode held "
-        "the gate. In alpha/theta training, Cross% is the share of a minute's clean time in which "
-        f"theta's amplitude was above alpha's. {TABS_HELP}"
+        "value. Thresholds are as the minute ended. A trial marked as bad stays in the record, and "
+        "is left out of every trend. Tab 2 also says which electrode paused the feedback. In "
+        "alpha/theta training, Cross% is the share of a minute's clean time in which theta was "
+        f"larger than alpha. {TABS_HELP}\n\n"
+    ) + explained(
+        *("Band, rhythm", "Hz, µV, µV²", "Clean, artifact", "Baseline", "Trial", "Threshold"),
+        *("Reward %", "Adjusted score", "Relative power", "Focus, Alertness"),
     )
     AUTO_FOCUS = "#minutes"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -124,12 +133,12 @@ class SessionReviewScreen(ReviewScreen):
         self.query_one("#minutes", TableView).show(minutes_table(session, self._details))
         self.query_one("#trials", TableView).show(trials_table(session))
         self.query_one("#bands", TableView).show(_every_signals_bands(session))
-        self.tell("#edges", *_edge_lines(session))
+        self.tell("#edges", *_edge_lines(session), _FIXED_BANDS)
         self.tell("#gate", *_gate_lines(gate_table(session, self._details)))
         if self._crossovers:
             await self._show_crossovers(session, self._crossovers)
         self._describe_trial()
-        reports = describe_fields(summary.self_reports)
+        reports = describe_self_reports(summary.self_reports)
         events = [f"{time:>6}  {kind}: {what}" for time, kind, what in events_table(session).rows]
         await self.query_one(BlocksView).show(
             [
@@ -235,7 +244,7 @@ def _every_signals_bands(session: Session) -> Table:
 def _edge_lines(session: Session) -> list[str]:
     by_site: dict[str, list[str]] = {}
     for one in signal_bands(session.summary):
-        moved = "" if one.last_hz == one.own_hz else f" (left at {hertz(one.last_hz)})"
+        moved = "" if one.last_hz == one.own_hz else f" (moved to {hertz(one.last_hz)})"
         by_site.setdefault(one.site, []).append(f"{band_name(one.band)} {hertz(one.own_hz)}{moved}")
     return [f"Protocol's bands at {site}: {', '.join(bands)}" for site, bands in by_site.items()]
 
@@ -249,7 +258,7 @@ def _gate_lines(table: Table) -> list[str]:
 
 
 def _amplitudes(session: Session, crossovers: Crossovers) -> Curve:
-    unit = "µV" if session.summary.source.calibrated else "counts"
+    unit = voltage_unit(session.summary)
     places = crossovers.places.tolist()
     lines = {
         name: list(zip(places, values.tolist(), strict=True))
@@ -270,4 +279,4 @@ def _course(session: Session) -> Curve:
                 row.trained
             )
     line = [(row.minute, baseline) for row in rows if baseline is not None]
-    return Curve(f"{capital(session.summary.trained.label)} by minute", points, "baseline", line)
+    return Curve(f"{measure_heading(session.summary)} by minute", points, "baseline", line)

@@ -25,15 +25,18 @@ from nfb_tui.console.review.session import SessionReviewScreen
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.page import Block, Page, Table
-from nfb_tui.review.present.session_tables import describe_fields
+from nfb_tui.review.present.family.rhythm import plain_sentence
+from nfb_tui.review.present.glossary import explained
+from nfb_tui.review.present.session_tables import describe_self_reports
 from nfb_tui.review.present.trainee_tables import scores_table, self_reports_table, sessions_table
+from nfb_tui.review.progress.formula import measure_heading
 from nfb_tui.review.progress.history import NumberedSession, Series
 from nfb_tui.review.progress.muscle import muscle_by_session
 from nfb_tui.review.progress.outcomes import remove_outcomes, score_pairs, store_outcomes
 from nfb_tui.review.progress.trend import history_sentence, series_sentence, series_trend
 from nfb_tui.review.stats.grid import build_grid, observe
 from nfb_tui.review.subjects import Subject, load_subject, pooled_grid
-from nfb_tui.wording import capital, count, number, spans
+from nfb_tui.wording import count, number, spans
 
 _MEASURING = (
     "The bands have changed, so sessions are being measured again in today's bands from their raw "
@@ -52,14 +55,15 @@ class TraineeReviewScreen(ReviewScreen):
     """
 
     HELP = (
-        "The sentence rests on one value a session: the trained measure in clean signal, without "
-        "bad, inverse and transfer trials. Reward and adjusted score follow the thresholds, so "
-        "they are no evidence of learning. The bars under the curve are muscle activity (the RMS "
-        "at 30-45 Hz) and clean time: a curve that follows them need not come from the brain. "
-        "Sessions with another site, device, protocol or eye condition form another set-up, and "
-        "the figures show that of the highlighted session. After a band has changed, the values "
-        "here are measured again in today's bands; a session's own page keeps its own bands. "
-        f"Enter opens a session. {TABS_HELP}"
+        "Is the trained rhythm changing? The answer on top rests on one value a session: the "
+        "trained measure in the clean signal of ordinary trials. Reward follows the difficulty, so "
+        "it is no evidence of learning. A curve that follows the Muscle or Clean bars under it "
+        "need not come from the brain. The figures show the highlighted session's set-up. After a "
+        "band has changed, the values here are measured again in today's bands. "
+        f"Enter opens a session, and w writes a page for the family. {TABS_HELP}\n\n"
+    ) + explained(
+        *("Beta/theta and the like", "Hz, µV, µV²", "Clean, artifact", "Muscle", "Baseline"),
+        *("Trial", "Reward %", "Adjusted score", "Set-up"),
     )
     AUTO_FOCUS = "#sessions"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -90,10 +94,10 @@ class TraineeReviewScreen(ReviewScreen):
                 yield Static(id="detail", classes="hint", markup=False)
             with TabPane("2 Heat map"), VerticalScroll():
                 yield HeatMap()
-            with TabPane("3 Scores", id="scores-pane"):
+            with TabPane("3 Test scores", id="scores-pane"):
                 yield TableView(id="scores")
                 yield Static(id="scores-hint", classes="hint", markup=False)
-            with TabPane("4 Analysis", id="analysis-pane"):
+            with TabPane("4 Statistics", id="analysis-pane"):
                 yield BlocksView()
         yield Footer()
 
@@ -116,11 +120,11 @@ class TraineeReviewScreen(ReviewScreen):
         history, first_time = subject.history, self._subject is None
         self._subject, self._drawn = subject, None
         name = subject.trainee.name if subject.trainee else "Sessions without a trainee"
-        self.tell(".title", f"Review · {name} · {count(len(history.sessions), 'session')}")
+        self.tell(".title", f"Review · {name} · {count(history.trained_count, 'session')}")
         if history.waiting:
             self.show_answer(_MEASURING, [])
         else:
-            self.show_answer(history_sentence(history), history.cautions)
+            self.show_answer(plain_sentence(history), history.cautions)
         sessions = self.query_one("#sessions", TableView)
         sessions.show(_wide_table(subject), len(history.sessions) - 1 if first_time else None)
         sessions.display = bool(history.sessions)
@@ -160,7 +164,7 @@ class TraineeReviewScreen(ReviewScreen):
         if series is None or series is self._drawn:
             return
         self._drawn = series
-        label = capital(series.measure.label) + (
+        label = measure_heading(series.summary) + (
             f", set-up {series.name}," if history.changes else ""
         )
         self.query_one(Chart).show(_learning_curve(series, f"{label} by session"))
@@ -262,7 +266,7 @@ def _detail(numbered: NumberedSession) -> str:
     parts = ["Enter opens it"]
     if numbered.adjusted_score is not None:
         parts.append(f"adjusted score {number(numbered.adjusted_score)}")
-    parts.append(describe_fields(numbered.session.summary.self_reports))
+    parts.append(describe_self_reports(numbered.session.summary.self_reports))
     return " · ".join(filter(None, parts))
 
 
@@ -291,4 +295,4 @@ def _analysis_blocks(subject: Subject) -> list[Block]:
     results = (
         analysis_blocks(analyse(grid)) if grid.means else ["No clean training to analyse yet."]
     )
-    return [*history.cautions, *sentences, *cautions, *results]
+    return [history_sentence(history), *history.cautions, *sentences, *cautions, *results]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nfb_tui.reporting.labels import measure_label
+from nfb_tui.reporting.labels import FIXED_BANDS
 from nfb_tui.reporting.page import Block, Table
 from nfb_tui.review.stats.analysis import FACTORS, Analysis, Fit
 from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
@@ -11,6 +11,10 @@ DEPENDENCE = (
     "Neighbouring minutes are not independent, so the raw p-values are too small. The corrected "
     "ones allow for that and for the number of measures. A session effect says that days differ, "
     "not that anything was learned."
+)
+_P_VALUES = (
+    "A p-value says how often chance alone would give a result this strong, from 0 to 1. Go by the "
+    "corrected one (p corr.): under 0.05 is usually called clear."
 )
 
 
@@ -31,13 +35,15 @@ def analysis_blocks(analysis: Analysis) -> list[Block]:
         )
     tables = [anova_table(analysis), fits_table(analysis), correlations_table(analysis)]
     filled = [table for table in tables if table.rows]
-    return [f"{extent} {DEPENDENCE if filled else 'That is too little to test.'}", *filled]
+    if not filled:
+        return [f"{extent} That is too little to test."]
+    return [f"{extent} {DEPENDENCE}", _P_VALUES, *([FIXED_BANDS] if grid.labels else []), *filled]
 
 
 def anova_table(analysis: Analysis) -> Table:
     rows = []
     for name, anova in analysis.anova.items():
-        row = [capital(measure_label(name))]
+        row = [capital(analysis.grid.label(name))]
         for factor in FACTORS:
             effect = getattr(anova, factor)
             row += (
@@ -52,7 +58,12 @@ def anova_table(analysis: Analysis) -> Table:
             )
         rows.append(row)
     columns = [title for factor in FACTORS for title in (f"F {factor}", "df", "p", "p corr.")]
-    return Table("Two-way ANOVA", ("Measure", *columns), rows)
+    return Table(
+        "Two-way ANOVA: do sessions differ, and do minutes?",
+        ("Measure", *columns),
+        rows,
+        "A larger F is a larger difference. df (degrees of freedom) says how much data there is.",
+    )
 
 
 def fits_table(analysis: Analysis) -> Table:
@@ -64,7 +75,7 @@ def fits_table(analysis: Analysis) -> Table:
 
     rows = [
         [
-            capital(measure_label(name)),
+            capital(analysis.grid.label(name)),
             *cells(analysis.linear.get(name)),
             *cells(analysis.logarithmic.get(name)),
         ]
@@ -75,6 +86,8 @@ def fits_table(analysis: Analysis) -> Table:
         "A straight line over sessions, and a logarithmic one over minutes",
         ("Measure", "Per session", "R²", "p", "p corr.", "Per ln minute", "R²", "p", "p corr."),
         rows,
+        "Slopes are in each measure's own unit: for one session, and for each 2.7-fold of the "
+        "minutes gone by (ln minute). R² is how well the line fits, from 0 to 1. "
         "A line over sessions is not checked for muscle. Only the sentence about a trainee or a "
         "group is.",
     )
@@ -83,7 +96,7 @@ def fits_table(analysis: Analysis) -> Table:
 def correlations_table(analysis: Analysis) -> Table:
     rows = [
         [
-            capital(measure_label(name)),
+            capital(analysis.grid.label(name)),
             str(fit.n),
             fixed(fit.r, 2, signed=True),
             p_value(fit.p),
@@ -95,6 +108,7 @@ def correlations_table(analysis: Analysis) -> Table:
         "Correlations with Focus",
         ("Measure", "n", "r", "p", "p corr."),
         rows,
-        "Over the session means and minute means together. Focus comes from the same spectrum, "
+        "r is how closely a measure moves with Focus, from -1 to +1, over n points. Those are "
+        "the session means and minute means together. Focus comes from the same spectrum, "
         "so some correlation is built in.",
     )

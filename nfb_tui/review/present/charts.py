@@ -14,11 +14,18 @@ from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.drawing import COLOURS, GREY, INK, draw_figure
-from nfb_tui.reporting.labels import BANDS, in_prose, measure_label
+from nfb_tui.reporting.labels import BANDS, in_prose
 from nfb_tui.reporting.page import Figure
 from nfb_tui.review.present.session_tables import at_site
 from nfb_tui.review.progress.crossover import Crossovers
-from nfb_tui.review.progress.formula import band_name, change_unit, describe_bands, hertz
+from nfb_tui.review.progress.formula import (
+    band_name,
+    change_unit,
+    describe_bands,
+    hertz,
+    measure_heading,
+    voltage_unit,
+)
 from nfb_tui.review.progress.history import Series, clean_percent
 from nfb_tui.review.progress.muscle import muscle_by_session
 from nfb_tui.review.progress.session_details import (
@@ -26,7 +33,7 @@ from nfb_tui.review.progress.session_details import (
     ThresholdRun,
     comparable_baseline,
     minute_place,
-    threshold_label,
+    threshold_heading,
     threshold_runs,
     trial_minutes,
 )
@@ -68,9 +75,9 @@ def learning_curve(series: Series) -> Figure:
             line, low, high = np.array([trend.line(x) for x in xs]).T
             axes.plot(xs, line, c=COLOURS[0], label="trend")
             axes.fill_between(xs, low, high, color=COLOURS[0], alpha=0.13, linewidth=0)
-        axes.set_ylabel(f"{capital(series.measure.label)} (aim: {series.measure.better})")
+        axes.set_ylabel(f"{measure_heading(series.summary)} ({series.measure.better} is better)")
         _legend_above(axes)
-        unit = "µV" if series.summary.source.calibrated else "counts"
+        unit = voltage_unit(series.summary)
         _paint_beside(panels[1], muscle_by_session(series), f"Muscle,\n{unit}", _MUSCLE)
         _paint_beside(panels[2], series.clean_percents(), "Clean\ntime, %", INK)
         panels[2].set(ylim=(0, 112), yticks=(0, 50, 100))
@@ -79,12 +86,12 @@ def learning_curve(series: Series) -> Figure:
         canvas.align_ylabels()
         _count_along(panels[-1], "Session")
 
-    band = " The band is the 95 % interval of the trend through the training trials."
+    band = " The shading is the 95 % interval of the trend through the training trials."
     bands = f" ({describe_bands(series.summary)} in all)" if series.measured_again else ""
     caption = (
         f"{capital(series.measure.label)} in each session{bands}.{band if trend else ''} Below are "
-        "muscle activity (the RMS at 30-45 Hz) and clean time. A curve that follows either of "
-        "them need not come from the brain."
+        "muscle activity (the size of waves at 30-45 Hz) and clean time. A curve that follows "
+        "either of them need not come from the brain."
     )
     return draw_figure(caption, paint, height_in=5.8 if scores else 5.0)
 
@@ -133,7 +140,7 @@ def fits(analysis: Analysis, measures: Sequence[str]) -> Figure:
             cells, curve = grid.levelled[name], analysis.logarithmic.get(name)
             panel(left, sessions, sessions, mean_along(cells, 1), analysis.linear.get(name))
             panel(right, minutes, log_minutes(grid.minutes), mean_along(cells, 0), curve)
-            left.set_ylabel(capital(measure_label(name)))
+            left.set_ylabel(capital(grid.label(name)))
         _count_along(panels[-1, 0], "Session")
         _count_along(panels[-1, 1], "Minute")
 
@@ -163,7 +170,7 @@ def group_changes(trends: Sequence[tuple[str, Trend]]) -> Figure:
         unit = change_unit(measure, trends[0][1].change.formula)
         what = ", ".join(filter(None, (in_prose(measure.label), unit)))
         axes.set(
-            xlabel=f"Change in {what} (aim: {measure.better})",
+            xlabel=f"Change in {what} ({measure.better} is better)",
             ylim=(-0.7, len(ordered) - 0.3),
         )
 
@@ -188,7 +195,7 @@ def session_course(session: Session, details: Sequence[MinuteDetail]) -> Figure:
         panels[1].set(ylabel="% of time", ylim=(0, 104))
         for axes, name in zip(panels[2:], names, strict=True):
             _paint_threshold(axes, name, runs)
-            title = f"{threshold_label(session.summary, name)} threshold"
+            title = threshold_heading(session.summary, name)
             axes.set_title(title, loc="left", fontweight="normal")
         for axes in panels:
             _paint_events(axes, session, labelled=axes is panels[0])
@@ -240,7 +247,7 @@ def _paint_events(axes: Axes, session: Session, *, labelled: bool) -> None:
 def crossover_course(session: Session, crossovers: Crossovers) -> Figure:
     """Draw theta's and alpha's amplitudes, and each minute's share of crossover below."""
     places, theta_uv, alpha_uv = crossovers.places, crossovers.theta_uv, crossovers.alpha_uv
-    unit = "µV" if session.summary.source.calibrated else "counts"
+    unit = voltage_unit(session.summary)
 
     def paint(canvas: Canvas) -> None:
         above, below = canvas.subplots(2, sharex=True, height_ratios=(3, 1))
@@ -276,7 +283,7 @@ def band_shares(session: Session, signal: int = 0) -> Figure:
             label = band.replace("_", " ")
             axes.bar([row.minute for row in rows], share, bottom=bottom, label=label, width=0.9)
             bottom = bottom + share
-        axes.set(ylabel="Relative power", ylim=(0, 1))
+        axes.set(ylabel="Share of the power", ylim=(0, 1))
         _legend_above(axes)
         _count_along(axes, "Minute")
 
@@ -304,8 +311,8 @@ def _paint_trained(axes: Axes, session: Session, rows: Sequence[Minute]) -> None
         labelled.add(label)
     if (baseline := comparable_baseline(session)) is not None:
         axes.axhline(baseline, c=INK, linestyle="--", linewidth=0.9, label="baseline")
-    measure = session.summary.trained
-    axes.set_ylabel(f"{capital(measure.label)} (aim: {measure.better})")
+    summary = session.summary
+    axes.set_ylabel(f"{measure_heading(summary)} ({summary.trained.better} is better)")
 
 
 def _column(rows: Sequence[Minute], name: str) -> Floats:

@@ -102,7 +102,7 @@ def recording_methods(summaries: Sequence[SessionSummary]) -> list[str]:
     if frequencies := _each(f"{one.iaf_hz:g} Hz" for one in summaries if scaling_iaf_hz(one)):
         sentences.append(f"Its bands followed an alpha frequency of {frequencies}.")
     if profiles := _each(str(one.profile.get("name", "")) for one in summaries):
-        sentences.append(f"The difficulty profile was {profiles}.")
+        sentences.append(f"The difficulty was {profiles}.")
     if games := _each(one.game or "" for one in summaries):
         sentences.append(f"The game was {games}.")
     ungated = sum(not one.gate for one in summaries)

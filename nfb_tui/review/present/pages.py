@@ -9,9 +9,11 @@ from nfb_tui.reporting.page import Block, Page, Section, Table
 from nfb_tui.review.present import charts, session_tables, signal_tables, trainee_tables
 from nfb_tui.review.present.analysis_tables import analysis_blocks
 from nfb_tui.review.present.family.page import family_page
+from nfb_tui.review.present.glossary import glossary
 from nfb_tui.review.present.methods import ANALYSIS, TREND, measuring_again, recording_methods
 from nfb_tui.review.progress.conditions import protocol_name, site_label
 from nfb_tui.review.progress.crossover import find_crossovers
+from nfb_tui.review.progress.formula import measure_heading
 from nfb_tui.review.progress.history import History, Series, session_numbers
 from nfb_tui.review.progress.outcomes import paired_tests, score_cautions
 from nfb_tui.review.progress.session_details import (
@@ -34,6 +36,7 @@ from nfb_tui.review.subjects import (
 from nfb_tui.wording import MISSING, count, listing
 
 _PLOTTED = ("theta_low_beta", "theta_alpha", "focus")
+_WORDS = "What the words mean"
 
 
 def session_page(session: Session, *, by_name: bool = False) -> Page:
@@ -43,7 +46,7 @@ def session_page(session: Session, *, by_name: bool = False) -> Page:
     where = f"{protocol_name(summary)} at {site_label(summary)}"
     details = minute_details(session)
     has_trials = bool(trial_minutes(session))
-    reports = session_tables.describe_fields(summary.self_reports)
+    reports = session_tables.describe_self_reports(summary.self_reports)
     course: list[Block] = [charts.session_course(session, details)] if has_trials else []
     course += _filled(
         session_tables.trials_table(session),
@@ -70,6 +73,7 @@ def session_page(session: Session, *, by_name: bool = False) -> Page:
             Section("Alpha and theta", crossed),
             Section("Minutes", _filled(session_tables.minutes_table(session, details))),
             Section("Bands", bands),
+            Section(_WORDS, [glossary(statistics=False)]),
         ],
         methods=recording_methods([summary]),
     )
@@ -87,7 +91,7 @@ def subjects_page(subjects: Sequence[Subject], *, by_name: bool = False) -> Page
 def _trainee_page(subject: Subject, by_name: bool) -> Page:
     history, trainee = subject.history, subject.trainee
     grid, cautions = pooled_grid([subject], by_name=by_name)
-    summaries = [numbered.stored.summary for numbered in history.sessions]
+    summaries = [numbered.stored.summary for numbered in history.sessions if numbered.number]
     tables = _filled(
         trainee_tables.sessions_table(history),
         trainee_tables.self_reports_table(history),
@@ -106,6 +110,7 @@ def _trainee_page(subject: Subject, by_name: bool) -> Page:
             Section("Record", tables),
             Section("Outcomes", _filled(trainee_tables.scores_table([trainee])) if trainee else []),
             Section("Session × minute analysis", [*cautions, *_analysis(analyse(grid), _PLOTTED)]),
+            Section(_WORDS, [glossary(statistics=True)] if history.series else []),
         ],
         methods=[*recording_methods(summaries), *measuring_again(history.series), TREND, ANALYSIS],
         front=family_page(history, trainee.name if trainee and by_name else ""),
@@ -121,9 +126,7 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
     for who, trend in trends:
         if trend:
             by_measure.setdefault(trend.definition, []).append((who, trend))
-    trained = next((history.longest.measure for history in histories if history.longest), None)
-    mapped = {"trained": trained.label} if trained and "trained" in grid.means else {}
-    mapped |= {name: measure_label(name) for name in _PLOTTED[:1] if name in grid.means}
+    mapped = {name: grid.label(name) for name in ("trained", _PLOTTED[0]) if name in grid.means}
     trainees = [subject.trainee for subject in subjects if subject.trainee]
     tests = paired_tests(trainees)
     cautions += score_cautions(trainees, by_name=by_name)
@@ -148,6 +151,7 @@ def _group_page(subjects: Sequence[Subject], by_name: bool) -> Page:
                     *_analysis(analyse(grid), _PLOTTED),
                 ],
             ),
+            Section(_WORDS, [glossary(statistics=True)]),
         ],
         methods=[
             *recording_methods(summaries),
@@ -191,7 +195,7 @@ def _series_section(series: Series, history: History) -> Section:
     if grid.means:
         blocks += [
             charts.learning_curve(series),
-            charts.heat_map(grid, "trained", series.measure.label),
+            charts.heat_map(grid, "trained", measure_heading(series.summary)),
         ]
     title = (
         "Learning curve"

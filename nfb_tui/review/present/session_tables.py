@@ -8,19 +8,28 @@ from nfb_tui.records.events import Event
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import TRIAL_KINDS
-from nfb_tui.reporting.labels import ANALYSED, BANDS, measure_label
+from nfb_tui.reporting.labels import ANALYSED, BANDS, FIXED_BANDS, FIXED_LABELS, measure_label
 from nfb_tui.reporting.page import Table
 from nfb_tui.review.progress.conditions import site_labels
-from nfb_tui.review.progress.formula import band_name, hertz, value_text
+from nfb_tui.review.progress.formula import (
+    band_name,
+    hertz,
+    measure_heading,
+    value_text,
+    voltage_unit,
+)
 from nfb_tui.review.progress.history import clean_percent, signal_minutes, trained_mean
 from nfb_tui.review.progress.session_details import (
     MinuteDetail,
     notes,
-    threshold_label,
+    threshold_heading,
     threshold_names,
     whole_session,
 )
 from nfb_tui.wording import MISSING, capital, clock, fixed, number
+
+RATINGS = ("mood", "excitement", "motivation", "effort", "frustration")
+"""The self-reports that run from 1 to 5."""
 
 
 def trials_table(session: Session) -> Table:
@@ -44,10 +53,10 @@ def trials_table(session: Session) -> Table:
                 describe_fields(trial.game),
             ]
         )
-    columns = ("Trial", "Kind", "Length", "Clean %", "Tense s", capital(measure.label), "Reward %")
+    columns = ("Trial", "Kind", "Min:sec", "Clean %", "Tense s", measure_heading(session.summary))
     tense = any(trial.tense_seconds > 0 for trial in session.summary.trials)
-    note = "Tense s is the clean time with muscle clearly above the baseline's." if tense else ""
-    table = Table("Trials", (*columns, "Adjusted", "Points", "Game"), rows, note)
+    note = "Tense s is the clean seconds with muscle clearly above the baseline's." if tense else ""
+    table = Table("Trials", (*columns, "Reward %", "Adjusted score", "Points", "Game"), rows, note)
     return table.without_empty_columns()
 
 
@@ -56,7 +65,7 @@ def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
     names = threshold_names(details)
     during = [(t, text) for t, text in notes(session) if t < session.summary.seconds]
     during += [
-        (event.t, _describe_event(event))
+        (event.t, _describe_event(event, voltage_unit(session.summary)))
         for event in session.events
         if isinstance(event, events.BandEvent | events.SleepEvent)
     ]
@@ -69,19 +78,19 @@ def minutes_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
             value_text(row.trained, session.summary),
             fixed(row.reward_percent),
             fixed(clean_percent([row])),
-            ", ".join(cause for cause, _ in detail.artifacts.most_common(2)),
+            ", ".join(_spaced(cause) for cause, _ in detail.artifacts.most_common(2)),
             *(number(detail.thresholds.get(name)) for name in names),
             "; ".join(text for t, text in during if start < t <= row.t),
         ]
         for row, start, detail in zip(session.minutes, starts, details, strict=False)
     ]
-    columns = ("Min", "Phase", capital(session.summary.trained.label), "Reward %", "Clean %")
-    thresholds = [f"{threshold_label(session.summary, name)} thr." for name in names]
+    columns = ("Minute", "Phase", measure_heading(session.summary), "Reward %", "Clean %")
+    thresholds = [threshold_heading(session.summary, name) for name in names]
     return Table(
         "Minute by minute",
         (*columns, "Artifacts", *thresholds, "Notes"),
         rows,
-        "Thresholds (thr.) are those in force as the minute ended." if names else "",
+        "Thresholds are those in force as the minute ended." if names else "",
     ).without_empty_columns()
 
 
@@ -98,14 +107,17 @@ def bands_table(session: Session, signal: int = 0) -> Table:
         (
             "Minute",
             "Phase",
-            *(capital(measure_label(n).removeprefix("relative ")) for n in ANALYSED),
+            *(
+                capital(FIXED_LABELS.get(name, measure_label(name)).removeprefix("relative "))
+                for name in ANALYSED
+            ),
         ),
         [
             [str(row.minute), _phase(session, row), *cells(row)]
             for row in signal_minutes(session, signal)
         ]
         + [["all", whole.phase, *cells(whole)] for whole in wholes],
-        "The rows for all minutes leave out bad trials.",
+        f"{FIXED_BANDS} The rows for all minutes leave out bad trials.",
     )
 
 
@@ -121,14 +133,25 @@ def events_table(session: Session) -> Table:
         [clock(event.t), _spaced(event.type), _without_names(text, event, session)]
         # What lasts is logged at its end, with the time of its start.
         for event in sorted(session.events, key=lambda one: one.t)
-        if (text := _describe_event(event))
+        if (text := _describe_event(event, voltage_unit(session.summary)))
     ]
-    return Table("Notes and events", ("Time", "Event", "What"), rows)
+    return Table("Notes and events", ("Min:sec", "Event", "What"), rows)
 
 
 def describe_fields(fields: Mapping[str, Any]) -> str:
     """Write a mapping as prose, such as `cleared 7, arrived yes`."""
-    return ", ".join(f"{_spaced(name)} {_value(value)}" for name, value in fields.items())
+    return ", ".join(
+        f"{_spaced(name.removesuffix('_s'))} {_value(value)}{' s' if name.endswith('_s') else ''}"
+        for name, value in fields.items()
+    )
+
+
+def describe_self_reports(reports: Mapping[str, float]) -> str:
+    """Write the trainee's answers as prose, such as `mood 4 of 5, hours slept 8`."""
+    return ", ".join(
+        f"{_spaced(name)} {_value(value)}{' of 5' if name in RATINGS else ''}"
+        for name, value in reports.items()
+    )
 
 
 def _without_names(text: str, event: Event, session: Session) -> str:
@@ -136,13 +159,15 @@ def _without_names(text: str, event: Event, session: Session) -> str:
     return session.summary.source.without_file_name(text) if is_notice else text
 
 
-def _describe_event(event: Event) -> str:
+def _describe_event(event: Event, volts: str) -> str:
     match event:
         case events.NoteEvent() | events.NoticeEvent():
             return event.text
         case events.ThresholdEvent() if event.how != "automatic":
             what = _spaced(event.name.replace("_uv2", "").removesuffix("_uv"))
-            return f"{what} from {_value(event.previous)} to {_value(event.value)} ({event.how})"
+            unit = f" {volts}{'²' if '_uv2' in event.name else ''}" if "_uv" in event.name else ""
+            moved = f"from {_value(event.previous)} to {_value(event.value)}{unit}"
+            return f"{what} {moved} ({event.how})"
         case events.BandEvent(previous=previous):
             return ", ".join(
                 f"{band_name(name)} moved from {hertz(previous.get(name, hz))} to {hertz(hz)}"

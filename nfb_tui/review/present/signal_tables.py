@@ -11,7 +11,7 @@ from nfb_tui.wording import capital, clock, fixed
 
 _CAUSES = {
     "eyes": "eye movement",
-    "railed": "saturation",
+    "railed": "signal out of range",
     "flat": "flat signal",
     "missing": "lost samples",
     "stale": "late samples",
@@ -30,7 +30,7 @@ def protocol_bands_table(session: Session) -> Table:
         ]
         for one in signal_bands(session.summary)
     ]
-    columns = ("Band", "Site", "Edges", "Left at", "Use")
+    columns = ("Band", "Site", "Range", "Moved to", "Use")
     return Table("The protocol's bands", columns, rows).without_empty_columns()
 
 
@@ -49,5 +49,7 @@ def gate_table(session: Session, details: Sequence[MinuteDetail]) -> Table:
             share = fixed(100 * seconds / trials_s, 1)
             rows.append([electrode or "None in particular", clock(seconds), share, why])
     return Table(
-        "What held the gate in the trials", ("Electrode", "Time", "% of time", "Causes"), rows
+        "What paused the feedback in the trials",
+        ("Electrode", "Min:sec", "% of time", "Causes"),
+        rows,
     )

@@ -5,8 +5,15 @@ from collections.abc import Sequence
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.records.trainees import Trainee
 from nfb_tui.reporting.page import Table
+from nfb_tui.review.present.session_tables import RATINGS
 from nfb_tui.review.progress.conditions import has_open_eyed_baseline
-from nfb_tui.review.progress.formula import describe_bands, percent_change, value_text
+from nfb_tui.review.progress.formula import (
+    describe_bands,
+    measure_heading,
+    percent_change,
+    value_text,
+    voltage_unit,
+)
 from nfb_tui.review.progress.history import (
     History,
     NumberedSession,
@@ -25,7 +32,6 @@ from nfb_tui.review.progress.trend import series_trend, verdict_of
 from nfb_tui.review.subjects import Subject
 from nfb_tui.wording import MISSING, capital, count, fixed, number, p_value
 
-_SELF_REPORTS = ("mood", "excitement", "motivation", "effort", "frustration")
 _DOUBTS = {
     "not_eeg": "may not be EEG",
     "no_contact": "lost contact",
@@ -38,8 +44,10 @@ _DOUBTS = {
 
 def sessions_table(history: History) -> Table:
     """Build a table with a row for each of `history.sessions`."""
-    labels = {numbered.session.summary.trained.label for numbered in history.sessions}
-    measure = capital(labels.pop()) if len(labels) == 1 else "Trained"
+    summaries = [one.session.summary for one in history.sessions if one.number is not None]
+    headings = set(map(measure_heading, summaries))
+    measure = min(headings) if len(headings) == 1 else "Value"
+    muscle = f"Muscle {' or '.join(sorted(set(map(voltage_unit, summaries))))}"
     rows = []
     for numbered in history.sessions:
         session = numbered.session
@@ -47,7 +55,7 @@ def sessions_table(history: History) -> Table:
         minutes = trial_minutes(session)
         values = [
             *(session_value(session, kind) for kind in TRIAL_KINDS),
-            comparable_baseline(session),
+            comparable_baseline(session) if numbered.number else None,
         ]
         rows.append(
             [
@@ -57,6 +65,7 @@ def sessions_table(history: History) -> Table:
                 fixed(sum(row.seconds for row in minutes) / 60),
                 fixed(clean_percent(minutes)),
                 number(session_muscle_uv(session), 2),
+                measure_heading(session.summary) if len(headings) > 1 else "",
                 *(value_text(value, session.summary) for value in values),
                 fixed(clean_mean(good_minutes(session), "reward_percent")),
                 number(numbered.adjusted_score),
@@ -66,14 +75,14 @@ def sessions_table(history: History) -> Table:
     return Table(
         "Sessions",
         (
-            *("No.", "Date", "Set-up", "Min", "Clean %", "Muscle", measure, "Inverse"),
-            *("Transfer", "Baseline", "Reward %", "Adjusted", "Remarks"),
+            *("No.", "Date", "Set-up", "Minutes", "Clean %", muscle, "Trained", measure),
+            *("Inverse", "Transfer", "Baseline", "Reward %", "Adjusted score", "Remarks"),
         ),
         rows,
         "The trained measure is of the good training trials, with its value in inverse trials, "
-        "transfer trials and the baseline beside it. Muscle is the RMS at 30-45 Hz, in µV if the "
-        "amplifier is calibrated. Reward and adjusted score depend on the thresholds, so "
-        "they are no evidence of learning.",
+        "transfer trials and the baseline beside it, in the same unit. A session without a number "
+        "had no training, and is not counted. Reward and adjusted score depend on the thresholds, "
+        "so they are no evidence of learning.",
     ).without_empty_columns()
 
 
@@ -82,6 +91,8 @@ def remarks(numbered: NumberedSession) -> str:
     summary = numbered.session.summary
     ending = "ended for a change of set-up" if summary.ended == "changed" else summary.ended
     found = [] if ending == "completed" else [ending.replace("_", " ")]
+    if numbered.number is None:
+        found.insert(0, "no training")
     if numbered.original:
         found.append(f"measured again (was {describe_bands(numbered.original.summary)})")
     if summary.continues:
@@ -98,7 +109,7 @@ def self_reports_table(history: History) -> Table:
     """Build a table with a row for each of `history.sessions`, or none if nothing was reported."""
     reports = [numbered.session.summary.self_reports for numbered in history.sessions]
     given = {name: None for report in reports for name in report}
-    names = [name for name in _SELF_REPORTS if name in given]
+    names = [name for name in RATINGS if name in given]
     names += [name for name in given if name not in names]
     rows = [
         [str(numbered.number or MISSING), *(_score(report.get(name)) for name in names)]
@@ -106,9 +117,12 @@ def self_reports_table(history: History) -> Table:
     ]
     return Table(
         "Self-reports",
-        ("No.", *(capital(name.replace("_", " ")) for name in names)),
+        (
+            "No.",
+            *(capital(name.replace("_", " ")) + " (1-5)" * (name in RATINGS) for name in names),
+        ),
         rows if names else [],
-        "Ratings run from 1 to 5.",
+        "These are the trainee's own answers.",
     )
 
 

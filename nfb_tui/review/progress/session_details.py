@@ -21,11 +21,13 @@ from nfb_tui.review.progress.formula import (
     band_name,
     change_text,
     describe_bands,
+    formula_unit,
     measured_signals,
     measuring_protocol,
     percent_change,
     trained_formula,
     value_text,
+    value_unit,
     with_moved_bands,
 )
 from nfb_tui.review.progress.history import (
@@ -113,13 +115,14 @@ def session_sentence(session: Session) -> str:
     value, baseline = session_value(session), comparable_baseline(session)
     if value is None:
         return (
-            f"No value for {in_prose(measure.label)}: the good training trials have under "
+            f"No value for {in_prose(measure.label)}: the training that counts has under "
             f"{LEAST_CLEAN_S:g} s of clean signal."
         )
     clean_s = sum(row.clean_seconds for row in good_minutes(session))
+    unit = f" {value_unit(summary)}".rstrip()
     sentence = (
-        f"{capital(measure.label)} was {value_text(value, summary)} over "
-        f"{clean_s / 60:.1f} clean minutes"
+        f"{capital(measure.label)} was {value_text(value, summary)}{unit} over "
+        f"{clean_s / 60:.1f} minutes of clean signal ({measure.better} is better)."
     )
     if baseline is not None:
         change = (
@@ -127,9 +130,9 @@ def session_sentence(session: Session) -> str:
             if measure.logarithmic
             else change_text(value - baseline, measure, trained_formula(summary))
         )
-        sentence += f", {change} on the baseline's {value_text(baseline, summary)}"
+        sentence += f" That is {change} on the baseline's {value_text(baseline, summary)}{unit}."
     muscle = "" if baseline is None else _muscle_remark(session, baseline, value)
-    return f"{sentence} (the aim is {measure.better}).{muscle} One session cannot show learning."
+    return f"{sentence}{muscle} One session cannot show learning."
 
 
 def _muscle_remark(session: Session, baseline: float, value: float) -> str:
@@ -267,6 +270,15 @@ def threshold_label(summary: SessionSummary, measure: str) -> str:
     band, signal = protocol.signal_bands[measure.removesuffix("_uv2")]
     where = f" at {site_labels(summary)[signal]}" if summary.signal_count > 1 else ""
     return capital(f"{band_name(band)} power{where}")
+
+
+def threshold_heading(summary: SessionSummary, measure: str) -> str:
+    """A threshold's name with its unit, such as `Theta power threshold µV²`."""
+    protocol = measuring_protocol(summary)
+    kind = "power" if measure.endswith("_uv2") else measure
+    if protocol and measure in protocol.measures:
+        kind = protocol.formula(measure)
+    return f"{threshold_label(summary, measure)} threshold {formula_unit(kind, summary)}".rstrip()
 
 
 def notes(session: Session) -> list[tuple[float, str]]:

@@ -76,9 +76,16 @@ class Change:
         return self._format(self.estimate)
 
     @property
+    def ends(self) -> tuple[str, str]:
+        return self._format(self.estimate - self.margin), self._format(self.estimate + self.margin)
+
+    @property
     def interval(self) -> str:
-        low, high = self.estimate - self.margin, self.estimate + self.margin
-        return f"{self._format(low)} to {self._format(high)}"
+        return " to ".join(self.ends)
+
+    @property
+    def muscle_changed(self) -> bool:
+        return abs(self.muscle) >= _MARKED_MUSCLE
 
     def _format(self, change: float) -> str:
         size = abs(self.estimate) + self.margin
@@ -258,7 +265,7 @@ def _sentence(change: Change, basis: str) -> str:
     else:
         verb = "shows" if verdict == "no clear change" else "is"
         sentence = f"{label} {verb} {verdict}: {figures}."
-        if abs(change.muscle) >= _MARKED_MUSCLE:
+        if change.muscle_changed:
             sentence += f" Meanwhile {muscle}."
     if change.clean_time_changed:
         moved = "rose" if change.clean_points > 0 else "fell"

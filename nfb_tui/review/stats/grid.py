@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 
 import numpy as np
 
 from nfb_tui.dsp.arrays import Floats
+from nfb_tui.reporting.labels import measure_label
 from nfb_tui.review.progress.history import Series, good_minutes
 
 
@@ -33,6 +34,11 @@ class Grid:
     """For each measure with values: a row per session, a column per minute, NaN where empty."""
     levelled: Mapping[str, Floats]
     """The same with each trainee's own level removed, so that who is present moves no cell."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """Names with bands or units. A user's own table has none, since its bands are unknown."""
+
+    def label(self, measure: str) -> str:
+        return self.labels.get(measure) or measure_label(measure)
 
 
 def build_grid(observations: Iterable[Observation]) -> Grid:

@@ -21,7 +21,7 @@ def test_a_session_page_is_self_contained_and_keeps_notes_as_text():
     assert HOSTILE in page.text
     assert not page.tags & {"script", "link", "a", "iframe"}
     assert not re.search(r"https?:|url\(|@import", page.html)
-    assert "Theta/beta was 2.00 over 1.8 clean minutes" in page.text
+    assert "Theta/beta was 2.00 over 1.8 minutes of clean signal" in page.text
     assert "EEG was taken at C4 (Cyton, 250 Hz)" in page.text
     assert "cleared 7, arrived yes" in page.text
     assert "bad trial" in page.figures[0]
@@ -34,7 +34,7 @@ def test_a_trainee_page_shows_series_apart_and_no_name():
     assert "Secret Name" not in page.html
     assert "Set-up A: sessions 1-6" in page.text
     assert "Theta/beta is improving" in page.text
-    assert "Muscle," in page.figures[0]
+    assert "Muscle," in page.figures[1]
     assert "The table has 6 sessions × 5 minutes" in page.text
 
 

@@ -42,7 +42,7 @@ def test_two_signals_show_and_export_their_bands_moves_and_the_bad_electrode(tmp
         await press(pilot, "2")
         assert "C3: 0:00 (0.0 %)" in visible_text(pilot.app)
         await press(pilot, "3")
-        assert "at C4: SMR 12-15 Hz (left at 11-14 Hz)" in visible_text(pilot.app)
+        assert "at C4: SMR 12-15 Hz (moved to 11-14 Hz)" in visible_text(pilot.app)
 
     drive(SessionReviewScreen(session.folder), script)
 

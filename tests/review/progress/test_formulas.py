@@ -65,4 +65,6 @@ def test_asymmetry_changes_by_a_signed_difference():
     )
     assert "logarithm of alpha power at C4 over alpha power at C3" in page.methods[0]
     assert "trained" not in pooled_grid(subjects, by_name=False)[0].means
-    assert "Change in asymmetry (aim: higher)" in ParsedPage(subjects_page(subjects)).figures[0]
+    assert (
+        "Change in asymmetry (higher is better)" in ParsedPage(subjects_page(subjects)).figures[0]
+    )

@@ -9,7 +9,13 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.events import SleepEvent
 from nfb_tui.records.sessions import Session
 from nfb_tui.review.progress.conditions import has_open_eyed_baseline
-from nfb_tui.review.progress.history import History, Series, clean_percent, good_minutes
+from nfb_tui.review.progress.history import (
+    LEAST_CLEAN_S,
+    History,
+    Series,
+    clean_percent,
+    good_minutes,
+)
 from nfb_tui.review.progress.session_details import clean_mean, minute_details, trial_minutes
 from nfb_tui.review.progress.trend import LEAST_SESSIONS, series_trend, verdict_of
 from nfb_tui.wording import count
@@ -58,7 +64,7 @@ def next_time(history: History, series: Series | None) -> list[str]:
             return [_CONTACT, "Stay still through the first minute, after which the game begins."]
         return ["Start with a short session, to get used to the electrodes and the game."]
     if series.summary.simulated:
-        return ["Connect a device and run a session with a person. This page will then be theirs."]
+        return ["To learn about a person, connect a device and run sessions under their name."]
     recent = [one.stored for one in series.sessions.values()][-_RECENT_SESSIONS:]
     tips = dict.fromkeys([*_for_signal(recent, series), *_for_game(recent)])
     course = _for_course(history, series)
@@ -80,6 +86,8 @@ def _for_signal(recent: Sequence[Session], series: Series) -> Iterator[str]:
     shares = [clean_percent(trial_minutes(one)) or 0.0 for one in recent]
     if fmean(shares) < GOOD_CLEAN_PERCENT:
         yield _FOR_ARTIFACT.get(_main_artifact(recent[shares.index(min(shares))]), _SIT_STILL)
+    if sum(row.seconds for row in trial_minutes(recent[-1])) < 2 * LEAST_CLEAN_S:
+        yield "The last session was very short. A few minutes of training give a steadier number."
     if has_open_eyed_baseline(newest):
         yield "Close the eyes for the still minute at the start too, as in the training."
 
@@ -99,7 +107,7 @@ def _for_game(recent: Sequence[Session]) -> Iterator[str]:
     rewarded = clean_mean([row for one in recent for row in good_minutes(one)], "reward_percent")
     if rewarded is not None and not _RARE_REWARD_PERCENT <= rewarded <= _CONSTANT_REWARD_PERCENT:
         step = "an easier" if rewarded < _RARE_REWARD_PERCENT else "a harder"
-        yield f"Lately the game gave its reward {rewarded:.0f} % of the time. Try {step} difficulty."
+        yield f"Lately the game rewarded {rewarded:.0f} % of the time. Try {step} difficulty."
     said = recent[-1].summary.self_reports
     if said.get("frustration", 1) >= 4 or said.get("motivation", 5) <= 2:
         yield (

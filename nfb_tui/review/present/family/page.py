@@ -64,6 +64,8 @@ def _amount(history: History, sessions: Sequence[Session]) -> Answer:
     }
     parts = [text.format(count(amount, "session")) for text, amount in left_out.items() if amount]
     aside = f" Not counted: {listing(parts)}." if parts else ""
+    if imported := sum(one.summary.ended == "imported" for one in sessions):
+        aside = f" This includes {count(imported, 'recording')} brought in from elsewhere.{aside}"
     if not sessions:
         return Answer(question, "There has been no training yet.", [aside.strip()])
     seconds = sum(row.seconds for one in sessions for row in trial_minutes(one))

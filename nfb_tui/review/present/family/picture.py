@@ -49,4 +49,4 @@ def course_picture(series: Series) -> Figure:
         caption += " The line is the overall course, and the shading shows how uncertain it is."
     if series.summary.source.calibrated and "µV²" in measure_heading(series.summary):
         caption += " µV² (microvolts squared) is the unit of a rhythm's strength."
-    return draw_figure(caption, paint, height_in=2.1)
+    return draw_figure(caption, paint, height_in=2.7)

@@ -6,17 +6,23 @@ from dataclasses import dataclass
 from nfb_tui.records.summary import SessionSummary
 from nfb_tui.reporting.labels import in_prose
 from nfb_tui.review.progress.conditions import site_labels
-from nfb_tui.review.progress.formula import band_name, percent_change, trained_formula
+from nfb_tui.review.progress.formula import (
+    band_name,
+    describe_bands,
+    percent_change,
+    trained_formula,
+)
 from nfb_tui.review.progress.history import History, Series
 from nfb_tui.review.progress.trend import LEAST_SESSIONS, Change, Trend, series_trend
 from nfb_tui.wording import capital, count, listing
 
 _HARMLESS_DOUBTS = {"mains", "eye_channel"}  # nfb works round these two
+_WIDEST_RHYTHM_HZ = 25.0
 _MEANINGS = {
     "power": "the strength of {of}",
     "ratio": "the strength of {of} divided by that of {over}",
     "relative": "the strength of {of} as a share of {over}",
-    "focus": "a score that rises as all the waves together get smaller (it is no test of attention)",
+    "focus": "a score that rises as {of} gets weaker. It is no test of attention",
     "asymmetry": "how much stronger {of} is than {over}, where 0 is equal",
     "coherence": "how closely {of} keeps in step with {over}",
 }
@@ -54,7 +60,7 @@ def what_is_trained(series: Series) -> str:
         return f"{aim}, a number that is worked out from the brain's electrical waves."
     used = list(dict.fromkeys(sites[signal] for signal in formula.signals))
     parts = [
-        f"the {band_name(band)} rhythm{f' at {sites[signal]}' if len(used) > 1 else ''} "
+        f"{_rhythm(band, high - low)}{f' at {sites[signal]}' if len(used) > 1 else ''} "
         f"({low:.3g} to {high:.3g} waves a second)"
         for band, (low, high), signal in zip(
             formula.bands, formula.edges, formula.signals, strict=True
@@ -64,6 +70,10 @@ def what_is_trained(series: Series) -> str:
     names = dict.fromkeys(name for site in used for name in re.split("[+-]", site))
     places = "places" if len(names) > 1 else "place"
     return f"{aim}: {meaning}. It is measured on the head, at the {places} called {listing(names)}."
+
+
+def _rhythm(band: str, width_hz: float) -> str:
+    return "the whole signal" if width_hz > _WIDEST_RHYTHM_HZ else f"the {band_name(band)} rhythm"
 
 
 def finding(series: Series | None) -> Finding:
@@ -79,43 +89,44 @@ def finding(series: Series | None) -> Finding:
     doubtful = sum(is_doubtful(series.sessions[n].session.summary) for n in series.values())
     answer, certainty = _verdict(change, doubtful)
     if change.clean_time_changed:
-        certainty += (
-            f" The signal also became {'cleaner' if change.clean_points > 0 else 'less clean'} "
-            "over these sessions, which can move the number by itself."
-        )
+        certainty += f" {_cleaner(change)}, which can move the number by itself."
     return Finding(answer, _size(trend), certainty)
 
 
 def _size(trend: Trend) -> str:
-    change = trend.change
-    label = in_prose(change.measure.label)
-    moved = f"{'rose' if change.estimate > 0 else 'fell'} by about {change.amount.lstrip('+-')}"
+    change, over = trend.change, f"Over {trend.sessions} sessions it"
     if change.verdict == "no clear change":
-        moved = f"changed by about {change.amount}"
-    return f"Over {trend.sessions} sessions {label} {moved} (likely range: {change.interval})."
+        return f"{over} may have changed by anything from {change.interval}."
+    rose = change.estimate > 0
+    amount, least, most = (
+        text.lstrip("+-") for text in (change.amount, *change.ends[:: 1 if rose else -1])
+    )
+    moved = "rose" if rose else "fell"
+    return f"{over} {moved} by about {amount} (likely between {least} and {most})."
 
 
 def _verdict(change: Change, doubtful: int) -> tuple[str, str]:
     """The answer and its certainty, given the number of sessions with a doubtful signal."""
+    label = capital(change.measure.label)
     doubt = f"the signal was doubtful in {doubtful} of these sessions"
     if change.verdict == "no clear change":
-        return "There is no clear change so far.", (
-            "The ups and downs between days are large enough to explain this. A real change may "
-            "still be hidden among them." + (f" Also, {doubt}." if doubtful else "")
+        return f"{label} shows no clear change so far.", (
+            "Not sure either way. Days differ by chance, and a real change may "
+            "be hidden among their ups and downs." + (f" Also, {doubt}." if doubtful else "")
         )
     if change.verdict == "possibly muscle":
-        return "The number changed, but muscles could be the reason.", (
+        return f"{label} changed, but muscles could be the reason.", (
             "Not sure. The electrodes also pick up the jaw, forehead and neck. Muscle activity "
             f"changed by {percent_change(change.muscle)}, and without its possible share no clear "
             "change is left." + (f" Also, {doubt}." if doubtful else "")
         )
     way = "in" if change.verdict == "improving" else "against"
     if doubtful:
-        return f"The number moved {way} the trained direction, but the signal was doubtful.", (
+        return f"{label} moved {way} the trained direction, but the signal was doubtful.", (
             f"Not sure. Chance rarely gives a change like this, but {doubt}, so it need not come "
             "from the brain."
         )
-    return f"It moved {way} the trained direction.", (
+    return f"{label} moved {way} the trained direction.", (
         "Fairly sure. Chance rarely gives a change like this, and muscle activity does not explain "
         "it. That does not show that training caused it, or that anything changed in daily life."
     )
@@ -131,6 +142,9 @@ def what_is_compared(history: History, series: Series) -> list[str]:
             f"This leaves out {count(apart, 'session')} with another {changes or 'set-up'}, which "
             f"cannot be compared. The appendix has {'them' if apart > 1 else 'it'}."
         )
+    trials = [trial for one in series.sessions.values() for trial in one.session.summary.trials]
+    if bad := sum(trial.bad is not None for trial in trials):
+        found.append(f"Left out as marked bad: {count(bad, 'round')} of the game.")
     if again := len(series.measured_again):
         found.append(
             f"The range of waves was changed along the way, so {count(again, 'session')} "
@@ -142,13 +156,18 @@ def what_is_compared(history: History, series: Series) -> list[str]:
 def plain_sentence(history: History) -> str:
     """The finding for the current series, short enough for the top of a screen."""
     series = history.current
-    found = finding(series)
+    found, trend = finding(series), series_trend(series)
     parts = [found.answer, found.size]
-    if series and series_trend(series):
-        label = capital(series.measure.label)
-        parts[0] = re.sub("^(It|The number) ", lambda _: f"{label} ", found.answer)
+    if trend and trend.change.muscle_changed:
+        parts.append(f"Muscle activity changed by {percent_change(trend.change.muscle)}.")
+    if trend and trend.change.clean_time_changed:
+        parts.append(f"{_cleaner(trend.change)}.")
     if series and history.changes:
         parts.append(f"This is for set-up {series.name} only.")
     if series and series.measured_again:
-        parts.append("Earlier sessions were measured again in today's bands.")
+        parts.append(f"All are measured in today's bands ({describe_bands(series.summary)}).")
     return " ".join(parts)
+
+
+def _cleaner(change: Change) -> str:
+    return f"The signal also became {'cleaner' if change.clean_points > 0 else 'less clean'}"
