@@ -32,6 +32,11 @@ def _buttons() -> HorizontalGroup:
     )
 
 
+def _name_choice(is_shown: bool) -> str:
+    """The label says the state, since the box shows it by colour alone."""
+    return f"Put the name on it: {'yes' if is_shown else 'no'} (Tab, then Space, changes this)"
+
+
 class SaveDialog(ModalScreen[tuple[Path, bool] | None]):
     """Asks where to save, and returns the path and whether to show the trainee's name."""
 
@@ -50,8 +55,12 @@ class SaveDialog(ModalScreen[tuple[Path, bool] | None]):
             yield Static(self._prompt, markup=False)
             yield Input(self._file_name, compact=True)
             if self._offer_names:
-                yield Checkbox("Put the trainee's name on it (Tab, Space)", compact=True)
+                yield Checkbox(_name_choice(False), compact=True)
             yield _buttons()
+
+    @on(Checkbox.Changed)
+    def _say_choice(self, event: Checkbox.Changed) -> None:
+        event.checkbox.label = _name_choice(event.value)
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#yes")

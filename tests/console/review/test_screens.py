@@ -103,7 +103,11 @@ def test_analysis_report_and_export(tmp_path, monkeypatch):
         assert "Two-way ANOVA" in visible_text(pilot.app)
         await press(pilot, "w", "enter", "n")
         assert (tmp_path / "report-a1.html").read_text(encoding="utf-8") == "old"
-        await press(pilot, "w", "tab", "space", "shift+tab", "enter", "y", "x", "enter")
+        await press(pilot, "w")
+        assert "Put the name on it: no" in visible_text(pilot.app)
+        await press(pilot, "tab", "space")
+        assert "Put the name on it: yes (Tab, then Space, changes this)" in visible_text(pilot.app)
+        await press(pilot, "shift+tab", "enter", "y", "x", "enter")
 
     drive(TraineeReviewScreen("a1"), script)
     assert "<h1>Trainee A</h1>" in (tmp_path / "report-a1.html").read_text(encoding="utf-8")
