@@ -1,5 +1,6 @@
 """What a restore will do. It is worked out in full before anything is written."""
 
+import itertools
 import shutil
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
@@ -8,7 +9,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nfb_tui.backup.archive import Archive
-from nfb_tui.records.documents import keep_damaged
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.wording import count, listing
 
@@ -48,7 +48,10 @@ class Changes:
             with _staging() as draft:
                 self.archive.extract(name, draft / "file")
                 make_parents(target)
-                keep_damaged(target)
+                if target.exists():
+                    # It is moved and not copied, since a recording may not fit in memory.
+                    kept = (f"{target}.damaged{number or ''}" for number in itertools.count())
+                    target.rename(next(one for one in map(Path, kept) if not one.exists()))
                 (draft / "file").replace(target)
 
         self.steps.append(step)

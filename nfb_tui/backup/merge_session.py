@@ -35,20 +35,24 @@ def plan_merge(changes: Changes, names: Mapping[str, str], folder: Path, whose: 
     except NfbError:
         ours = None
     damaged = _damaged_tables(ours) if ours else {SUMMARY} if theirs else set()
+    taken = set()
     for within, name in names.items():
         path = folder / within
         if path.exists() and _is_same(archive, name, path):
             continue
         if not path.exists() or within in damaged or _is_cut_short(archive, name, path):
             changes.add_file(name, path)
+            taken.add(within)
             changes.tally(whose, "missing or damaged file")
         elif within not in (SUMMARY, EVENTS):
             changes.remarks.append(
                 f"{path} differs from the backup's, and stays as it is. To take the backup's, "
                 "move this one away and restore again."
             )
-    if EVENTS in names and (folder / EVENTS).exists():
+    if EVENTS in names and EVENTS not in taken:
         summary = ours.summary if ours else theirs
+        if theirs and SUMMARY in taken:
+            _plan_own_marks(changes, archive.read(names[EVENTS]), folder, theirs)
         _plan_events(changes, archive.read(names[EVENTS]), folder, summary, whose)
 
 
@@ -73,11 +77,25 @@ def _is_same(archive: Archive, name: str, path: Path) -> bool:
 
 
 def _is_cut_short(archive: Archive, name: str, path: Path) -> bool:
-    """Whether the file here is only the start of the backup's. Events are merged by line."""
-    if path.name == EVENTS or path.stat().st_size >= archive.files[name].file_size:
+    """Whether the file here is only the start of the backup's."""
+    # Events that end with a whole line are merged by line.
+    if path.name == EVENTS and path.read_bytes().endswith(b"\n"):
+        return False
+    if path.stat().st_size >= archive.files[name].file_size:
         return False
     with path.open("rb") as file:
         return all(block.startswith(file.read(len(block))) for block in archive.blocks(name))
+
+
+def _plan_own_marks(
+    changes: Changes, content: bytes, folder: Path, summary: SessionSummary
+) -> None:
+    """The backup's summary replaces a damaged one, and lacks the marks that were made since."""
+    only_here = parse_events(_lines_beyond((folder / EVENTS).read_bytes(), content))[0]
+    if marks := {one.trial: one.bad for one in only_here if isinstance(one, MarkEvent)}:
+        changes.steps.append(partial(_set_marks, folder, marks))
+        for trial in summary.trials:
+            trial.bad = marks.get(trial.number, trial.bad)
 
 
 def _plan_events(

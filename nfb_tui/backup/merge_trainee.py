@@ -54,10 +54,12 @@ class TraineeMerge:
         self._merge_games()
         self._merge_choices()
         ours.label = self._filled("label", ours.label, theirs.label)
-        for key, value in theirs:
-            if value is not None and dict(ours).get(key) is None and ours.model_extra is not None:
-                ours.model_extra[key] = value
-                self.added.append("setting")
+        # A later release may store more, which is passed on too.
+        if ours.model_extra is not None:
+            for key, value in (theirs.model_extra or {}).items():
+                if key not in ours.model_extra:
+                    ours.model_extra[key] = value
+                    self.added.append("setting")
         return self
 
     def _filled(self, what: str, here: Any, there: Any, unit: str = "") -> Any:
@@ -113,7 +115,7 @@ class TraineeMerge:
     def _merge_choices(self) -> None:
         """Choices are taken whole or not at all: a site and its channels belong to one device."""
         ours, theirs = self.ours, self.theirs
-        if ours.choices == Choices() != theirs.choices:
+        if ours.choices.model_dump() == Choices().model_dump() != theirs.choices.model_dump():
             ours.choices = theirs.choices
             self.added.append("set-up")
         elif self.trained_last_there:

@@ -18,7 +18,7 @@ from nfb_tui.records.home import data_home
 from nfb_tui.records.trainees import Trainee, read_trainees
 from profiles import ProfileError
 from profiles.difficulty import Profile
-from profiles.loader import is_built_in, locate
+from profiles.loader import is_built_in, load, locate
 from profiles.plan import Plan
 from profiles.protocol import Protocol
 from profiles.settings import SettingsFile
@@ -45,7 +45,11 @@ def own_files(kind: Kind) -> list[Path]:
 
 def find_file(kind: Kind, name_or_path: str) -> Path | None:
     with suppress(ProfileError):
-        return locate(MODELS[kind], name_or_path, data_home())
+        path = locate(MODELS[kind], name_or_path, data_home())
+        # A path may have come from someone else's backup. It must not send them a private file.
+        if path not in own_files(kind):
+            load(MODELS[kind], name_or_path, data_home())
+        return path
     return None
 
 

@@ -1,7 +1,6 @@
 """Writing a backup."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -81,8 +80,9 @@ def write_backup(
         raise NfbError(" ".join([*contents.remarks, "There is nothing to back up yet."]))
     if out.exists():
         _require_nothing_lost(out, contents)
-    draft = out.with_name(f".nfb-{secrets.token_hex(4)}.tmp")
+    draft = out.with_name(f".{out.stem}.tmp")
     try:
+        draft.unlink(missing_ok=True)  # A power cut may have left one.
         _pack(draft, contents, progress)
         # Reading it back shows now, and not on the day that it is needed, that it can be restored.
         with open_archive(draft):
@@ -132,7 +132,7 @@ def _gather(contents: _Contents, trainee_ids: Sequence[str]) -> None:
     for trainee in (one for one in trainees if one.id in ids):
         references += chosen_by(trainee)
         contents.remarks += [
-            f"{trainee.name}'s {NOUNS[kind]} {value} was not found, and is left out."
+            f"{trainee.name}'s {NOUNS[kind]} {value} is missing or does not open, and is left out."
             for kind, value in chosen_by(trainee)
             if not find_file(kind, value)
         ]

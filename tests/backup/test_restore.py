@@ -11,7 +11,7 @@ from nfb_tui.records.deleted import delete_session
 from nfb_tui.records.events import NoteEvent
 from nfb_tui.records.liveness import hold
 from nfb_tui.records.sessions import add_note, mark_trial, open_session, session_folders
-from nfb_tui.records.trainees import Outcome, create_trainee, edit_trainee, require_trainee
+from nfb_tui.records.trainees import Choices, Outcome, create_trainee, edit_trainee, require_trainee
 from profiles.loader import load
 from profiles.plan import Plan
 from profiles.protocol import Protocol
@@ -182,7 +182,7 @@ def test_a_deletion_is_neither_undone_nor_passed_on(family, operator, tmp_path):
 def test_damage_here_is_mended_and_the_damaged_files_are_kept(family, tmp_path):
     write_backup(tmp_path / "a.zip")
     whole = contents(family)
-    for path in (folder(family) / "raw.bdf", folder(family) / "session.json"):
+    for path in (folder(family) / name for name in ("raw.bdf", "session.json", "events.jsonl")):
         path.write_bytes(path.read_bytes()[:999])
     (folder(family) / "feedback.csv").unlink()
     (family / "trainees" / TRAINEE / "trainee.json").write_text("{")
@@ -191,7 +191,28 @@ def test_damage_here_is_mended_and_the_damaged_files_are_kept(family, tmp_path):
         (name.rpartition("/")[2], one) for name, one in whole.items() if SESSION in name
     }
     assert require_trainee("Trainee A").outcomes[0].score == 21
-    assert len(list(family.rglob("*.damaged"))) == 3
+    assert len(list(family.rglob("*.damaged"))) == 4
+    mark_trial(folder(family), 1, "since the backup")
+    (folder(family) / "session.json").unlink()
+    restore_backup(tmp_path / "a.zip")
+    assert marks(family)[0] == "since the backup"
+
+
+def test_a_remembered_path_carries_only_a_file_of_its_kind(family, tmp_path):
+    (tmp_path / "diary.toml").write_text("monday = 'private'")
+    with edit_trainee(TRAINEE) as trainee:
+        trainee.choices.protocol = str(tmp_path / "diary.toml")
+    assert "left out" in write_backup(tmp_path / "a.zip").remarks[0]
+    with ZipFile(tmp_path / "a.zip") as packed:
+        assert not [name for name in packed.namelist() if "diary" in name]
+
+
+def test_a_trainee_who_has_not_trained_here_gets_the_other_sides_choices(family, operator):
+    send(family, operator)
+    with edit_trainee(TRAINEE) as trainee:
+        trainee.choices = Choices()
+    send(family, operator)
+    assert require_trainee(TRAINEE).choices.plan == "brief"
 
 
 def test_a_failure_leaves_no_half_session_and_a_second_try_finishes(
