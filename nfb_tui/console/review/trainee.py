@@ -20,9 +20,11 @@ from nfb_tui.console.review.base import (
 )
 from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.charts import Chart, Curve, HeatMap, Strip
+from nfb_tui.console.review.deleting import BRING_BACK, DELETE, ask_to_bring_back, ask_to_delete
 from nfb_tui.console.review.dialogs import OutcomeDialog
 from nfb_tui.console.review.session import SessionReviewScreen
 from nfb_tui.console.widgets.table_view import TableView
+from nfb_tui.records.sessions import deleted_folders
 from nfb_tui.records.summary import TRIAL_KINDS
 from nfb_tui.reporting.page import Block, Page, Table
 from nfb_tui.review.present.family.rhythm import plain_sentence
@@ -73,6 +75,8 @@ class TraineeReviewScreen(ReviewScreen):
         Binding("delete", "remove_outcome", "Remove", tooltip="Remove this measure's scores"),
         REPORT,
         EXPORT,
+        DELETE,
+        BRING_BACK,
     ]
 
     def __init__(self, trainee_id: str | None) -> None:
@@ -186,6 +190,11 @@ class TraineeReviewScreen(ReviewScreen):
         await self.query_one(BlocksView).show(blocks or [])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "bring_back":
+            return bool(deleted_folders(self._trainee_id))
+        if action == "delete_session":
+            pane = self.query_one(TabbedContent).active_pane if self._highlighted else None
+            return bool(pane and pane.query("#sessions"))
         if action in ("replay", "note", "report", "export"):
             return bool(self._subject and self._subject.history.sessions)
         trainee = self._subject.trainee if self._subject else None
@@ -208,6 +217,17 @@ class TraineeReviewScreen(ReviewScreen):
         if numbered := self._highlighted:
             await self.ask_note(numbered.session.folder)
             self._load()
+
+    @work
+    async def action_delete_session(self) -> None:
+        if numbered := self._highlighted:
+            await ask_to_delete(self, numbered.session)
+            self._load()
+
+    @work
+    async def action_bring_back(self) -> None:
+        await ask_to_bring_back(self, self._trainee_id)
+        self._load()
 
     @on(DataTable.RowSelected, "#scores")
     def _correct_outcome(self, event: DataTable.RowSelected) -> None:

@@ -72,6 +72,7 @@ class SetupScreen(Screen[None]):
         ),
         Binding("r", "review", "Review", tooltip="See this trainee's sessions and progress"),
         Binding("a", "assess", "Assess", tooltip="Measure the brain rhythms in recordings"),
+        Binding("b", "backup", "Backup", tooltip="Save trainees in a file, or restore such a file"),
         Binding("q", "app.quit", "Quit", tooltip="Leave nfb"),
     ]
 
@@ -379,6 +380,11 @@ class SetupScreen(Screen[None]):
         from nfb_tui.console.review import TraineeReviewScreen
 
         self.app.push_screen(TraineeReviewScreen(self._form.get("trainee")))
+
+    def action_backup(self) -> None:
+        from nfb_tui.console.backup import BackupScreen
+
+        self.app.push_screen(BackupScreen(self._trainee), self._switch_to)
 
     def action_assess(self) -> None:
         from nfb_tui.console.review import AssessScreen
