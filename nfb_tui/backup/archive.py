@@ -23,6 +23,7 @@ _DOCUMENTS, _LARGEST_DOCUMENT_BYTES = (".json", ".jsonl", ".toml"), 64_000_000
 # Sessions pack to about a third. A file that unpacks to far more would only fill the disk.
 _ALWAYS_ALLOWED_BYTES, _MOST_GROWTH = 1_000_000_000, 100
 _ENCRYPTED = 0x1
+_UNITS = (("GB", 1e9), ("MB", 1e6), ("kB", 1e3))
 _ZIP_ERRORS = (BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OverflowError)
 
 D = TypeVar("D", bound=Document)
@@ -141,7 +142,7 @@ def open_archive(path: Path) -> Iterator[Archive]:
 
 
 def size_text(size_bytes: int) -> str:
-    unit, factor = ("GB", 1e9) if size_bytes >= 1e9 else ("MB", 1e6)
+    unit, factor = next((one for one in _UNITS if size_bytes >= one[1]), _UNITS[-1])
     return f"{number(size_bytes / factor, 2)} {unit}"
 
 
