@@ -61,6 +61,15 @@ def hide_file_name(text: str, name: str) -> str:
     return re.sub(rf"(^[^\s/\\]*[/\\].*?|\S*){re.escape(name)}", UNNAMED_RECORDING, text)
 
 
+class Wiring(Part):
+    """Where an amplifier's wires are on the head, as its user said."""
+
+    inputs: list[Annotated[str, Field(min_length=1)]] = Field(default_factory=list)
+    """The site of each input, as `--channels` takes them. Empty if the device's own labels hold."""
+    reference: str | None = None
+    ground: str | None = None
+
+
 class SignalSummary(Part):
     """One trained signal, and the channels that it was made from."""
 
@@ -148,6 +157,8 @@ class SessionSummary(Document):
     software_version: str = __version__
     simulated: bool = False
     source: SourceSummary
+    wiring: Wiring | None = None
+    """None if nobody said how the amplifier was wired, or there was none."""
     site: str
     """As `--site` takes it."""
     signals: list[SignalSummary] = Field(default_factory=list)

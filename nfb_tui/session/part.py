@@ -22,6 +22,7 @@ class Part:
     ) -> "Part":
         summary = new_summary(config, started)
         summary.simulated = summary.simulated or resolved.simulated
+        summary.wiring = resolved.wiring
         if resolved.plan:
             summary.plan = resolved.plan.model_dump(mode="json")
             summary.course_session = resolved.course_session

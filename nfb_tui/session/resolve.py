@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from games.catalogue import load_game
@@ -11,7 +11,9 @@ from nfb_tui.engine.schedule import Step
 from nfb_tui.engine.thresholds import threshold_names
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
+from nfb_tui.records.summary import Wiring
 from nfb_tui.records.trainees import Choices, Trainee, find_trainee
+from nfb_tui.records.wiring import device_key, remembered_wiring
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulated import is_simulated
 from profiles.difficulty import Profile
@@ -43,6 +45,7 @@ class ResolvedRequest:
     plan: Plan | None
     course_session: int
     game: str
+    wiring: Wiring | None = field(default=None, kw_only=True)
 
     @property
     def simulated(self) -> bool:
@@ -63,8 +66,10 @@ class ResolvedRequest:
 
     @property
     def source_options(self) -> InputOptions:
-        """The request's, except that the simulator gets parietal sites if they are trained."""
+        """The request's, with the wiring's labels. The simulator gets parietal sites if needed."""
         options = self.request.options
+        if self.wiring:
+            return replace(options, labels=tuple(self.wiring.inputs) or None)
         if self.request.source.partition(":")[0] != "sim" or options.labels:
             return options
         wanted = set(re.split(r"[-+,\s]", f"{self.request.site},{self.protocol.site}".casefold()))
@@ -143,7 +148,19 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
         load_game(game)
     video = request.game_setup.video or (last.video if game == "film" else None)
     request = replace(request, game_setup=replace(request.game_setup, video=video))
-    return ResolvedRequest(request, trainee, protocol, profile, plan, session, game)
+    wiring = _wiring(request)
+    return ResolvedRequest(request, trainee, protocol, profile, plan, session, game, wiring=wiring)
+
+
+def _wiring(request: SessionRequest) -> Wiring | None:
+    """The device's remembered wiring, unless the request names the inputs in another way."""
+    key, labels = device_key(request.source, request.options.device), request.options.labels
+    if key is None:
+        return None
+    known = remembered_wiring(key)
+    if labels and not (known and tuple(known.inputs) == labels):
+        return Wiring(inputs=list(labels))
+    return known
 
 
 def _check_ranges(request: SessionRequest) -> None:
