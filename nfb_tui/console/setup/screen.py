@@ -22,6 +22,7 @@ from nfb_tui.console.setup.form import OTHER_DEVICE, Form
 from nfb_tui.console.setup.overview import Overview
 from nfb_tui.console.setup.protocol_choice import GameChoice, eyes_conflict
 from nfb_tui.console.setup.source_picker import SourcePicker
+from nfb_tui.console.setup.wiring import wire, wire_if_needed
 from nfb_tui.console.user_input import showing_errors
 from nfb_tui.errors import NfbError
 from nfb_tui.records.trainees import Trainee, create_trainee
@@ -61,6 +62,7 @@ class SetupScreen(Screen[None]):
         Binding("f5", "start", "Start", show=False, tooltip="Start, also from a text field"),
         Binding("escape", "leave_text_field", "Leave field", tooltip="Leave a text field"),
         Binding("o", "options", "Options", show=False, tooltip="Show more options, or fewer"),
+        Binding("w", "wiring", "Wiring", tooltip="Connect an amplifier, step by step"),
         Binding("n", "new_trainee", "New trainee", tooltip="Add a trainee"),
         Binding("t", "trainees", "Trainees", tooltip="Rename, archive or delete trainees"),
         Binding(
@@ -335,6 +337,8 @@ class SetupScreen(Screen[None]):
             if self._eyes_conflict:
                 self._form.picker("game").focus()
                 raise NfbError(self._eyes_conflict)
+            if not await wire_if_needed(self._form, self._protocol):
+                return
             request = self._form.request()
             choices = choices_of(replace(request, game=self._game_choice.to_remember(request.game)))
             save_preferences(choices=choices, screens=self._form.display_preferences())
@@ -342,6 +346,13 @@ class SetupScreen(Screen[None]):
                 forget_emptied_choices(request.trainee, request)
             self._has_started = True
             self._start(replace(request, suggested_profile=self._suggestion.profile))
+
+    @work(exclusive=True, group="start")
+    async def action_wiring(self) -> None:
+        await self._loaded.wait()
+        with showing_errors(self):
+            if await wire(self._form, self._protocol):
+                self._describe()
 
     @work
     async def action_new_trainee(self) -> None:

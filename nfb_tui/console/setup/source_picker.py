@@ -14,6 +14,7 @@ from sources import discovery
 
 _SIMULATOR = ("Simulator (no hardware needed)", "sim")
 _ACTIONS = (
+    ("Connect an amplifier, step by step…", "?wiring"),
     ("Search for streams from other programs (LSL)…", "?lsl"),
     ("Look for ports and files again", "?again"),
     ("Type a file's path…", "?file"),
@@ -89,6 +90,8 @@ class SourcePicker(Picker):
     async def _act(self, action: str) -> None:
         if action == "?again":
             self._look()
+        elif action == "?wiring":
+            await self.screen.run_action("wiring")
         elif action == "?lsl":
             await self._choose_stream()
         elif action == "?file":
