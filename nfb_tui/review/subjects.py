@@ -7,7 +7,13 @@ from pathlib import Path
 
 from nfb_tui.batch import Progress
 from nfb_tui.errors import NfbError
-from nfb_tui.records.sessions import SUMMARY, Session, every_session_folder, open_session
+from nfb_tui.records.sessions import (
+    SUMMARY,
+    Session,
+    every_session_folder,
+    folder_with_id,
+    open_session,
+)
 from nfb_tui.records.trainees import (
     Trainee,
     find_trainee,
@@ -96,8 +102,14 @@ def named_session(wanted: str) -> Session | None:
     """The session with that id or folder, unless a trainee has that name."""
     if find_trainee(wanted):
         return None
-    folders = [Path(wanted), *(one for one in every_session_folder() if one.name == wanted)]
-    return next((open_session(one) for one in folders if (one / SUMMARY).is_file()), None)
+    if (Path(wanted) / SUMMARY).is_file():
+        return open_session(Path(wanted))
+    # A folder of recordings called 2026 is not the start of an id.
+    stored = [
+        one for one in every_session_folder() if one.name == wanted or not Path(wanted).exists()
+    ]
+    folder = folder_with_id(wanted, stored)
+    return open_session(folder) if folder and (folder / SUMMARY).is_file() else None
 
 
 def owner_of(session: Session) -> Trainee | None:

@@ -64,8 +64,9 @@ def test_a_moved_trainee_has_every_file_and_the_same_export(family, operator, tm
     run("export", "--names", "--out", "after")
     assert contents(folder(operator)) == contents(folder(family))
     before, after = contents(tmp_path / "before"), contents(tmp_path / "after")
-    assert before.keys() == after.keys()
-    assert all(before[name] == after[name] for name in before if name.endswith(".csv"))
+    assert before == after
+    with ZipFile(tmp_path / "after" / "sessions.xlsx") as book:
+        assert b"2000-01-01" in book.read("docProps/core.xml")
     with ZipFile(tmp_path / "a.zip") as packed:
         assert not [name for name in packed.namelist() if "cache" in name or "lock" in name]
     assert [one.name for one in (operator / "trainees").iterdir()] == [TRAINEE]

@@ -42,6 +42,8 @@ def test_an_ambiguous_start_of_an_id_lists_the_matches(home):
     other = add_session(home, 21).name
     assert f"{SESSION}\n  {other}" in refusal("sessions", "show", "2026122")
     assert other in run("sessions", "show", "20261221").stdout
+    assert other in refusal("export", "2026122")
+    assert "sessions.csv" in run("export", "20261221").stdout
     twin = home / "trainees" / "23fd00000000"
     twin.mkdir()
     text = (home / "trainees" / TRAINEE / "trainee.json").read_text()

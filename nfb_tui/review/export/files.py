@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,7 @@ from nfb_tui.review.subjects import Subject
 _WORKBOOK = "sessions.xlsx"
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")
 _LONGEST_SHEET_NAME = 31
+_WORKBOOK_DATE = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -147,6 +149,8 @@ def _workbook(
     content = io.BytesIO()
     several = len({one.who["trainee"] for one in sessions}) > 1
     with Workbook(content, {"in_memory": True}) as book:
+        # Left alone, the workbook would hold the time of the export, and no two would be alike.
+        book.set_properties({"created": _WORKBOOK_DATE})
         bold = book.add_format({"bold": True})
         for name, rows in tables.items():
             if rows:
