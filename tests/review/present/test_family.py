@@ -53,17 +53,21 @@ def test_a_session_without_training_is_not_counted():
     assert "Good: clean 90 % of the time" in text
     assert "too early to tell" in text
     assert "After 4 more sessions" in text
+    assert "every electrode" not in text
+    write_session(None, 2, [], ended="baseline_refused")
+    assert "every electrode" in words()
 
 
 @pytest.mark.parametrize(
     ("values", "fields", "expected"),
     [
-        (HALVING, {}, r"moved in the trained direction\..*fell by about 50 % .*Fairly sure"),
+        (HALVING, {}, r"moved in the trained direction\..*fell by about 50 % .*a first sign"),
+        ([*HALVING, 1.7, 1.5], {}, "moved in the trained direction.*Fairly sure"),
         (HALVING[::-1], {}, r"against the trained.*rose by about 100 % \(likely between 9\d %"),
         ([2, 2.2, 1.9, 2.2, 2], {}, r"no clear change.*anything from -\d+ % to \+\d+ %"),
         (HALVING, {"doubts": ["not_eeg"]}, "Doubtful in 6 of 6.*Not sure.*every electrode"),
         (HALVING, {"gate": False}, "not checked.*Not sure.*Leave the artifact gate on"),
-        (HALVING, {"doubts": ["mains"]}, "Good: .*strong hum.*Fairly sure.*chargers"),
+        (HALVING, {"doubts": ["mains"]}, "Good: .*strong hum.*a first sign.*chargers"),
         (HALVING, {"simulated": True}, "^These sessions are simulated.*connect a device"),
         ([2], {"self_reports": {"frustration": 5}}, "shorter session"),
     ],

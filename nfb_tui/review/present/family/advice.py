@@ -66,7 +66,8 @@ def next_time(history: History, series: Series | None) -> list[str]:
     if series.summary.simulated:
         return ["To learn about a person, connect a device and run sessions under their name."]
     recent = [one.stored for one in series.sessions.values()][-_RECENT_SESSIONS:]
-    tips = dict.fromkeys([*_for_signal(recent, series), *_for_game(recent)])
+    refused = [_CONTACT] if history.sessions[-1].session.summary.ended == "baseline_refused" else []
+    tips = dict.fromkeys([*refused, *_for_signal(recent, series), *_for_game(recent)])
     course = _for_course(history, series)
     found = [*islice(tips, _MOST_TIPS - len(course)), *course]
     return found or [

@@ -17,6 +17,7 @@ from nfb_tui.review.progress.trend import LEAST_SESSIONS, Change, Trend, series_
 from nfb_tui.wording import capital, count, listing
 
 _HARMLESS_DOUBTS = {"mains", "eye_channel"}  # nfb works round these two
+_SURE_SESSIONS = 8  # with fewer, one or two odd days can make a line
 _WIDEST_RHYTHM_HZ = 25.0
 _MEANINGS = {
     "power": "the strength of {of}",
@@ -67,6 +68,8 @@ def what_is_trained(series: Series) -> str:
         )
     ]
     meaning = _MEANINGS[formula.kind].format(of=parts[0], over=parts[-1])
+    if formula.kind in ("relative", "coherence"):
+        meaning += f", from 0 to {formula.scale:g}"
     names = dict.fromkeys(name for site in used for name in re.split("[+-]", site))
     places = "places" if len(names) > 1 else "place"
     return f"{aim}: {meaning}. It is measured on the head, at the {places} called {listing(names)}."
@@ -87,7 +90,7 @@ def finding(series: Series | None) -> Finding:
         )
     change = trend.change
     doubtful = sum(is_doubtful(series.sessions[n].session.summary) for n in series.values())
-    answer, certainty = _verdict(change, doubtful)
+    answer, certainty = _verdict(change, trend.sessions, doubtful)
     if change.clean_time_changed:
         certainty += f" {_cleaner(change)}, which can move the number by itself."
     return Finding(answer, _size(trend), certainty)
@@ -105,7 +108,7 @@ def _size(trend: Trend) -> str:
     return f"{over} {moved} by about {amount} (likely between {least} and {most})."
 
 
-def _verdict(change: Change, doubtful: int) -> tuple[str, str]:
+def _verdict(change: Change, sessions: int, doubtful: int) -> tuple[str, str]:
     """The answer and its certainty, given the number of sessions with a doubtful signal."""
     label = capital(change.measure.label)
     doubt = f"the signal was doubtful in {doubtful} of these sessions"
@@ -126,9 +129,10 @@ def _verdict(change: Change, doubtful: int) -> tuple[str, str]:
             f"Not sure. Chance rarely gives a change like this, but {doubt}, so it need not come "
             "from the brain."
         )
+    sure = "Fairly sure" if sessions >= _SURE_SESSIONS else "It is a first sign, from few sessions"
     return f"{label} moved {way} the trained direction.", (
-        "Fairly sure. Chance rarely gives a change like this, and muscle activity does not explain "
-        "it. That does not show that training caused it, or that anything changed in daily life."
+        f"{sure}. Chance rarely gives a change like this, and muscle activity does not explain it. "
+        "That does not show that training caused it, or that health or daily life changed."
     )
 
 
