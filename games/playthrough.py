@@ -18,15 +18,15 @@ _NOTICE_LINGERS_S = 0.8
 _SAVE_EVERY_S = 20.0
 _NOTICES = {"eyes": "eyes", "muscle": "jaw", "movement": "wobble", "sleep": "asleep"}
 NOTICE_WORDS = {
-    "eyes": "Quiet eyes",
-    "jaw": "Soft jaw",
+    "eyes": "Keep eyes still",
+    "jaw": "Relax your jaw",
     "wobble": "Sit still",
     "sensor": "Check the sensor",
     "asleep": "Stay awake",
 }
 
 BASELINE_WORDS = {
-    "approval": ("All set", "That was the quiet part. Now comes the game"),
+    "approval": ("All set", "Now comes the game. Space pauses it"),
     "doubt": ("The signal may be poor", "The console says why, and can measure again"),
     "refusal": ("Let's try that again", "The signal was not clear enough. The console says why"),
 }

@@ -146,9 +146,9 @@ def _shared_screen(cells: Cells, play: Playthrough) -> None:
         return
     getting_ready = NOTICE_WORDS.get(play.notice, "Getting ready")
     by_yourself = (
-        ("listening", "All by yourself", "Close your eyes and do just the same")
+        ("listening", "Now without the game", "Close your eyes and do what worked")
         if feedback.eyes_closed
-        else ("ready", "All by yourself", "Do just the same. Your stars come at the end")
+        else ("ready", "Now without the game", "Do what worked. Your stars come at the end")
     )
     face, title, hint = {
         Scene.CHECK: (play.notice or "ready", getting_ready, "Sit comfortably and keep still"),

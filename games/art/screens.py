@@ -54,10 +54,10 @@ def baseline(canvas: Canvas, feedback: Feedback, *, audible: bool) -> None:
 def transfer(canvas: Canvas, feedback: Feedback) -> None:
     """Draw the screen for a transfer trial, in which the game is hidden."""
     if feedback.eyes_closed:
-        mood, hint = "listening", "Close your eyes and do just the same, until the bell rings"
+        mood, hint = "listening", "Close your eyes and do what worked, until the bell rings"
     else:
-        mood, hint = "thinking", "Do just the same. Your stars come at the end"
-    portrait(canvas, mood, "All by yourself", hint)
+        mood, hint = "thinking", "Do what worked in the game. Your stars come at the end"
+    portrait(canvas, mood, "Now without the game", hint)
     time_bar(canvas, feedback)
 
 
@@ -97,6 +97,8 @@ def inverse(canvas: Canvas) -> None:
     """Draw the sign that marks an inverse trial."""
     canvas.put(canvas.sprite(dot, 26, (*INK, 60)), 50, HEIGHT - 42)
     canvas.put(canvas.sprite(icons.sign, "inverse", 24), 50, HEIGHT - 44)
+    canvas.put(canvas.sprite(panel, 190, 40, (*CREAM, 238), 20), 180, HEIGHT - 44)
+    canvas.text("The other way now", 180, HEIGHT - 43, 25, INK)
 
 
 def eyes_closed(canvas: Canvas) -> None:

@@ -73,7 +73,7 @@ def _run_here(request: SessionRequest) -> Session | None:
         elif isinstance(message, KeepSound):
             save_sound(message.volume, muted=message.muted)
         elif isinstance(message, messages.Started):
-            unit = "" if message.info.calibrated else " (uncalibrated)"
+            unit = "" if message.info.calibrated else " (in the device's own units, not µV)"
             warn(f"Recording {message.summary.site}{unit} into {message.folder}")
 
     return run_unattended(request, tell)

@@ -45,7 +45,7 @@ async def signal_check(bench):
 async def baseline_approval(bench):
     await signal_check(bench)
     await bench.press("enter", then="Baseline · 0:45")
-    await bench.flow(46, then="the baseline")
+    await bench.flow(46, then="Enter accepts it")
 
 
 async def trial(bench):
@@ -57,7 +57,7 @@ async def trial(bench):
 
 async def spectral_array(bench):
     await trial(bench)
-    await bench.press("4", "c", then="Spectral array · C3")
+    await bench.press("4", "c", then="Spectra over time · C3")
 
 
 async def bars_light(bench):
@@ -67,13 +67,13 @@ async def bars_light(bench):
 
 async def band_traces(bench):
     await trial(bench)
-    await bench.press("5", "tab", then="Band traces")
+    await bench.press("5", "tab", then="Each band and")
     await bench.flow(2)
 
 
 async def live_help(bench):
     await trial(bench)
-    await bench.press("question_mark", then="Each bar is a measure")
+    await bench.press("question_mark", then="Each bar measures")
 
 
 async def summary(bench):

@@ -43,10 +43,10 @@ def test_the_ball_rises():
         ({"phase": "transfer", "trial": 2, "artifact": "sleep"}, "Stay awake"),
         ({"phase": "paused"}, "Paused"),
         ({"phase": "paused", "signal_lost": True}, "Looking for the signal"),
-        ({"phase": "transfer", "trial": 2}, "All by yourself"),
+        ({"phase": "transfer", "trial": 2}, "Now without the game"),
         ({"phase": "inverse", "trial": 2}, "inverse"),
         ({"phase": "rest"}, "Obstacles cleared: 1 of 1"),
-        ({"artifact": "muscle"}, "Soft jaw"),
+        ({"artifact": "muscle"}, "Relax your jaw"),
         ({"artifact": "movement"}, "Sit still"),
     ],
 )

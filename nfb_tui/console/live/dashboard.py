@@ -72,7 +72,7 @@ class Dashboard(Vertical):
 
     def on_mount(self) -> None:
         self._title.draw([[("nfb · Opening the source…", "strong")]])
-        self._check.set_titles("Signal of each channel (▶ trained)")
+        self._check.set_titles("Signal of each channel (▶ used for training)")
         self._log.set_titles("Log")
 
     def update(self, *, force: bool = False) -> None:
@@ -134,7 +134,7 @@ class Dashboard(Vertical):
         if stored and history.keys:
             self.run_worker(partial(history.read_record, stored), thread=True)
         site = f" at {captions.site_labels[0]}" if len(captions.sites) > 1 else ""
-        self._minutes.set_titles(f"Minutes · relative power{site}")
+        self._minutes.set_titles(f"Minutes · each rhythm's share of the signal{site}")
         return captions
 
     def _fit_history(self, gauge_count: int) -> None:
@@ -159,7 +159,9 @@ class Dashboard(Vertical):
             self._strip.draw([[(change, "good")]])
         # In a transfer trial the trainee, who may be the operator too, must get no feedback.
         elif snapshot.status.step == "transfer" and not snapshot.write_error:
-            self._strip.draw([[("Transfer trial: the result comes at its end.", "dim")]])
+            self._strip.draw(
+                [[("Transfer trial: the game is hidden, and the result comes at the end.", "dim")]]
+            )
         elif gauge is None or feedback.signal_lost or snapshot.write_error:
             self._strip.draw([panels.signal_line(snapshot, summary, captions, width)])
         else:
@@ -167,7 +169,7 @@ class Dashboard(Vertical):
             if feedback.artifact:
                 state = (f" ✗ {artifact_text(snapshot, captions)}", "bad")
             elif feedback.tension or may_not_be_eeg(summary):
-                state = (" ! tension" if feedback.tension else " ! not EEG?", "mark")
+                state = (" ! tense" if feedback.tension else " ! not EEG?", "mark")
             line = self.gauges.lines([gauge], snapshot.rates, captions, width - _STATE_WIDTH)[0]
             # A long cause takes the place of the bar, whose value is held anyway.
             if len(state[0]) > _STATE_WIDTH:

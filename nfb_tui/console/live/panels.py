@@ -18,11 +18,11 @@ from nfb_tui.records.events import Event
 from nfb_tui.records.minutes import Minute
 from nfb_tui.records.summary import TRIAL_KINDS, SessionSummary
 from nfb_tui.session.ipc.messages import Snapshot, Started
-from nfb_tui.wording import clock
+from nfb_tui.wording import clock, count
 
 _STEPS = {
     "check": "Signal check",
-    "calibration": "Alpha calibration",
+    "calibration": "Measuring the alpha rhythm",
     "baseline": "Baseline",
     "approval": "Baseline done",
     "refusal": "Baseline refused",
@@ -32,6 +32,7 @@ _STEPS = {
     "rest": "Rest",
     "ended": "Ended",
 }
+_PHASES = {"train": "trial"}
 _STATE_WIDTH, _TRAINED_WIDTH = 28, 12
 _BANDS = ("delta", "theta", "alpha", "low_beta", "high_beta", "gamma")
 
@@ -58,7 +59,10 @@ def title_line(started: Started, snapshot: Snapshot, width: int, *, replay: bool
     uncalibrated = [] if started.info.calibrated else ["uncalibrated"]
     eyes = ["eyes closed"] if summary.eyes_closed else []
     left = " · ".join([who, what, *eyes, *uncalibrated, _heading(summary.profile)])
-    return _spread([(left, "strong")], [(step_text(snapshot), "mark")], width)
+    step = step_text(snapshot)
+    if cell_len(f"{left} difficulty  {step}") <= width:
+        left += " difficulty"
+    return _spread([(left, "strong")], [(step, "mark")], width)
 
 
 def signal_line(
@@ -71,12 +75,12 @@ def signal_line(
     right: list[Span] = []
     if snapshot.status.step in TRIAL_KINDS:
         reward = ("● reward", "good") if feedback.reward else ("○ reward", "dim")
-        right = [reward, (f"  points {feedback.points:<4}", "plain")]
+        right = [reward, (f"  {count(feedback.points, 'point'):<11}", "plain")]
     text, role = signal_state(snapshot, summary, captions)
     # The share keeps its place while blinks come and go.
     left = [
         (text.ljust(_STATE_WIDTH), role),
-        (f" {snapshot.rates.clean_percent:.0f} % clean in 30 s", "dim"),
+        (f" last 30 s: {snapshot.rates.clean_percent:.0f} % clean", "dim"),
     ]
     has_share = summary.gate and not feedback.signal_lost and line_width(left + right) < width
     return _spread(left if has_share else left[:1], right, width)
@@ -90,9 +94,10 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
         if status.next_step == "calibration":
             return "When the signal is good, ask for closed eyes and press Enter to measure alpha."
         found = f"{describe_calibration(summary.calibration)} " if summary.calibration else ""
-        again = "" if found else " Or press i to measure the alpha frequency first."
+        again = "" if found else " Or press i to measure the alpha rhythm first."
         ask = "ask for closed eyes and " if closed else ""
-        return f"{found}When the signal is good, {ask}press Enter for the baseline.{again}"
+        what = "the baseline" if found else "the baseline, a still time that sets the targets"
+        return f"{found}When the signal is good, {ask}press Enter for {what}.{again}"
     then = " and starts a trial with closed eyes" if closed else ""
     accept = f"Enter accepts it{then}, b repeats it."
     if status.step == "approval" and baseline and baseline.doubts:
@@ -100,7 +105,7 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
     if status.step == "approval" and baseline:
         return (
             f"{baseline.clean_seconds:.0f} of {baseline.seconds:.0f} s were clean. "
-            "A good spectrum falls from left to right, often with a hump near 10 Hz. "
+            "The chart should fall from left to right, often with a hump near 10 Hz. "
             f"{accept}"
         )
     if status.step == "refusal" and baseline:
@@ -110,7 +115,7 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
     looking = "with closed eyes" if closed else "and looks at the cross"
     return {
         "calibration": "The trainee sits still with closed eyes.",
-        "baseline": f"The trainee sits still {looking}. Thresholds come from this.",
+        "baseline": f"The trainee sits still {looking}. This sets the targets.",
         "rest": "A rest: the eyes may open until the next trial. Enter starts it now."
         if closed
         else "A rest. Enter starts the next trial now.",
@@ -126,13 +131,13 @@ def minute_lines(minutes: Sequence[Minute], captions: Captions, height: int) -> 
     if len(label) > _TRAINED_WIDTH:
         label = captions.protocol.label(trained)[:_TRAINED_WIDTH]
     label = label.rjust(_TRAINED_WIDTH)
-    head = f"min phase    clean delta theta alpha  lo-β  hi-β gamma {label} reward"
+    head = f"min step     clean delta theta alpha  lo-β  hi-β gamma {label} reward"
     lines: list[StyledLine] = [[(head, "dim")]]
     for row in minutes[-max(height - 1, 1) :]:
-        text = f"{row.minute:3} {row.phase:<8} {row.clean_seconds:3.0f} s "
+        text = f"{row.minute:3} {_PHASES.get(row.phase, row.phase):<8} {row.clean_seconds:3.0f} s "
         if row.trained is None:
             lines.append(
-                [(text, "plain"), (f"measures take {LEAST_CLEAN_S:g} clean seconds", "dim")]
+                [(text, "plain"), (f"too little to measure: it takes {LEAST_CLEAN_S:g} s", "dim")]
             )
             continue
         bands = " ".join(f"{getattr(row, band):5.0%}" for band in _BANDS)
@@ -162,11 +167,14 @@ def log_lines(
 def _event_text(event: Event, labels: dict[str, str], captions: Captions) -> str:
     match event:
         case events.PhaseEvent():
-            return _STEPS[event.step] if event.begins else f"Now: {event.phase}"
+            if event.begins:
+                return _STEPS[event.step]
+            return "Paused" if event.phase == "paused" else "Resumed"
         case events.ThresholdEvent():
             measure = captions.measures.get(event.name)
             values = (captions.number(measure, one) for one in (event.previous, event.value))
-            return f"{labels.get(event.name, event.name)} {' → '.join(values)} ({event.how})"
+            change = f"{' → '.join(values)} {captions.unit(measure)}".rstrip()
+            return f"{labels.get(event.name, event.name)} {change} ({event.how})"
         case events.BandEvent():
             return band_change(event, captions)
         case events.SleepEvent():
@@ -174,7 +182,7 @@ def _event_text(event: Event, labels: dict[str, str], captions: Captions) -> str
         case events.NoteEvent() | events.NoticeEvent():
             return " ".join(event.text.split())
         case events.GapEvent():
-            return f"Gap of {event.seconds:.2f} s"
+            return f"No signal for {event.seconds:.2f} s"
         case events.TensionEvent():
             return f"Tense muscles for {event.seconds:.0f} s"
         case events.NoContactEvent():

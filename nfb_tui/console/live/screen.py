@@ -211,7 +211,7 @@ class LiveScreen(ControlActions):
     async def action_fit(self) -> None:
         if gauge := self._dashboard.gauges.selected:
             label = self._label(gauge)
-            prompt = f"Set {label} so that this many % of the last 30 s of training would pass:"
+            prompt = f"How much of the time, in %, should {label} be met (going by the last 30 s)?"
             percent = await ask_number(self, prompt, 99 if gauge.is_limit else 70, (1, 100))
             if percent is not None:
                 self._client.send(commands.SetPassRate(gauge.name, percent))
@@ -226,7 +226,7 @@ class LiveScreen(ControlActions):
     @work
     async def action_save_profile(self) -> None:
         if title := await self.app.push_screen_wait(
-            Ask("Save these settings as a profile called:")
+            Ask("Save these settings as a difficulty called:")
         ):
             self._client.send(messages.SaveProfile(title))
 

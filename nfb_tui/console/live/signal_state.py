@@ -2,8 +2,10 @@
 
 import textwrap
 
+from rich.cells import cell_len
+
 from nfb_tui.console.live.controls.captions import Captions
-from nfb_tui.console.live.drawing import Span, StyledLine, bar, fit
+from nfb_tui.console.live.drawing import Span, StyledLine, bar, fit, line_width
 from nfb_tui.console.live.sample_buffer import SampleBuffer
 from nfb_tui.dsp.quality import ADVICE, ChannelQuality
 from nfb_tui.records.summary import SessionSummary
@@ -11,7 +13,7 @@ from nfb_tui.session.ipc.messages import Snapshot
 
 _CAUSES = {
     "eyes": ("Blink", "Blink at {}"),
-    "muscle": ("Muscle", "Muscle at {}"),
+    "muscle": ("Tense muscles", "Tense muscles at {}"),
     "movement": ("Movement", "Movement at {}"),
     "railed": ("The input is saturated", "{} is saturated"),
     "flat": ("The signal is flat", "{} is flat"),
@@ -48,7 +50,7 @@ def signal_state(snapshot: Snapshot, summary: SessionSummary, captions: Captions
         return "! Tense: loosen the jaw", "mark"
     if may_not_be_eeg(summary):
         return "! May not be EEG", "mark"
-    return ("✓ Signal clean", "good") if summary.gate else ("! Artifact gate off", "mark")
+    return ("✓ Signal clean", "good") if summary.gate else ("! Not checking for blinks", "mark")
 
 
 def may_not_be_eeg(summary: SessionSummary) -> bool:
@@ -76,15 +78,17 @@ def check_lines(
     bad = [channel for channel in order if qualities[channel].problem]
     advice = ADVICE[qualities[bad[0]].problem] if bad else "Every channel looks good."
     if bad and bad[0] not in electrodes:
-        advice = f"Elsewhere: {advice}"
+        advice = f"On a channel that is not trained: {advice}"
     elif bad and len(electrodes) > 1:
         alike = (at for at in electrodes if qualities[at].problem == qualities[bad[0]].problem)
         advice = f"{', '.join(labels[at] for at in alike)}: {advice}"
     advice_lines = textwrap.wrap(advice, max(width, 20))
     shown = order[: max(height - len(advice_lines), 1)]
-    unit = "µV" if samples.info.calibrated else "  "
+    unit = "µV" if samples.info.calibrated else "counts"
+    label_width = min(max((cell_len(labels[at]) for at in shown), default=0), _LABEL_WIDTH)
     lines = [
-        _quality_line(labels[at], qualities[at], unit, at in electrodes, width) for at in shown
+        _quality_line(fit(labels[at], label_width), qualities[at], unit, at in electrodes, width)
+        for at in shown
     ]
     return lines + [[(text, "mark" if bad else "good")] for text in advice_lines]
 
@@ -92,14 +96,17 @@ def check_lines(
 def _quality_line(
     label: str, quality: ChannelQuality, unit: str, trained: bool, width: int
 ) -> StyledLine:
-    role, label = "bad" if quality.problem else "good", fit(label, _LABEL_WIDTH)
-    return [
+    role = "bad" if quality.problem else "good"
+    sizes = f"EEG {quality.size_uv:3.0f} {unit} · mains hum {quality.mains_uv:3.0f} {unit} · noise "
+    line: StyledLine = [
         (f"{'▶' if trained else ' '} {label} ", "strong" if trained else "plain"),
-        (f"✗ {_problem_name(quality.problem):<8}" if quality.problem else "✓ good    ", role),
-        (f"EEG {quality.size_uv:5.0f} {unit}  hum {quality.mains_uv:5.0f} {unit}  noise ", "dim"),
-        *bar(quality.noise, max(min(width - 63, 40), 4), role, 0.5),
+        (f"✗ {_problem_name(quality.problem):<11}" if quality.problem else "✓ good       ", role),
+        (sizes, "dim"),
     ]
+    return [*line, *bar(quality.noise, max(min(width - line_width(line), 40), 4), role, 0.5)]
 
 
 def _problem_name(problem: str) -> str:
-    return problem.replace("_", " ").replace("eeg", "EEG")
+    return {"railed": "saturated", "mains": "mains hum", "large": "too large"}.get(
+        problem
+    ) or problem.replace("_", " ").replace("eeg", "EEG")

@@ -23,30 +23,46 @@ from nfb_tui.console.preferences import load_preferences
 from nfb_tui.console.widgets.table_view import TableView
 from nfb_tui.engine import commands
 from nfb_tui.errors import NfbError, explain, user_errors
-from nfb_tui.records.describe import describe_doubts, describe_session, describe_trial
+from nfb_tui.records.describe import (
+    TRIAL_MEANINGS,
+    describe_doubts,
+    describe_length,
+    describe_session,
+    describe_trial,
+    explain_clean,
+    explain_kinds,
+)
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
 from nfb_tui.review.progress.formula import describe_bands, trained_formula, with_moved_bands
 from nfb_tui.review.progress.history import differences, load_history, trained_mean
 from nfb_tui.review.progress.trend import history_sentence
-from nfb_tui.wording import clock, listing
+from nfb_tui.wording import count, listing
 
 _CLOSES_AFTER_S = 10
 _RECORD_SYNCED_S = 0.6
 _EARLIER_SHOWN = 8
-_MEASURING = "Measuring sessions in today's bands"
+_MEANINGS = {
+    "power": "is the strength of one brain rhythm",
+    "ratio": "is one rhythm's strength over another's",
+}
 
 
 class SummaryScreen(Screen[None]):
     """The screen after a session, where trials can still be marked and notes added."""
 
     HELP = (
-        "The trained measure is taken from clean signal only. The reward rate depends on the "
-        "thresholds, so it says little about learning, and one session says little in any case."
+        "A trial is one round of the game. The trained measure is worked out from its clean "
+        "time only. The reward depends on how hard the game was set, so it says little about "
+        "learning. One session says little in any case: brain waves differ from day to day, "
+        "and only a trend over many sessions means something."
     )
     AUTO_FOCUS = "DataTable"
-    DEFAULT_CSS = "SummaryScreen #parts { margin-top: 1; }"
+    DEFAULT_CSS = """
+    SummaryScreen #parts { margin-top: 1; }
+    SummaryScreen #legend { color: $text-muted; }
+    """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(
             "enter,q,escape",
@@ -84,8 +100,12 @@ class SummaryScreen(Screen[None]):
             for sentence in describe_doubts(summary.doubts):
                 yield Static(sentence, classes="paragraph doubt", markup=False)
             yield TableView(id="trials")
+            if summary.trials:
+                yield Static(_legend(summary), id="legend", classes="paragraph", markup=False)
             if (tense_s := sum(trial.tense_seconds for trial in summary.trials)) >= 1:
-                tense = f"Muscles were tense for {clock(tense_s)}, which made reward harder."
+                tense = (
+                    f"Muscles were tense for {describe_length(tense_s)}, which made reward harder."
+                )
                 yield Static(tense, classes="paragraph doubt")
             yield Static(id="earlier", classes="panel", markup=False)
             ids = [one.id for one in (*self._earlier_parts, summary)]
@@ -104,7 +124,7 @@ class SummaryScreen(Screen[None]):
         return "\n".join(lines)
 
     def on_mount(self) -> None:
-        self.query_one("#earlier").border_title = "Beside earlier sessions"
+        self.query_one("#earlier").border_title = "Compared with earlier sessions"
         self._show()
         self.set_interval(0.2, self._show)
         has_trained = any(part.trials for part in (*self._earlier_parts, self._session.summary))
@@ -136,7 +156,7 @@ class SummaryScreen(Screen[None]):
         if summary is None or summary is self._shown:
             return
         self._shown = summary
-        columns = ("Trial", "Time", "Clean", summary.trained.label, "Reward", "Points", "")
+        columns = ("Trial", "Time", "Clean", summary.trained.label, "Reward", "Points", "Game")
         table = self.query_one(TableView)
         table.show(Table("Trials", columns, [self._cells(summary, one) for one in summary.trials]))
         table.display = bool(summary.trials)
@@ -147,11 +167,11 @@ class SummaryScreen(Screen[None]):
             (m for m in self._client.minutes if m.trial == trial.number), summary.trained
         )
         return (
-            f"{trial.number} {trial.kind}",
-            clock(trial.seconds),
-            f"{trial.clean_seconds / trial.seconds:.0%}" if trial.seconds else "–",
-            "too short" if value is None else format_value(value),
-            "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f}%",
+            f"{trial.number} {trial.kind}" if trial.kind in TRIAL_MEANINGS else str(trial.number),
+            describe_length(trial.seconds),
+            f"{100 * trial.clean_seconds / trial.seconds:.0f} %" if trial.seconds else "–",
+            "too short" if value is None else _with_unit(value, summary, rms=False),
+            "–" if trial.reward_percent is None else f"{trial.reward_percent:.0f} %",
             str(trial.points),
             _game_result(trial) if trial.bad is None else f"BAD: {trial.bad}",
         )
@@ -194,6 +214,20 @@ def _setup(summary: SessionSummary) -> str:
     return f"{summary.protocol.get('title') or summary.protocol.get('name')} at {summary.site}"
 
 
+def _legend(summary: SessionSummary) -> str:
+    """Say what the table's columns mean."""
+    formula, label = trained_formula(summary), summary.trained.label
+    meaning = _MEANINGS.get(formula.kind if formula else "", "is worked out from the brain waves")
+    return "\n".join(
+        [
+            explain_clean(summary),
+            f"{label}, the trained measure, {meaning}.",
+            "Reward is the share of clean time spent on target, which earns points.",
+            *explain_kinds(summary.trials),
+        ]
+    )
+
+
 def _game_result(trial: Trial) -> str:
     game, parts = trial.game, []
     if "cleared" in game and game.get("obstacles"):
@@ -203,14 +237,16 @@ def _game_result(trial: Trial) -> str:
     return ", ".join(parts)
 
 
-def _with_unit(value: float, summary: SessionSummary) -> str:
+def _with_unit(value: float, summary: SessionSummary, *, rms: bool = True) -> str:
     """A band's power has its unit, and its amplitude too if the live screen showed that."""
     formula = trained_formula(summary)
     if formula is None or formula.kind != "power":
         return format_value(value)
     unit = "µV" if summary.source.calibrated else "counts"
-    rms = f" ({format_value(math.sqrt(value))} {unit} RMS)" if load_preferences().amplitude else ""
-    return f"{format_value(value)} {unit}²{rms}"
+    power = f"{format_value(value)} {unit}²"
+    if rms and load_preferences().amplitude:
+        return f"{power}, or {format_value(math.sqrt(value))} {unit} RMS"
+    return power
 
 
 def compare_with_earlier(summary: SessionSummary, progress: Progress | None = None) -> str:
@@ -230,19 +266,23 @@ def compare_with_earlier(summary: SessionSummary, progress: Progress | None = No
     }
     today, measure = values.pop(summary.id, None), summary.trained
     lines = [
-        "Today has too little clean training for a value."
+        "Today had too little clean time to be compared."
         if today is None
-        else f"Today's {measure.label} is {_with_unit(today, summary)}; "
-        f"the aim is {measure.better}."
+        else f"{measure.label} today: {_with_unit(today, summary)} "
+        f"(the aim is to make it {measure.better})."
     ]
     own, last = describe_bands(summary), describe_bands(with_moved_bands(summary))
     if today is not None and own != last:
         lines.append(f"That is for {last}. The table above is for {own}.")
     if values:
-        newest = ", ".join(map(format_value, list(values.values())[-_EARLIER_SHOWN:]))
-        lines.append(
-            f"Before: {newest} (median of {len(values)}: {format_value(median(values.values()))})."
+        newest = list(values.values())[-_EARLIER_SHOWN:]
+        shown = ", ".join(
+            [*map(format_value, newest[:-1]), _with_unit(newest[-1], summary, rms=False)]
         )
+        lines.append(f"Earlier, with the newest last: {shown}.")
+        if len(values) > 1:
+            usual = _with_unit(median(values.values()), summary, rms=False)
+            lines.append(f"The middle value of {count(len(values), 'earlier session')} is {usual}.")
     else:
-        lines.append("No earlier session with this protocol, site and device has a value.")
+        lines.append("There is no earlier session with the same set-up to compare it with.")
     return "\n".join([*lines, "", history_sentence(history)])

@@ -75,6 +75,6 @@ def test_the_summary_gives_units_and_says_which_bands_its_two_values_are_for():
     session = record(0, made_eeg(46), trainee=trainee, script=((20, SetBand("smr", 11, 14)),))
     save_preferences(amplitude=True)
     text = summary.compare_with_earlier(session.summary)
-    power, rms = map(float, re.search(r"is (\S+) µV² \((\S+) µV RMS\)", text).groups())
+    power, rms = map(float, re.search(r"today: (\S+) µV², or (\S+) µV RMS", text).groups())
     assert rms**2 == pytest.approx(power, rel=0.02)
     assert "That is for SMR 11-14 Hz. The table above is for SMR 12-15 Hz." in text

@@ -54,7 +54,9 @@ class Gauges(Drawing):
         self._gauges = status.gauges
         self._bands = [captions.band_names(gauge) for gauge in status.gauges]
         mode = "following the signal" if status.adapting else "fixed"
-        self.set_titles(f"Thresholds ({mode}) · % passed in the last 30 s", "↑↓ choose · ←→ move")
+        self.set_titles(
+            f"Thresholds ({mode}) · how often met in the last 30 s", "↑↓ choose · ←→ move"
+        )
 
     def show(self, rates: RecentRates, captions: Captions) -> None:
         width = self.size.width

@@ -18,11 +18,11 @@ from nfb_tui.session.ipc.messages import Snapshot
 from sources.signals import Site
 
 _TITLES = {
-    "trace": "Voltage, {unit} (× artifact)",
-    "spectrum": "Spectrum, {unit} in 0.5 Hz",
-    "bars": "Bars, {unit} in 4 Hz",
-    "array": "Spectral array",
-    "traces": "Band traces and thresholds",
+    "trace": "Brain waves, {unit} (× not clean)",
+    "spectrum": "Spectrum, {unit} per 0.5 Hz",
+    "bars": "Bars, {unit} per 4 Hz",
+    "array": "Spectra over time",
+    "traces": "Each band and its threshold",
     "crossover": "Amplitudes over the session, {unit}",
 }
 _WHOLE_PANEL = ("traces", "crossover")

@@ -113,8 +113,10 @@ def test_counts_are_never_called_microvolts():
         assert "counts²" in bench.text
         assert "µV" not in bench.text
         await bench.press("2")
-        await bench.until(lambda: "Spectrum, counts" in bench.text and "Voltage" not in bench.text)
-        await bench.press("2", then="Voltage, counts")
+        await bench.until(
+            lambda: "Spectrum, counts" in bench.text and "Brain waves" not in bench.text
+        )
+        await bench.press("2", then="Brain waves, counts")
 
     bench = bench_for("smr", baseline_s=12)
     bench.source.info = replace(bench.source.info, calibrated=False)
@@ -127,8 +129,8 @@ def test_the_check_marks_every_trained_electrode_and_names_the_bad_one():
         await bench.flow(5, then="C4: The signal is flat")
         rows = [line.split()[1:5] for line in bench.text.splitlines() if line.startswith("│ ▶")]
         assert rows == [["▶", "C4", "✗", "flat"], ["▶", "C3", "✓", "good"]]
-        assert "(× artifact) · C3-C4 " in bench.text
-        await bench.press("c", then="(× artifact) · C3 ")
+        assert "(× not clean) · C3-C4 " in bench.text
+        await bench.press("c", then="(× not clean) · C3 ")
 
     bench = bench_for("smr", site="C3-C4", plan="short")
     bench.source.spoil = lambda samples: samples * np.array([1, 1, 0, 1])
