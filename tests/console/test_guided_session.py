@@ -28,7 +28,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
         await bench.press("4", "enter", "enter", "9", "enter", then="9 is out of range")
         await bench.press("backspace", "enter", "8", "comma", "5", "enter", "enter")
         await bench.flow(5, then="Every channel looks good")
-        await bench.press("i", then="Alpha calibration")
+        await bench.press("i", then="Measuring the alpha rhythm")
         await bench.flow(120, then="The alpha frequency is 9.")
         await bench.press("enter", then="Baseline · 0:45 left")
         await bench.flow(46, then="Enter accepts it")
@@ -44,7 +44,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
         await bench.press("k", then="Skip the rest")
         await bench.press("y", then="Rest")
         await bench.flow(30 + 181, then="How hard did you try?")
-        await bench.press("5", "enter", "enter", then="Today's Beta/theta is")
+        await bench.press("5", "enter", "enter", then="Beta/theta today: ")
         assert "BAD: a loose lead" in bench.text
         await bench.press("enter", then="New session")
         await bench.until(lambda: bench.app.client.closed)
@@ -197,7 +197,7 @@ def test_tension_is_named_and_a_refused_repeat_of_the_baseline_is_given_up():
         await bench.flow(21, then="k Keep thresholds")
         await bench.press("k", then="Trial 2 of 2")
         await bench.press("q", then="End the session?")
-        await bench.press("y", then="were tense for 0:")
+        await bench.press("y", then="Muscles were tense for ")
 
     script_of_trainee = {"tension": ((21, 6), (36, 90)), "blinks_per_minute": 0}
     Bench(SessionRequest(source="sim", baseline_s=20), **script_of_trainee).drive(script)
