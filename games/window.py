@@ -25,6 +25,8 @@ _LONGEST_FRAME_S = 1 / 48
 """This is just longer than the slowest feedback interval, so frames keep in step with it."""
 _TALLEST_PICTURE = 1440
 _SETTLES_S = 0.25
+_QUIET_VOLUME = 0.3
+"""M turns the sound on at this volume if it was 0."""
 _KEYS = "F  full screen     M  mute     + / -  volume     R  reduced motion"
 _MUTED = "The sound is off. Press M to turn it on"
 
@@ -79,7 +81,7 @@ class _Window:
         os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
         os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
         self._request = request
-        self._toast, self._toast_left_s = _MUTED if setup.muted else _KEYS, 5.0
+        self._toast, self._toast_left_s = _MUTED if setup.muted or not setup.volume else _KEYS, 5.0
         try:
             system.start_display()
             self._window = self._open(title, setup.monitor)
@@ -175,7 +177,8 @@ class _Window:
         if key in (pygame.K_f, pygame.K_F11) or (key == pygame.K_ESCAPE and self._fullscreen):
             self._toggle_fullscreen()
         elif key == pygame.K_m:
-            speaker.adjust(volume=speaker.volume, muted=not speaker.muted)
+            is_on = speaker.volume > 0 and not speaker.muted
+            speaker.adjust(volume=speaker.volume or _QUIET_VOLUME, muted=is_on)
             self._sound_changed("Sound off" if speaker.muted else "Sound on")
         elif louder or key in (pygame.K_MINUS, pygame.K_KP_MINUS):
             speaker.adjust(volume=speaker.volume + (0.1 if louder else -0.1), muted=False)

@@ -29,8 +29,8 @@ class Preferences(Document):
     dark: bool = True
     amplitude: bool = False
     """Whether the live screen gives band powers as RMS amplitudes."""
-    muted: bool = False
-    """Whether the game's window was left without sound."""
+    unmuted_percent: int = 0
+    """The volume behind a mute. Set-up shows a mute as the volume 0, so it is stored as that."""
     trainee: str | None = None
     choices: Choices = Field(default_factory=Choices)
     screens: DisplayPreferences = Field(default_factory=DisplayPreferences)
@@ -50,11 +50,13 @@ def save_preferences(**changes: object) -> None:
 
 def save_sound(volume: float, *, muted: bool) -> None:
     """Remember the sound that was set in the game's window. `volume` is from 0 to 1."""
-    screens = load_preferences().screens.model_copy(update={"volume_percent": round(100 * volume)})
-    save_preferences(screens=screens, muted=muted)
+    percent, screens = round(100 * volume), load_preferences().screens
+    screens = screens.model_copy(update={"volume_percent": 0 if muted else percent})
+    save_preferences(screens=screens, unmuted_percent=percent)
 
 
 def load_sound() -> tuple[float, bool]:
     """The remembered volume, from 0 to 1, and whether it is muted."""
     preferences = load_preferences()
-    return min(max(preferences.screens.volume_percent / 100, 0), 1), preferences.muted
+    percent = preferences.screens.volume_percent
+    return min(max((percent or preferences.unmuted_percent) / 100, 0), 1), percent == 0

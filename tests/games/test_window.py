@@ -109,6 +109,11 @@ def test_enter_and_space_ask_only_for_what_the_session_offers(frames, feedback, 
     assert connection.requests == expected
 
 
+def test_m_turns_the_sound_on_from_a_volume_of_zero(frames):
+    window.play("noting", GameSetup(volume=0), ScriptedLink(Feedback(), press(pygame.K_m), None))
+    assert frames[-1][1] > 0
+
+
 def test_the_picture_keeps_its_shape_in_a_window_of_any_size(frames, monkeypatch):
     monkeypatch.setattr(window, "_SETTLES_S", 0)
     opened, real = [], pygame.Window

@@ -8,7 +8,7 @@ from wakepy import keep
 
 from games.requests import GoOn, SetPaused
 from nfb_tui.cli.run_session import game_setup_with_sound
-from nfb_tui.console.preferences import save_sound
+from nfb_tui.console.preferences import load_preferences, save_sound
 from nfb_tui.session.keep_awake import keeping_awake
 from nfb_tui.session.window_keys import command_for, with_keys
 from tests.engine import rig
@@ -51,6 +51,7 @@ def test_the_keys_lead_through_a_session_and_skip_nothing():
 
 def test_the_sound_is_remembered_unless_a_volume_is_given():
     save_sound(0.3, muted=True)
+    assert load_preferences().screens.volume_percent == 0
     setups = game_setup_with_sound(), game_setup_with_sound(80)
     assert [(setup.volume, setup.muted) for setup in setups] == [(0.3, True), (0.8, False)]
 
