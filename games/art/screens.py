@@ -64,7 +64,7 @@ def transfer(canvas: Canvas, feedback: Feedback) -> None:
 def rest(canvas: Canvas, feedback: Feedback, sway: float) -> None:
     """Draw a rest, or the wait after a baseline."""
     words = BASELINE_WORDS.get(feedback.waiting, ("Time for a rest", "Blink, stretch and wiggle"))
-    mood = "thinking" if feedback.waiting in ("doubt", "refusal") else "happy"
+    mood = "sensor" if feedback.waiting in ("doubt", "refusal") else "happy"
     portrait(canvas, mood, *words, sway)
     time_bar(canvas, feedback)
 
@@ -98,7 +98,7 @@ def inverse(canvas: Canvas) -> None:
     canvas.put(canvas.sprite(dot, 26, (*INK, 60)), 50, HEIGHT - 42)
     canvas.put(canvas.sprite(icons.sign, "inverse", 24), 50, HEIGHT - 44)
     canvas.put(canvas.sprite(panel, 190, 40, (*CREAM, 238), 20), 180, HEIGHT - 44)
-    canvas.text("The other way now", 180, HEIGHT - 43, 25, INK)
+    canvas.text("Try a different way", 180, HEIGHT - 43, 25, INK)
 
 
 def eyes_closed(canvas: Canvas) -> None:

@@ -89,7 +89,7 @@ def show(session: Which) -> None:
 @command.command()
 def mark(
     session: Which,
-    trial: int,
+    trial: Annotated[int, typer.Argument(help="The trial's number, counted from 1.")],
     reason: Annotated[str, typer.Argument(help="Leave it out to count the trial again.")] = "",
 ) -> None:
     """Mark a trial as bad, so that review leaves it out."""
@@ -99,7 +99,7 @@ def mark(
 
 
 @command.command()
-def note(session: Which, text: str) -> None:
+def note(session: Which, text: Annotated[str, typer.Argument(help="The note, in quotes.")]) -> None:
     """Add a note to a session."""
     from nfb_tui.records.sessions import add_note, find_session
 
