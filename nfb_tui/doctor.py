@@ -4,7 +4,7 @@ import os
 import platform
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import metadata
 
 import numpy as np
@@ -13,8 +13,9 @@ from nfb_tui.dsp.mains import detect_mains
 from nfb_tui.dsp.quality import judge_channel
 from nfb_tui.dsp.spectra import welch
 from nfb_tui.records.home import data_home
+from nfb_tui.records.wiring import device_key, remembered_wiring
 from nfb_tui.version import __version__
-from sources import Channel, Source, SourceError, SourceInfo
+from sources import Channel, InputOptions, Source, SourceError, SourceInfo
 from sources.discovery import list_ports
 from sources.interface import Samples
 from sources.live.pace import Arrival, lost_rows, measure_rate_hz, rate_advice
@@ -104,6 +105,13 @@ class SourceHealth:
     longest_wait_s: float
     channels: tuple[ChannelHealth, ...]
     notices: tuple[str, ...]
+
+
+def with_remembered_wiring(source: str, options: InputOptions) -> InputOptions:
+    """The options with the labels that a session with this source would use."""
+    key = None if options.labels else device_key(source, options.device)
+    wiring = remembered_wiring(key) if key else None
+    return replace(options, labels=tuple(wiring.inputs) or None) if wiring else options
 
 
 def check_source(source: Source, seconds: float) -> SourceHealth:

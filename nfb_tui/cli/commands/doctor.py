@@ -38,7 +38,7 @@ def command(
     """
     import json
 
-    from nfb_tui.doctor import check_source, describe_system
+    from nfb_tui.doctor import check_source, describe_system, with_remembered_wiring
     from sources.discovery import list_streams
     from sources.opening import open_source
 
@@ -59,7 +59,7 @@ def command(
         streams = [f"{stream.spec} ({stream.description})" for stream in list_streams()]
         tell("streams", "\n".join(streams) or "none found")
     if source:
-        with open_source(source, options) as opened:
+        with open_source(source, with_remembered_wiring(source, options)) as opened:
             warn(f"listening to {opened.info.name} for {duration:g} s")
             health = check_source(opened, duration)
         if as_json:

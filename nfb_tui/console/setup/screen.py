@@ -62,7 +62,7 @@ class SetupScreen(Screen[None]):
         Binding("f5", "start", "Start", show=False, tooltip="Start, also from a text field"),
         Binding("escape", "leave_text_field", "Leave field", tooltip="Leave a text field"),
         Binding("o", "options", "Options", show=False, tooltip="Show more options, or fewer"),
-        Binding("w", "wiring", "Wiring", tooltip="Connect an amplifier, step by step"),
+        Binding("w", "wiring", "Wire", tooltip="Connect an amplifier, step by step"),
         Binding("n", "new_trainee", "New trainee", tooltip="Add a trainee"),
         Binding("t", "trainees", "Trainees", tooltip="Rename, archive or delete trainees"),
         Binding(

@@ -31,8 +31,10 @@ class CheckScreen(Screen[bool]):
         "the wires and say nothing about the person. Nothing is recorded, and any may be skipped."
     )
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "retry", "Try again"),
-        Binding("enter", "finish", "Finish"),
+        Binding(
+            "enter", "retry", "Try again", tooltip="If the amplifier did not answer, try again"
+        ),
+        Binding("enter", "finish", "Finish", tooltip="After the last check, go on"),
         Binding("enter", "skip", "Skip this check"),
         Binding("s", "leave(True)", "Skip all checks"),
         Binding("escape", "leave(False)", "Back"),

@@ -15,6 +15,9 @@ _STRENGTHS = {
 }
 _PATIENCE_S = {"contact": 3.0, "blink": 10.0, "clench": 10.0, "eyes": 25.0}
 _JUDGED_S = 3.0
+_SETBACK = 2
+_USABLE = ("", "mains")
+"""Hum is pointed out, but it is filtered away and so holds nobody up."""
 _DEAD = ("railed", "flat", "not_eeg")
 
 
@@ -30,7 +33,7 @@ class Checks:
         self._count = 0
         """The samples since this check began."""
         self._good_count = 0
-        """The samples since an electrode last had a problem."""
+        """The samples without a problem, less a setback for those with one."""
 
     def skip(self) -> None:
         self._end("skipped")
@@ -39,8 +42,9 @@ class Checks:
         self._recent = np.concatenate([self._recent, samples])[-self._size(gestures.REST_S) :]
         self._count += len(samples)
         problems = {index: self._problem(index) for index in self._wired}
-        is_good = bool(problems) and not any(problems.values())
-        self._good_count = self._good_count + len(samples) if is_good else 0
+        is_good = bool(problems) and all(problem in _USABLE for problem in problems.values())
+        gain = len(samples) if is_good else -_SETBACK * len(samples)
+        self._good_count = max(0, self._good_count + gain)
         strength = self._strength(problems) if self._check else 0.0
         if strength >= 1:
             self._end("passed")
@@ -82,7 +86,7 @@ class Checks:
         if not any(problem in _DEAD for problem in problems.values()):
             return None
         others = (index for index in range(len(self._info.channels)) if index not in problems)
-        return next((index + 1 for index in others if self._problem(index) in ("", "mains")), None)
+        return next((index + 1 for index in others if self._problem(index) in _USABLE), None)
 
     def _strength(self, problems: dict[int, str | None]) -> float:
         if self._check == "contact":

@@ -26,6 +26,12 @@ def test_each_check_waits_for_its_own_gesture():
     assert feed(checks, person.generate(6 * 250) + alpha).outcomes == ("passed",) * 4
 
 
+def test_hum_is_pointed_out_and_holds_nobody_up():
+    person = Simulator(1, labels=["Fz"], script=replace(CALM, mains_uv=200))
+    progress = feed(Checks(person.info), person.generate(11 * 250))
+    assert (progress.check, progress.problems) == ("blink", (("Fz", "mains"),))
+
+
 def test_a_wire_on_the_wrong_pin_is_found_and_passes_nothing():
     person = Simulator(1, labels=["Fz", "Cz", "Pz"], script=CALM)
     checks = Checks(replace(person.info, channels=name_inputs(person.info.channels, ["Fz"])))

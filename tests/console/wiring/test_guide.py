@@ -3,6 +3,7 @@ import pytest
 from nfb_tui.console.wiring.amplifiers import AMPLIFIERS
 from nfb_tui.console.wiring.guide import needs_guide
 from nfb_tui.console.wiring.proposal import Need, propose
+from nfb_tui.doctor import with_remembered_wiring
 from nfb_tui.errors import NfbError
 from nfb_tui.records.sessions import every_session_folder, open_session
 from nfb_tui.records.summary import Wiring
@@ -53,6 +54,7 @@ def test_the_guide_is_needed_until_the_wiring_has_the_sites():
 def test_sessions_take_the_remembered_wiring_unless_the_inputs_are_named():
     remember_wiring("cyton", ON_FZ)
     assert resolve(cyton()).source_options.labels == ("Fz",)
+    assert with_remembered_wiring("serial:COM3", cyton().options).labels == ("Fz",)
     assert resolve(cyton(labels=("Cz",))).wiring == Wiring(inputs=["Cz"])
     assert resolve(SessionRequest(source="sim")).wiring is None
 
