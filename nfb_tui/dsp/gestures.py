@@ -22,7 +22,7 @@ WINDOW_S = 6.0
 _BLINK_HZ, _ALPHA_HZ = (1.0, 6.0), (8.0, 13.0)
 _BESIDE_ALPHA_HZ = ((4.0, 7.0), (15.0, 25.0))
 _BLINK_DEVIATIONS, _BLINKS, _BLINK_SPACING_S = 4.5, 3, 0.2
-_CLENCH_FACTOR, _CLENCH_S, _MUSCLE_WINDOW_S = 2.5, 0.4, 0.1
+_CLENCH_FACTOR, _CLENCH_S, _MUSCLE_WINDOW_S = 3.0, 0.4, 0.1
 _ALPHA_FACTOR = 2.0
 _EDGE_S, _LEAST_S = 0.3, 1.5
 
@@ -81,7 +81,7 @@ def closed_eyes_strength(signal: Floats, rate_hz: float, rest: Rest) -> float:
     if spectrum is None or len(signal) < (WINDOW_S - 1) * rate_hz:
         return 0.0
     beside = sum(map(spectrum.power, _BESIDE_ALPHA_HZ))
-    expected = rest.alpha * max(1.0, beside / max(rest.beside_alpha, 1e-300)) ** 0.75
+    expected = rest.alpha * max(1.0, beside / max(rest.beside_alpha, 1e-300))
     return _above(spectrum.power(_ALPHA_HZ), expected, _ALPHA_FACTOR)
 
 
