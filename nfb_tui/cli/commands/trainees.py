@@ -20,7 +20,7 @@ def show(
 ) -> None:
     if context.invoked_subcommand:
         return
-    from nfb_tui.records.sessions import session_folders
+    from nfb_tui.records.counting import count_sessions
     from nfb_tui.records.trainees import list_trainees
 
     trainees, problems = list_trainees(archived=archived)
@@ -28,7 +28,7 @@ def show(
         options.warn(problem)
     keys = {"id", "name", "archived", "simulated", "iaf_hz", "courses", "label"}
     rows = [
-        trainee.model_dump(include=keys) | {"sessions": len(session_folders(trainee.id))}
+        trainee.model_dump(include=keys) | {"sessions": count_sessions(trainee.id)}
         for trainee in trainees
     ]
     if as_json:
