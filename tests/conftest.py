@@ -15,6 +15,7 @@ ROOT = Path(__file__).parent.parent
 os.environ["LSLAPICFG"] = str(ROOT / "tests" / "lsl_api.cfg")
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
+os.environ["WAKEPY_FAKE_SUCCESS"] = "1"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 # The tests start nfb many times, and would compile it anew each time.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
