@@ -27,6 +27,8 @@ class Changes:
     """How many of each thing come in, by whose they are."""
     remarks: list[str] = field(default_factory=list)
     """Where the two sides differ, and what was done about it."""
+    differing: list[Path] = field(default_factory=list)
+    """The files of sessions that stay as they are, though the backup has something else in them."""
     size_bytes: int = 0
 
     def tally(self, whose: str, noun: str, amount: int = 1) -> None:

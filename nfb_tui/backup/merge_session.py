@@ -45,6 +45,7 @@ def plan_merge(changes: Changes, names: Mapping[str, str], folder: Path, whose: 
             taken.add(within)
             changes.tally(whose, "missing or damaged file")
         elif within not in (SUMMARY, EVENTS):
+            changes.differing.append(path)
             changes.remarks.append(
                 f"{path} differs from the backup's, and stays as it is. To take the backup's, "
                 "move this one away and restore again."

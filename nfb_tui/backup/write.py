@@ -172,17 +172,23 @@ def _require_nothing_lost(out: Path, contents: _Contents) -> None:
     """A file that is passed back and forth may hold the other side's work."""
     try:
         with open_archive(out) as old:
-            is_merged = not plan_restore(old).steps
+            changes = plan_restore(old)
             owners = _owners(list(old.files))
     except BadBackupError:
         raise NfbError(
             f"{out} exists and is no backup that nfb can read, so it is left alone. "
             "Choose another name."
         ) from None
-    if not is_merged:
+    if changes.steps:
         raise NfbError(
             f"{out} holds things that this computer does not have, and they would be lost. "
             "Restore it first, or choose another name."
+        )
+    # Damage within a recording shows in no other way, and the old file may have the last good copy.
+    if changes.differing:
+        raise NfbError(
+            f"{changes.differing[0]} differs from its copy in {out}, and one of the two may be "
+            "damaged. Keep that backup, and choose another name for this one."
         )
     if not owners <= _owners(list(contents.files)):
         raise NfbError(f"{out} is a backup of other trainees too. Choose another name.")
