@@ -4,7 +4,7 @@ import shutil
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from nfb_tui.backup.archive import Archive, open_archive, size_text
@@ -18,10 +18,12 @@ from nfb_tui.errors import NfbError, explain
 from nfb_tui.records.documents import keep_damaged, write_document
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
+from nfb_tui.records.same_recording import same_recording
 from nfb_tui.records.sessions import (
     DELETED,
     SESSIONS,
     SUMMARY,
+    Session,
     every_deleted_folder,
     every_session_folder,
     load_sessions,
@@ -86,10 +88,14 @@ def plan_restore(archive: Archive) -> Changes:
         new = [one for one in sessions if trainee_of(one) == trainee_id and not places[one]]
         ours = next((one for one in trainees if one.id == trainee_id), None)
         _plan_trainee(changes, trainee_id, ours, new, renamed, called)
+    counted = cache(lambda owner: load_sessions(session_folders(owner))[0])
     for folder, names in sessions.items():
         owner = trainee_of(folder)
         whose = called.get(owner, owner) if owner else "Without a trainee"
-        _plan_session(changes, folder, names, places[folder], whose)
+        if here := places[folder]:
+            _plan_known_session(changes, folder, names, here, whose)
+        else:
+            _plan_new_session(changes, folder, names, counted(owner), whose)
     return changes
 
 
@@ -100,15 +106,28 @@ def _place_here(folder: str, stored: Mapping[str, Path]) -> Path | None:
     return next((one for one in own if one.is_dir()), None) or stored.get(path.name)
 
 
-def _plan_session(
-    changes: Changes, folder: str, names: dict[str, str], here: Path | None, whose: str
+def _plan_new_session(
+    changes: Changes, folder: str, names: dict[str, str], counted: list[Session], whose: str
+) -> None:
+    """`counted` are the sessions that its trainee has here."""
+    target = data_home() / folder
+    summary = changes.archive.document(names.get(SUMMARY, ""), SessionSummary)
+    # Both sides may have imported one recording, each under an id of its own.
+    if summary and target.parent.name == SESSIONS and (twins := same_recording(summary, counted)):
+        target = target.parent.with_name(DELETED) / target.name
+        changes.remarks.append(
+            f"Session {target.name} is the same recording as {twins[0].folder.name} here. It is "
+            "put among the deleted sessions, so that it does not count twice."
+        )
+    changes.add_folder(names, target)
+    changes.tally(whose, "deleted session" if target.parent.name == DELETED else "session")
+
+
+def _plan_known_session(
+    changes: Changes, folder: str, names: dict[str, str], here: Path, whose: str
 ) -> None:
     there = data_home() / folder
     is_deleted = there.parent.name == DELETED
-    if here is None:
-        changes.add_folder(names, there)
-        changes.tally(whose, "deleted session" if is_deleted else "session")
-        return
     session = f"Session {here.name}"
     if is_being_written(here):
         changes.remarks.append(f"{session} is open in a console. Restore again when it has ended.")

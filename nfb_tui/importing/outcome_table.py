@@ -4,7 +4,7 @@ from pathlib import Path
 
 from nfb_tui.errors import NfbError
 from nfb_tui.importing.sheets import PERSON_TITLES, Row, Sheet, column_key, read_sheet
-from nfb_tui.records.short_ids import complete_id
+from nfb_tui.records.short_ids import SHORTEST_SURE_ID, complete_id
 from nfb_tui.records.trainees import Outcome, list_trainees
 from nfb_tui.review.progress.outcomes import When, make_outcome, store_outcomes
 from nfb_tui.wording import listing, name_key
@@ -47,7 +47,9 @@ def import_outcomes(path: Path, notices: list[str] | None = None) -> int:
     scores: dict[str, dict[tuple[str, When], Outcome]] = {}
     for row in sheet.rows:
         who = name_key(row.cells["trainee"])
-        trainee_id = ids.get(who) or complete_id(who, names, "trainee")
+        trainee_id = ids.get(who)
+        if trainee_id is None and len(who) >= SHORTEST_SURE_ID:
+            trainee_id = complete_id(who, names, "trainee")
         if trainee_id is None:
             raise sheet.fault(
                 row, f"there is no trainee {row.cells['trainee']!r}. `nfb trainees` lists them."

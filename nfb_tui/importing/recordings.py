@@ -16,6 +16,7 @@ from nfb_tui.importing.recording_minutes import analyse_recording, montage_of
 from nfb_tui.records.describe import describe_doubts
 from nfb_tui.records.events import EndEvent, Event, NoContactEvent
 from nfb_tui.records.home import data_home
+from nfb_tui.records.same_recording import FINGERPRINT
 from nfb_tui.records.sessions import (
     edit_summary,
     load_sessions,
@@ -34,7 +35,6 @@ from sources.interface import Samples
 from sources.recording import NO_CONTACT, Recording
 
 _BLOCK_S = 10
-FINGERPRINT = "imported_fingerprint"
 _FINGERPRINTED_SAMPLES = 10_000
 
 

@@ -5,12 +5,14 @@ from pathlib import Path
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.liveness import is_being_written
+from nfb_tui.records.same_recording import same_recording
 from nfb_tui.records.sessions import (
     DELETED,
     SESSIONS,
     every_deleted_folder,
     every_session_folder,
     folder_with_id,
+    load_sessions,
 )
 
 
@@ -33,6 +35,13 @@ def bring_back(wanted: str) -> Path:
         raise NfbError(
             f"There is no deleted session {wanted!r}. `nfb sessions --deleted` lists them."
         )
+    counted = load_sessions(list(folder.parent.with_name(SESSIONS).glob("*")))[0]
+    for session in load_sessions([folder])[0]:
+        if twins := same_recording(session.summary, counted):
+            raise NfbError(
+                f"Session {twins[0].folder.name} is the same recording, which would count twice. "
+                "Delete that one first."
+            )
     return _move(folder, SESSIONS)
 
 

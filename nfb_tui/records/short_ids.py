@@ -6,6 +6,8 @@ from nfb_tui.errors import NfbError
 
 # With fewer, a new trainee called Ada or Bea could be taken for the start of someone's id.
 SHORTEST_ID = 4
+# A new trainee's code, such as 1001 or A017, can be the start of someone's id by chance.
+SHORTEST_SURE_ID = 6
 _MOST_LISTED = 12
 
 

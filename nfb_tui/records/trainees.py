@@ -21,7 +21,7 @@ from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
 from nfb_tui.records.schema import AlphaHz, Count, Document, Finite, Moment, Part
 from nfb_tui.records.sessions import session_folders
-from nfb_tui.records.short_ids import complete_id
+from nfb_tui.records.short_ids import SHORTEST_SURE_ID, complete_id
 
 _LONGEST_NAME = 80
 
@@ -136,6 +136,17 @@ def list_trainees(*, archived: bool = False) -> tuple[list[Trainee], list[str]]:
 def find_trainee(name_or_id: str) -> Trainee | None:
     """Find by name, id or the start of an id. One whose file is damaged raises NfbError."""
     return _find_exactly(name_or_id) or _find_exactly(_whole_id(name_or_id))
+
+
+def find_unless_new(name_or_id: str) -> Trainee | None:
+    """As `find_trainee`, where an unknown name makes a new trainee. A doubt raises NfbError."""
+    found = find_trainee(name_or_id)
+    if found and len(_tidy(name_or_id)) < SHORTEST_SURE_ID and not _find_exactly(name_or_id):
+        raise NfbError(
+            f"{name_or_id!r} may be a new name, or the start of {found.name}'s id, {found.id}. "
+            "Type more of the id, or add the new trainee first with `nfb trainees add`."
+        )
+    return found
 
 
 def _whole_id(start: str) -> str:

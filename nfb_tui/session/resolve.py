@@ -12,7 +12,7 @@ from nfb_tui.engine.thresholds import threshold_names
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.summary import Wiring
-from nfb_tui.records.trainees import Choices, Trainee, find_trainee
+from nfb_tui.records.trainees import Choices, Trainee, find_unless_new
 from nfb_tui.records.wiring import device_key, remembered_wiring
 from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.simulated import is_simulated
@@ -125,7 +125,7 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
     """Check a request, and load its trainee, plan, protocol and profile."""
     _check_ranges(request)
     home = data_home()
-    trainee = find_trainee(request.trainee) if request.trainee else None
+    trainee = find_unless_new(request.trainee) if request.trainee else None
     last = trainee.choices if trainee else Choices()
     plan = load(Plan, request.plan, home) if request.plan else None
     simulated = is_simulated(request.source)

@@ -7,10 +7,17 @@ from nfb_tui.backup.archive import Archive
 from nfb_tui.backup.restore import restore_backup
 from nfb_tui.backup.write import write_backup
 from nfb_tui.errors import NfbError
-from nfb_tui.records.deleted import delete_session
+from nfb_tui.records.deleted import bring_back, delete_session
 from nfb_tui.records.events import NoteEvent
 from nfb_tui.records.liveness import hold
-from nfb_tui.records.sessions import add_note, mark_trial, open_session, session_folders
+from nfb_tui.records.sessions import (
+    add_note,
+    deleted_folders,
+    edit_summary,
+    mark_trial,
+    open_session,
+    session_folders,
+)
 from nfb_tui.records.trainees import Choices, Outcome, create_trainee, edit_trainee, require_trainee
 from profiles.loader import load
 from profiles.plan import Plan
@@ -250,3 +257,27 @@ def test_a_backup_never_replaces_a_file_that_holds_more(family, operator, tmp_pa
     with pytest.raises(NfbError, match="left alone"):
         write_backup(tmp_path / "photos.zip")
     assert contents(tmp_path) == before
+
+
+def test_a_backup_never_replaces_the_last_good_copy_of_a_recording(family, tmp_path):
+    file, raw = tmp_path / "weekly.zip", folder(family) / "raw.bdf"
+    write_backup(file)
+    before = file.read_bytes()
+    raw.write_bytes(raw.read_bytes()[:-2000] + bytes(2000))
+    with pytest.raises(NfbError, match="may be damaged"):
+        write_backup(file)
+    assert file.read_bytes() == before
+
+
+def test_a_recording_that_both_sides_imported_counts_once(family, operator):
+    send(family, operator)
+    for side, day in ((family, 21), (operator, 22)):
+        with edit_summary(add_session(side, day)) as summary:
+            summary.imported_fingerprint = "the same"
+    for source, target in ((family, operator), (operator, family)):
+        assert "same recording" in send(source, target)
+        assert (len(session_folders(TRAINEE)), len(deleted_folders(TRAINEE))) == (2, 1)
+    with pytest.raises(NfbError, match="count twice"):
+        bring_back("20261222")
+    delete_session("20261221")
+    assert bring_back("20261222").is_dir()

@@ -2,8 +2,10 @@ import shutil
 
 import pytest
 
+from nfb_tui.errors import NfbError
+from nfb_tui.importing.outcome_table import import_outcomes
 from nfb_tui.records.liveness import hold
-from nfb_tui.records.sessions import open_session, session_folders
+from nfb_tui.records.sessions import edit_summary, open_session, session_folders
 from nfb_tui.records.trainees import require_trainee
 from tests.backup.homes import FORMAT_1, SESSION, TRAINEE, add_session, contents, filled, folder
 from tests.cli.commands import refusal, run
@@ -68,3 +70,37 @@ def test_an_imported_session_folder_is_whole_and_counts_once(home):
 def test_importing_only_a_sessions_signal_says_what_is_lost(home):
     said = run("import", folder(home), "--trainee", "Bo", "--protocol", "theta-beta").stderr
     assert "notes and answers are left behind" in said
+
+
+def test_an_imported_sitting_brings_its_later_parts(home, tmp_path):
+    shutil.copytree(folder(home), tmp_path / "out")
+    second = add_session(home, 21)
+    (second / "raw.bdf").unlink()
+    with edit_summary(second) as summary:
+        summary.continues = SESSION
+    shutil.copytree(second, tmp_path / "out" / "part-2")
+    run("import", "out", "--trainee", "Bo")
+    one, two = map(open_session, session_folders(require_trainee("Bo").id))
+    assert two.summary.continues == one.summary.id != SESSION
+    assert not (one.folder / "part-2").exists()
+
+
+def test_importing_a_session_that_was_cut_off_leaves_the_course_alone(home):
+    with edit_summary(folder(home)) as summary:
+        summary.ended, summary.course_session = "running", 17
+    run("import", folder(home), "--trainee", "Bo")
+    bo = require_trainee("Bo")
+    summary = open_session(session_folders(bo.id)[0]).summary
+    assert (summary.ended, summary.trainee) == ("cut_off", bo.id)
+    assert bo.courses == bo.on_simulator.courses == {}
+
+
+def test_a_new_name_is_not_taken_for_the_start_of_an_id(home, tmp_path):
+    (tmp_path / "scores.csv").write_text("trainee,measure,when,score\n23FD,Test,before,1\n")
+    before = contents(home)
+    assert "may be a new name" in refusal("import", folder(home), "--trainee", "23FD")
+    assert "may be a new name" in refusal("run", "--source", "sim", "--fast", "--trainee", "23FD")
+    with pytest.raises(NfbError, match="no trainee"):
+        import_outcomes(tmp_path / "scores.csv")
+    assert contents(home) == before
+    assert "already" in refusal("import", folder(home), "--trainee", TRAINEE[:6])

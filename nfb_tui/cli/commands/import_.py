@@ -50,9 +50,10 @@ def command(
         flattening_warning,
         import_session_folder,
         is_session_folder,
+        later_parts,
     )
     from nfb_tui.records.sessions import open_session
-    from nfb_tui.records.trainees import create_trainee, delete_trainee, find_trainee
+    from nfb_tui.records.trainees import create_trainee, delete_trainee, find_unless_new
     from nfb_tui.reporting.page import Table
     from nfb_tui.review.progress.history import session_value
     from nfb_tui.review.progress.trend import trend_sentence
@@ -64,7 +65,7 @@ def command(
     as_recordings = any((dates, protocol, site, eog, rate, unit, channels, device))
     whole = [path for path in files if is_session_folder(path) and not as_recordings]
     files = [path for path in files if path not in whole]
-    known = find_trainee(trainee)
+    known = find_unless_new(trainee)
     with review_shared.progress("Reading") as progress:
         selection = select_files(files, dates or [], known.id if known else None, given, progress)
     review_shared.warn_of(f"Left out: {problem}" for problem in dict.fromkeys(selection.problems))
@@ -79,7 +80,7 @@ def command(
         filter(None, (flattening_warning(one.path) for (one, _), _ in batch.done))
     )
     done = [(file.path, file.date_from, folder) for (file, _), (folder, _) in batch.done]
-    for path in whole:
+    for path in dict.fromkeys(one for first in whole for one in (first, *later_parts(first))):
         try:
             done.append((path, "its record", import_session_folder(path, owner.id)))
             review_shared.warn_of([f"{path} is an nfb session, and is brought in whole."])
