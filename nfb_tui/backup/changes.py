@@ -27,8 +27,8 @@ class Changes:
     """How many of each thing come in, by whose they are."""
     remarks: list[str] = field(default_factory=list)
     """Where the two sides differ, and what was done about it."""
-    differing: list[Path] = field(default_factory=list)
-    """The files of sessions that stay as they are, though the backup has something else in them."""
+    differing_signals: list[Path] = field(default_factory=list)
+    """Each `raw.bdf` that stays as it is, though the backup's has other content."""
     size_bytes: int = 0
 
     def tally(self, whose: str, noun: str, amount: int = 1) -> None:

@@ -13,6 +13,7 @@ from nfb_tui.errors import NfbError
 from nfb_tui.records.events import MarkEvent, NoteEvent, parse_events
 from nfb_tui.records.sessions import (
     EVENTS,
+    RAW,
     SUMMARY,
     Session,
     append_event_lines,
@@ -45,7 +46,8 @@ def plan_merge(changes: Changes, names: Mapping[str, str], folder: Path, whose: 
             taken.add(within)
             changes.tally(whose, "missing or damaged file")
         elif within not in (SUMMARY, EVENTS):
-            changes.differing.append(path)
+            if within == RAW:
+                changes.differing_signals.append(path)
             changes.remarks.append(
                 f"{path} differs from the backup's, and stays as it is. To take the backup's, "
                 "move this one away and restore again."

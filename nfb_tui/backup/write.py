@@ -184,10 +184,10 @@ def _require_nothing_lost(out: Path, contents: _Contents) -> None:
             f"{out} holds things that this computer does not have, and they would be lost. "
             "Restore it first, or choose another name."
         )
-    # Damage within a recording shows in no other way, and the old file may have the last good copy.
-    if changes.differing:
+    # Tables can be rebuilt, but the old file may have the last good copy of a raw signal.
+    if differing := changes.differing_signals:
         raise NfbError(
-            f"{changes.differing[0]} differs from its copy in {out}, and one of the two may be "
+            f"{differing[0]} differs from its copy in {out}, and one of the two may be "
             "damaged. Keep that backup, and choose another name for this one."
         )
     if not owners <= _owners(list(contents.files)):

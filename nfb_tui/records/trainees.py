@@ -20,7 +20,7 @@ from nfb_tui.records.documents import edit_document, keep_damaged, read_document
 from nfb_tui.records.home import data_home, private_folder
 from nfb_tui.records.liveness import is_being_written
 from nfb_tui.records.schema import AlphaHz, Count, Document, Finite, Moment, Part
-from nfb_tui.records.sessions import session_folders
+from nfb_tui.records.sessions import deleted_folders, session_folders
 from nfb_tui.records.short_ids import SHORTEST_SURE_ID, complete_id
 
 _LONGEST_NAME = 80
@@ -118,7 +118,7 @@ def read_trainees() -> tuple[list[Trainee], list[DamagedTrainee]]:
         try:
             if path.exists():
                 trainees.append(_read(path))
-            elif session_folders(folder.name):
+            elif session_folders(folder.name) or deleted_folders(folder.name):
                 raise NfbError(f"{path} is missing. Restore it from a backup.")
         except (NfbError, OSError) as error:
             anew = f"`nfb trainees rename {folder.name} NAME` writes it anew."

@@ -281,3 +281,9 @@ def test_a_recording_that_both_sides_imported_counts_once(family, operator):
         bring_back("20261222")
     delete_session("20261221")
     assert bring_back("20261222").is_dir()
+
+
+def test_deleted_sessions_are_backed_up_though_their_trainees_file_is_lost(family, tmp_path):
+    delete_session(SESSION)
+    (family / "trainees" / TRAINEE / "trainee.json").unlink()
+    assert "1 deleted session" in write_backup(tmp_path / "all.zip").summary
