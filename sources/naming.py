@@ -8,6 +8,8 @@ from sources.sites import kind_from_label, site_key
 
 UNUSED = "-"
 """In --channels, this stands for an input with nothing plugged in."""
+NOT_EEG = "not EEG"
+"""The transducer type of such an input, or of any other sensor, in a BDF file that nfb writes."""
 
 
 def name_inputs(channels: Sequence[Channel], labels: Sequence[str]) -> tuple[Channel, ...] | None:
@@ -18,7 +20,10 @@ def name_inputs(channels: Sequence[Channel], labels: Sequence[str]) -> tuple[Cha
     """
     places = list(range(len(channels)))
     if len(labels) < len(places):
-        places = [place for place in places if channels[place].kind != "other"]
+        electrodes = [place for place in places if channels[place].kind != "other"]
+        # A stored session has inputs that nobody named, and they can still be named later.
+        inputs = [n for n in places if n in electrodes or channels[n].label == f"Ch{n + 1}"]
+        places = electrodes if len(labels) <= len(electrodes) else inputs
     if len(labels) > len(places):
         return None
     given = {place: label for place, label in zip(places, labels, strict=False) if label != UNUSED}

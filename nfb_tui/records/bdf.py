@@ -14,6 +14,7 @@ import numpy as np
 
 from nfb_tui.dsp.arrays import Flags, Floats
 from sources import Channel, SourceInfo
+from sources.naming import NOT_EEG
 
 CRASH_SKEW_S = 3.0
 """A crash leaves the signal and the tables ending less than this far apart."""
@@ -190,7 +191,7 @@ class BdfEncoder:
         )
         by_signal = (
             ([*self._info.labels, "BDF Annotations"], 16),
-            ([""] * (count + 1), 80),
+            ([NOT_EEG if one.kind == "other" else "" for one in self._info.channels] + [""], 80),
             ([self._info.unit] * count + [""], 8),
             ([int(low) for low, _ in ranges] + [-1], 8),
             ([int(high) for _, high in ranges] + [1], 8),

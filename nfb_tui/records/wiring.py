@@ -35,7 +35,12 @@ def device_key(source: str, device: str | None) -> str | None:
 
 def remembered_wiring(key: str) -> Wiring | None:
     """A damaged file raises NfbError, since the device's own labels would name wrong sites."""
-    return _read().devices.get(key)
+    try:
+        return _read().devices.get(key)
+    except NfbError as error:
+        # No backup holds this file, so the usual advice for a damaged one is of no use.
+        cause = str(error).removesuffix(" Mend it, or restore it from a backup.")
+        raise NfbError(f"{cause} Press w at set-up to wire anew, or give --channels.") from None
 
 
 def remember_wiring(key: str, wiring: Wiring) -> None:

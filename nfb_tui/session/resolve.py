@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -157,10 +158,13 @@ def _wiring(request: SessionRequest) -> Wiring | None:
     key, labels = device_key(request.source, request.options.device), request.options.labels
     if key is None:
         return None
-    known = remembered_wiring(key)
-    if labels and not (known and tuple(known.inputs) == labels):
-        return Wiring(inputs=list(labels))
-    return known
+    if not labels:
+        return remembered_wiring(key)
+    # The request says where the inputs are, so a damaged file need not stop the session.
+    with suppress(NfbError):
+        if (known := remembered_wiring(key)) and tuple(known.inputs) == labels:
+            return known
+    return Wiring(inputs=list(labels))
 
 
 def _check_ranges(request: SessionRequest) -> None:

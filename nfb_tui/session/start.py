@@ -79,6 +79,10 @@ def run_request(
         check_game(resolved.game, request.display, request.game_setup)
         if not request.replay_of:
             check_eyes(resolved.game, eyes_closed=resolved.eyes_closed)
+    # Without a console, nothing else shows that the inputs do not have the device's own labels.
+    if not console and resolved.wiring and resolved.wiring.inputs and not request.options.labels:
+        text = f"Using the remembered wiring, as with --channels {','.join(resolved.wiring.inputs)}"
+        notify(messages.Notice(f"{text}. If the wires have moved, give --channels."))
     with (
         source or open_source(request.source, resolved.source_options, fast=request.fast) as source,
         _stopping_on_signals(inbox),

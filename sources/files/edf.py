@@ -18,6 +18,7 @@ from sources.files import limits
 from sources.files.contents import Contents, Signal, UnusableError, listing, unit_from_text
 from sources.files.dates import edf_start
 from sources.interface import ChannelKind, Samples
+from sources.naming import NOT_EEG
 from sources.recording import Annotation
 from sources.sites import kind_from_label
 
@@ -34,6 +35,7 @@ class _Track:
     """One signal's place in every record, and its scale."""
 
     label: str
+    transducer: str
     dimension: str
     physical: tuple[float, float]
     digital: tuple[float, float]
@@ -45,8 +47,13 @@ class _Track:
         return self.label in ("EDF Annotations", "BDF Annotations")
 
     @property
+    def is_no_electrode(self) -> bool:
+        """Whether the header says so, whatever the label."""
+        return self.transducer == NOT_EEG or bool(_NOT_VOLTAGE.fullmatch(self.dimension))
+
+    @property
     def kind(self) -> ChannelKind:
-        return "other" if _NOT_VOLTAGE.fullmatch(self.dimension) else kind_from_label(self.label)
+        return "other" if self.is_no_electrode else kind_from_label(self.label)
 
     @property
     def gain(self) -> float:
@@ -62,7 +69,7 @@ class _Track:
         return Signal(
             self.label,
             unit_from_text(self.dimension) if self.gain else "counts",
-            "other" if _NOT_VOLTAGE.fullmatch(self.dimension) else None,
+            "other" if self.is_no_electrode else None,
             (low + margin, high - margin) if is_converter and self.gain else None,
         )
 
@@ -203,13 +210,14 @@ def _read_layout(path: Path) -> _Layout:
         raise UnusableError("is cut short inside its header. Export or copy it again.")
     sample_bytes = _sample_bytes(head, columns[6])
     tracks, record_bytes = [], 0
-    for label, _, dimension, *extremes, _, samples, _ in zip(*columns, strict=True):
+    for label, transducer, dimension, *extremes, _, samples, _ in zip(*columns, strict=True):
         name = _text(label)
         # Some writers leave the range of the annotation signal blank.
         ends = [_number(end.strip() or b"0", f"the range of {name}") for end in extremes]
         length = max(0, int(_number(samples, f"the samples of {name}")))
         physical, digital = (ends[0], ends[1]), (ends[2], ends[3])
-        tracks.append(_Track(name, _text(dimension), physical, digital, record_bytes, length))
+        texts = name, _text(transducer), _text(dimension)
+        tracks.append(_Track(*texts, physical, digital, record_bytes, length))
         record_bytes += length * sample_bytes
     variant = _text(head[193:197])
     return _Layout(
