@@ -10,6 +10,7 @@ from pathlib import Path
 from nfb_tui.backup.archive import BLOCK_BYTES, Archive
 from nfb_tui.backup.changes import Changes
 from nfb_tui.errors import NfbError
+from nfb_tui.records.bdf import stored_seconds
 from nfb_tui.records.events import MarkEvent, NoteEvent, parse_events
 from nfb_tui.records.sessions import (
     EVENTS,
@@ -36,12 +37,17 @@ def plan_merge(changes: Changes, names: Mapping[str, str], folder: Path, whose: 
     except NfbError:
         ours = None
     damaged = _damaged_tables(ours) if ours else {SUMMARY} if theirs else set()
+    whole = _whole_files(ours) - damaged if ours else set()
     taken = set()
     for within, name in names.items():
         path = folder / within
         if path.exists() and _is_same(archive, name, path):
             continue
-        if not path.exists() or within in damaged or _is_cut_short(archive, name, path):
+        if (
+            not path.exists()
+            or within in damaged
+            or (within not in whole and _is_cut_short(archive, name, path))
+        ):
             changes.add_file(name, path)
             taken.add(within)
             changes.tally(whose, "missing or damaged file")
@@ -67,6 +73,15 @@ def _damaged_tables(session: Session) -> set[str]:
         except NfbError:
             damaged.add(minutes_file(signal))
     return damaged
+
+
+def _whole_files(session: Session) -> set[str]:
+    """The files that are known to be complete if they open. A longer copy has junk at its end."""
+    summary = session.summary
+    if summary.ended == "running":
+        return set()
+    names = {SUMMARY, *map(minutes_file, range(summary.signal_count))}
+    return names | {RAW} if stored_seconds(session.folder / RAW) >= summary.seconds else names
 
 
 def _is_same(archive: Archive, name: str, path: Path) -> bool:

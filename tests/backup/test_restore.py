@@ -287,3 +287,14 @@ def test_deleted_sessions_are_backed_up_though_their_trainees_file_is_lost(famil
     delete_session(SESSION)
     (family / "trainees" / TRAINEE / "trainee.json").unlink()
     assert "1 deleted session" in write_backup(tmp_path / "all.zip").summary
+
+
+def test_junk_at_the_end_of_the_other_sides_files_does_not_replace_ours(family, operator):
+    send(family, operator)
+    before = contents(family)
+    for name in ("session.json", "minutes.csv", "raw.bdf"):
+        with (folder(operator) / name).open("ab") as file:
+            file.write(bytes(512))
+    (family.parent / "passed.zip").unlink()
+    send(operator, family)
+    assert contents(family) == before
