@@ -235,9 +235,7 @@ class SessionLoop:
             case messages.OpenGame(game):
                 self._open_game(game)
             case WindowClosed(window, problem) if window is self._displays.window:
-                self._displays.close_window()
-                if not self._engine.finished:
-                    self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
+                self._go_on_without_window(problem)
             case messages.SaveProfile() | messages.SaveProtocol():
                 self._save(message)
             case messages.ChangeSpeed(steps) if isinstance(self._source, RecordingPlayback):
@@ -245,6 +243,15 @@ class SessionLoop:
                 self._tell_speed(always=True)
             case messages.ChangeSetup():
                 self._change_setup(message)
+
+    def _go_on_without_window(self, problem: str) -> None:
+        self._displays.close_window()
+        if self._engine.finished:
+            return
+        self._notice(f"{problem or 'The game window was closed.'} The session goes on.")
+        # Without a console, only the window could have ended a pause that it began.
+        if not (self._publisher or self._is_replay):
+            self._engine.apply(commands.Pause(False))
 
     def _tell_speed(self, *, always: bool) -> None:
         source, duration_s = self._source, self._engine.config.ends_at_s

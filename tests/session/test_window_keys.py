@@ -9,7 +9,10 @@ from wakepy import keep
 from games.requests import GoOn, SetPaused
 from nfb_tui.cli.run_session import game_setup_with_sound
 from nfb_tui.console.preferences import load_preferences, save_sound
+from nfb_tui.session import displays, start
+from nfb_tui.session.ipc.game_process import WindowClosed
 from nfb_tui.session.keep_awake import keeping_awake
+from nfb_tui.session.request import SessionRequest
 from nfb_tui.session.window_keys import command_for, with_keys
 from tests.engine import rig
 
@@ -47,6 +50,28 @@ def test_the_keys_lead_through_a_session_and_skip_nothing():
     assert press_twice(engine, GoOn("rest")) == ("train", "")
     engine.feed(samples)
     assert press_twice(engine, GoOn("rest")) == ("ended", "")
+
+
+def test_without_a_console_a_pause_ends_with_its_window(monkeypatch):
+    class Window:
+        """Its user presses Space, and then closes it."""
+
+        def __init__(self, game, setup, deliver):
+            self.deliver = deliver
+
+        def show(self, feedback):
+            paused = feedback.waiting == "pause"
+            self.deliver(WindowClosed(self, "") if paused else SetPaused(True))
+
+        def close(self):
+            pass
+
+    monkeypatch.setattr(displays, "GameProcess", Window)
+    monkeypatch.setattr(start, "check_game", lambda *_: None)
+    request = SessionRequest(source="sim", display="window", baseline_s=9, duration_s=40, fast=True)
+    session = start.run_unattended(request)
+    assert any(getattr(event, "phase", "") == "paused" for event in session.events)
+    assert session.summary.ended == "completed"
 
 
 def test_the_sound_is_remembered_unless_a_volume_is_given():
