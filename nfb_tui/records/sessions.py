@@ -175,11 +175,16 @@ def find_session(wanted: str) -> Session:
     if not os.path.isdir(wanted):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
         if folder := folder_with_id(wanted, every_session_folder()):
             return open_session(folder)
-        if folder := folder_with_id(wanted, every_deleted_folder()):
-            raise NfbError(
-                f"That session is deleted. `nfb sessions restore {folder.name}` brings it back."
-            )
+        refuse_deleted(wanted)
     return open_session(Path(wanted))
+
+
+def refuse_deleted(wanted: str) -> None:
+    """Raise NfbError if this is the id of a deleted session, or the start of one."""
+    if folder := folder_with_id(wanted, every_deleted_folder()):
+        raise NfbError(
+            f"That session is deleted. `nfb sessions restore {folder.name}` brings it back."
+        )
 
 
 def folder_with_id(start: str, folders: list[Path]) -> Path | None:

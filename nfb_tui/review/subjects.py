@@ -13,6 +13,7 @@ from nfb_tui.records.sessions import (
     every_session_folder,
     folder_with_id,
     open_session,
+    refuse_deleted,
 )
 from nfb_tui.records.trainees import (
     Trainee,
@@ -109,6 +110,8 @@ def named_session(wanted: str) -> Session | None:
         one for one in every_session_folder() if one.name == wanted or not Path(wanted).exists()
     ]
     folder = folder_with_id(wanted, stored)
+    if folder is None and not Path(wanted).exists():
+        refuse_deleted(wanted)
     return open_session(folder) if folder and (folder / SUMMARY).is_file() else None
 
 

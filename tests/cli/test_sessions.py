@@ -24,6 +24,7 @@ def test_a_deleted_session_comes_back_as_it_was(home):
     assert SESSION not in run("sessions").stdout
     assert SESSION in run("sessions", "--deleted", "--trainee", "23fd").stdout
     assert "sessions restore" in refusal("sessions", "show", SESSION)
+    assert "sessions restore" in refusal("report", SESSION)
     assert "no session to export" in refusal("export")
     run("sessions", "restore", "202612")
     assert contents(home) == before

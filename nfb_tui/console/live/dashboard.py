@@ -71,7 +71,7 @@ class Dashboard(Vertical):
                 yield self._log
 
     def on_mount(self) -> None:
-        self._title.draw([[("nfb · Opening the source…", "strong")]])
+        self._title.draw([[("nfb · Opening the source… Esc cancels", "strong")]])
         self._check.set_titles("Signal of each channel (▶ used for training)")
         self._log.set_titles("Log")
 
