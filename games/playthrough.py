@@ -26,7 +26,7 @@ NOTICE_WORDS = {
 }
 
 BASELINE_WORDS = {
-    "approval": ("All set", "Now comes the game. Space pauses it"),
+    "approval": ("All set", "Your brain waves play the game, so just sit still. Space pauses it"),
     "doubt": ("The signal may be poor", "The console says why, and can measure again"),
     "refusal": ("Let's try that again", "The signal was not clear enough. The console says why"),
 }

@@ -13,14 +13,18 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 _LONGEST_WAIT_S = 1.0
+_FOCUS_MOVES = ("app.focus_next", "app.focus_previous")
 
 
 async def act_in_order(app: App[Any], event: events.Event) -> bool:
-    """Carry out a text field's command key before the next key is read. Return whether it was."""
+    """Carry out a text field's command key, or a move of the focus, before the next key is read.
+
+    Return whether it was carried out.
+    """
     if not isinstance(event, events.Key) or event.is_forwarded or event.is_printable:
         return False
     field = app.focused
-    if not isinstance(field, Input):
+    if field is None or not (isinstance(field, Input) or _moves_focus(app, event.key)):
         return False
     await _catch_up(field)
     active = app.active_bindings.get(event.key)
@@ -30,6 +34,11 @@ async def act_in_order(app: App[Any], event: events.Event) -> bool:
         if isinstance(node, Widget):
             await _catch_up(node)
     return True
+
+
+def _moves_focus(app: App[Any], key: str) -> bool:
+    active = app.active_bindings.get(key)
+    return active is not None and active.binding.action in _FOCUS_MOVES
 
 
 async def _catch_up(widget: Widget) -> None:

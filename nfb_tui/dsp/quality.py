@@ -13,7 +13,7 @@ ADVICE = {
     "eyes": "The eyes move or blink a lot: rest them on one spot.",
     "muscle": "Muscles are tense: loosen the jaw, forehead and neck.",
     "movement": "The electrode or its lead moves: sit still and fasten it.",
-    "railed": "The amplifier is saturated: reseat the electrode, the reference and the ground.",
+    "railed": "The signal is off the scale: stick on the electrode, reference and ground again.",
     "flat": "The signal is flat: check that the electrode is plugged in and on the skin.",
     "missing": "Samples are being lost: check the cable, the battery or the radio's distance.",
     "stale": "Samples arrive late: close other programs, or shorten the sender's buffer.",
@@ -21,7 +21,7 @@ ADVICE = {
     "no_contact": "The headset reports no skin contact: seat its sensor and its ear clip.",
     "not_eeg": "This looks like noise, not EEG: check that the electrodes are on the skin.",
     "sleep": "Slow waves suggest sleep: speak to the trainee.",
-    "large": "The signal is too large for EEG: reseat the electrode and keep still.",
+    "large": "The signal is too large for EEG: press the electrode on and keep still.",
 }
 """What to tell an operator about each problem of a channel, and each cause of the gate."""
 

@@ -8,7 +8,7 @@ from nfb_tui.wording import count
 ENDINGS: dict[Ending, str] = {
     "running": "running",
     "completed": "completed",
-    "stopped": "stopped by the operator",
+    "stopped": "stopped by hand",
     "changed": "ended for a change of site or protocol",
     "source_ended": "ended when its signal ran out",
     "interrupted": "interrupted",

@@ -91,7 +91,7 @@ def test_every_way_of_moving_a_threshold_reaches_the_record(home):
         await bench.press("q", then="End the session?")
         await bench.press("n", then="PAUSED")
         await bench.press("q", then="End the session?")
-        await bench.press("y", then="stopped by the operator")
+        await bench.press("y", then="stopped by hand")
 
     Bench(SessionRequest(source="sim", baseline_s=20)).drive(script, (140, 40))
     changes = [event for event in the_session().events if event.type == "threshold"]

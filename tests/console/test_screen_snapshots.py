@@ -80,7 +80,7 @@ async def summary(bench):
     await trial(bench)
     await bench.press("q", then="End the session?")
     await bench.press("y", then="How hard did you try?")
-    await bench.press("escape", then="too few sessions")
+    await bench.press("escape", then="too early to tell")
 
 
 BEFORE_A_SESSION = (setup, setup_light, no_trainees, trainees)

@@ -47,10 +47,33 @@ def test_an_emptied_site_is_the_protocols_and_the_keys_work_afterwards():
     Bench().drive(script)
 
 
+def test_the_main_choices_are_in_sight_again_after_a_session():
+    async def script(bench):
+        await bench.sees("For an amplifier, press w.")
+        await bench.press("o", then="Fewer options")
+        await bench.press("s", then="Before the session")
+        await bench.press("escape")
+        await bench.press("q", then="End the session?")
+        await bench.press("y", then="stopped by hand")
+        await bench.press("enter", then="More options")
+        await bench.sees("No trainee")
+
+    Bench().drive(script)
+
+
 def test_a_description_names_the_chosen_sites(home):
     asymmetry = load(Protocol, "alpha-asymmetry", home)
     assert "at F3 than at F4" in describe_at(asymmetry, "F4,F3")
     assert "at channel 2" in describe_at(load(Protocol, "theta-beta", home), "2")
+
+
+def test_letters_typed_just_after_tab_are_no_commands():
+    async def script(bench):
+        await bench.sees("You try Theta/beta at Fz")
+        type_at_once(bench.app, "tab", "tab", "t", "3")
+        await bench.sees("You try Theta/beta at t3")
+
+    Bench().drive(script)
 
 
 def test_keys_typed_at_once_reach_the_right_fields():

@@ -6,7 +6,7 @@ LIVE_HELP = (
     "Each bar measures the brain waves, and ┃ is its target, the threshold. The game rewards "
     "while every target is met; 50 to 70 % of the time keeps it fun. The limits catch blinks, "
     "clenches and movement: above one, the signal is not clean and nothing is scored.\n\n"
-    "The baseline is a still minute that sets the targets. A trial is a round of the game. A band "
+    "The baseline is a still time that sets the targets. A trial is a round of the game. A band "
     "is a range of rhythms in waves a second (Hz); the keys move the one in [brackets]. µV is a "
     "millionth of a volt. With the mouse, click a bar and scroll."
 )

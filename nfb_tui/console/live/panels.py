@@ -94,7 +94,7 @@ def guidance(snapshot: Snapshot, summary: SessionSummary) -> str:
         if status.next_step == "calibration":
             return "When the signal is good, ask for closed eyes and press Enter to measure alpha."
         found = f"{describe_calibration(summary.calibration)} " if summary.calibration else ""
-        again = "" if found else " Or press i to measure the alpha rhythm first."
+        again = "" if found else " Optional: i first measures the alpha rhythm."
         ask = "ask for closed eyes and " if closed else ""
         what = "the baseline" if found else "the baseline, a still time that sets the targets"
         return f"{found}When the signal is good, {ask}press Enter for {what}.{again}"

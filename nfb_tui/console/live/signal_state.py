@@ -15,7 +15,7 @@ _CAUSES = {
     "eyes": ("Blink", "Blink at {}"),
     "muscle": ("Tense muscles", "Tense muscles at {}"),
     "movement": ("Movement", "Movement at {}"),
-    "railed": ("The input is saturated", "{} is saturated"),
+    "railed": ("Signal off the scale", "{} is off the scale"),
     "flat": ("The signal is flat", "{} is flat"),
     "missing": ("Samples are missing", "{} lacks samples"),
     "stale": ("Samples come late", "Samples come late"),
@@ -107,6 +107,6 @@ def _quality_line(
 
 
 def _problem_name(problem: str) -> str:
-    return {"railed": "saturated", "mains": "mains hum", "large": "too large"}.get(
+    return {"railed": "off scale", "mains": "mains hum", "large": "too large"}.get(
         problem
     ) or problem.replace("_", " ").replace("eeg", "EEG")

@@ -35,17 +35,22 @@ from nfb_tui.records.describe import (
 from nfb_tui.records.sessions import Session
 from nfb_tui.records.summary import SessionSummary, Trial
 from nfb_tui.reporting.page import Table
-from nfb_tui.review.progress.formula import describe_bands, trained_formula, with_moved_bands
-from nfb_tui.review.progress.history import differences, load_history, trained_mean
-from nfb_tui.review.progress.trend import history_sentence
+from nfb_tui.review.present.family.rhythm import plain_sentence
+from nfb_tui.review.progress.formula import (
+    band_name,
+    describe_bands,
+    trained_formula,
+    with_moved_bands,
+)
+from nfb_tui.review.progress.history import LEAST_CLEAN_S, differences, load_history, trained_mean
 from nfb_tui.wording import count, listing
 
 _CLOSES_AFTER_S = 10
 _RECORD_SYNCED_S = 0.6
 _EARLIER_SHOWN = 8
 _MEANINGS = {
-    "power": "is the strength of one brain rhythm",
-    "ratio": "is one rhythm's strength over another's",
+    "power": "is the strength of the brain's {of} rhythm",
+    "ratio": "is the strength of the {of} rhythm divided by that of {over}",
 }
 
 
@@ -100,8 +105,7 @@ class SummaryScreen(Screen[None]):
             for sentence in describe_doubts(summary.doubts):
                 yield Static(sentence, classes="paragraph doubt", markup=False)
             yield TableView(id="trials")
-            if summary.trials:
-                yield Static(_legend(summary), id="legend", classes="paragraph", markup=False)
+            yield Static(id="legend", classes="paragraph", markup=False)
             if (tense_s := sum(trial.tense_seconds for trial in summary.trials)) >= 1:
                 tense = (
                     f"Muscles were tense for {describe_length(tense_s)}, which made reward harder."
@@ -159,7 +163,9 @@ class SummaryScreen(Screen[None]):
         columns = ("Trial", "Time", "Clean", summary.trained.label, "Reward", "Points", "Game")
         table = self.query_one(TableView)
         table.show(Table("Trials", columns, [self._cells(summary, one) for one in summary.trials]))
-        table.display = bool(summary.trials)
+        legend = self.query_one("#legend", Static)
+        legend.update(_legend(summary))
+        table.display = legend.display = bool(summary.trials)
         self._compare()
 
     def _cells(self, summary: SessionSummary, trial: Trial) -> tuple[str, ...]:
@@ -216,16 +222,27 @@ def _setup(summary: SessionSummary) -> str:
 
 def _legend(summary: SessionSummary) -> str:
     """Say what the table's columns mean."""
+    lines = [
+        "A trial is one round of the game. Checks, baselines and rests are not listed.",
+        explain_clean(summary),
+        _explain_measure(summary),
+        "Reward is the share of clean time spent on target, which earns points.",
+    ]
+    if any(trial.game.get("obstacles") for trial in summary.trials):
+        lines.append("The game counts the obstacles that were cleared, and the stars (★) won.")
+    return "\n".join([*lines, *explain_kinds(summary.trials)])
+
+
+def _explain_measure(summary: SessionSummary) -> str:
     formula, label = trained_formula(summary), summary.trained.label
-    meaning = _MEANINGS.get(formula.kind if formula else "", "is worked out from the brain waves")
-    return "\n".join(
-        [
-            explain_clean(summary),
-            f"{label}, the trained measure, {meaning}.",
-            "Reward is the share of clean time spent on target, which earns points.",
-            *explain_kinds(summary.trials),
-        ]
-    )
+    if formula is None or formula.kind not in _MEANINGS:
+        return f"{label}, the trained measure, is worked out from the brain waves."
+    of, over = band_name(formula.bands[0]), band_name(formula.bands[-1])
+    sentence = f"{label} {_MEANINGS[formula.kind].format(of=of, over=over)}."
+    title = str(summary.protocol.get("title"))
+    if title.casefold() == f"{over}/{of}".casefold():
+        sentence += f" The protocol's name, {title}, has the same two the other way round."
+    return sentence
 
 
 def _game_result(trial: Trial) -> str:
@@ -266,7 +283,7 @@ def compare_with_earlier(summary: SessionSummary, progress: Progress | None = No
     }
     today, measure = values.pop(summary.id, None), summary.trained
     lines = [
-        "Today had too little clean time to be compared."
+        f"Today is not compared: that takes {LEAST_CLEAN_S:g} s of clean training or more."
         if today is None
         else f"{measure.label} today: {_with_unit(today, summary)} "
         f"(the aim is to make it {measure.better})."
@@ -285,4 +302,4 @@ def compare_with_earlier(summary: SessionSummary, progress: Progress | None = No
             lines.append(f"The middle value of {count(len(values), 'earlier session')} is {usual}.")
     else:
         lines.append("There is no earlier session with the same set-up to compare it with.")
-    return "\n".join([*lines, "", history_sentence(history)])
+    return "\n".join([*lines, "", plain_sentence(history)])

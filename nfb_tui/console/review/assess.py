@@ -20,7 +20,7 @@ from textual.widgets import (
     TabPane,
 )
 
-from nfb_tui.console.review.base import REPORT, TABS_HELP, ReviewScreen
+from nfb_tui.console.review.base import BACK, REPORT, TABS_HELP, ReviewScreen
 from nfb_tui.console.review.blocks import BlocksView
 from nfb_tui.console.review.dialogs import typed_path
 from nfb_tui.errors import NfbError
@@ -33,24 +33,38 @@ if TYPE_CHECKING:
 
 _MOST_LISTED = 500
 _FIELDS = {
-    "rate": "Hz, if not in the file",
-    "unit": "uV, nV, mV, V, counts",
-    "channels": "Fz,Cz,… if the file names none",
+    "rate": "samples a second (Hz), only if the file does not say",
+    "unit": "uV, nV, mV, V or counts, only if the file does not say",
+    "channels": "places on the head, such as Fz,Cz, only if the file names none",
 }
+_PURPOSE = (
+    "This measures the brain rhythms in EEG files. Training does not need it: a trainee's "
+    "sessions are under Review."
+)
+_WORDS = (
+    "A site is a place on the head. From slow to fast, the rhythms are delta, theta, alpha, beta "
+    "and gamma. Power is a rhythm's strength, and relative power is its share of the whole. A "
+    "ratio such as theta/alpha is one power divided by another. The alpha peak is the speed at "
+    "which alpha is strongest, in waves a second (Hz). An epoch is one stretch of a recording, "
+    "and the number after ± says how much the stretches differ."
+)
 
 
 class AssessScreen(ReviewScreen):
     """A screen for choosing recordings and reading their assessment."""
 
     HELP = (
-        "Tick recordings to get their band powers, ratios and alpha frequency at every site. To "
-        "compare groups, tick a CSV with the columns file, person and label. Rate, unit and "
-        "channels are only for files that do not state them. The report adds scalp maps and "
-        f"spectra. {TABS_HELP}"
+        "This measures how strong each brain rhythm is in EEG files, at each place on the head. "
+        "It diagnoses nothing, and training does not need it. To compare groups, tick a CSV file "
+        "with the columns file, person and label. Rate, unit and channels are only for files "
+        "that do not state them. The report adds maps of the head and charts of the rhythms. "
+        f"{TABS_HELP}\n\n{_WORDS}"
     )
     AUTO_FOCUS = "#place"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("ctrl+r", "assess", "Assess", tooltip="Assess the ticked recordings"),
+        Binding("escape", "leave_text_field", "Leave field", tooltip="Leave a text field"),
+        BACK,
+        Binding("ctrl+r", "assess", "Assess", tooltip="Measure the ticked recordings"),
         Binding("a", "tick_all", "Tick all", tooltip="Tick every file, or none"),
         REPORT,
     ]
@@ -61,13 +75,14 @@ class AssessScreen(ReviewScreen):
         self._assessing = False
 
     def compose(self) -> ComposeResult:
-        yield from self.compose_head("Assessment by band ratios")
+        yield from self.compose_head("Assess · the brain rhythms in recordings")
         with TabbedContent():
             with TabPane("1 Recordings"):
+                yield Static(_PURPOSE, classes="hint")
                 with HorizontalGroup(classes="field"):
                     yield Label("Look in")
                     yield Input(
-                        placeholder="a folder, file, cohort CSV or *.edf, then Enter",
+                        placeholder="type a folder, a file or a pattern such as *.edf, then Enter",
                         id="place",
                         compact=True,
                     )
@@ -104,7 +119,7 @@ class AssessScreen(ReviewScreen):
             files.add_option((Text(printable(shown.as_posix())), path, ticked))
         self.tell(
             "#found",
-            "Space ticks a file. A CSV of file, person and label compares groups."
+            "Tab goes to the list, Space ticks a file, and Ctrl+R measures what is ticked."
             if paths
             else "No recordings there. Type where they are, and press Enter.",
         )
@@ -112,6 +127,9 @@ class AssessScreen(ReviewScreen):
             files.highlighted = 0
             if then_focus:
                 files.focus()
+
+    def action_leave_text_field(self) -> None:
+        self.set_focus(self.query_one(SelectionList))
 
     def action_tick_all(self) -> None:
         files = self.query_one(SelectionList)
@@ -121,6 +139,8 @@ class AssessScreen(ReviewScreen):
             files.select_all()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "leave_text_field":
+            return isinstance(self.focused, Input)
         if action == "assess" and self._assessing:
             return None
         return action != "report" or self._assessment is not None
@@ -159,6 +179,7 @@ class AssessScreen(ReviewScreen):
         assessment = assess(paths, AssessmentSettings(options=options), self.progress)
         blocks = [
             *assessment.left_out,
+            "Press ? for what the words and numbers mean.",
             *tables.assessment_blocks(assessment),
             tables.remarks_table(assessment),
         ]

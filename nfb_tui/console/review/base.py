@@ -24,6 +24,7 @@ from nfb_tui.wording import printable
 Result = TypeVar("Result")
 
 TABS_HELP = "The number keys choose a tab, ← and → scroll a wide table, and Esc goes back."
+BACK = Binding("escape", "dismiss", "Back", tooltip="Go back")
 REPLAY = Binding("p", "replay", "Replay", tooltip="Play the session again on the live screen")
 NOTE = Binding("n", "note", "Note", tooltip="Add a note to the session")
 REPORT = Binding("w", "report", "Report", tooltip="Write a report to read or print in a browser")
@@ -50,7 +51,7 @@ class ReviewScreen(Screen[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]  # noqa: RUF012 - Textual's type
     VERTICAL_BREAKPOINTS = [(0, "-low"), (32, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape", "dismiss", "Back", tooltip="Go back"),
+        BACK,
         *(Binding(str(n), f"tab({n - 1})", f"Tab {n}", show=False) for n in range(1, 6)),
     ]
 

@@ -285,7 +285,7 @@ def _wide_table(subject: Subject) -> Table:
 def _detail(numbered: NumberedSession) -> str:
     parts = ["Enter opens it"]
     if numbered.adjusted_score is not None:
-        parts.append(f"adjusted score {number(numbered.adjusted_score)}")
+        parts.append(f"adjusted score {number(numbered.adjusted_score)} (? explains it)")
     parts.append(describe_self_reports(numbered.session.summary.self_reports))
     return " · ".join(filter(None, parts))
 

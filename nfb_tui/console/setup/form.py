@@ -13,6 +13,7 @@ from nfb_tui.console.preferences import DisplayPreferences
 from nfb_tui.console.setup.fields import FormRow, OptionRow, Picker, text_field, yes_no_field
 from nfb_tui.console.setup.source_picker import SourcePicker
 from nfb_tui.console.user_input import parse_number
+from nfb_tui.console.wiring.amplifiers import amplifier_of
 from nfb_tui.errors import NfbError
 from nfb_tui.records.trainees import Choices
 from nfb_tui.session.request import SessionRequest
@@ -22,7 +23,7 @@ from sources.discovery import DEVICE_NAMES
 OTHER_DEVICE = "?other"
 _DEVICES = [
     ("None: not a serial amplifier", ""),
-    *((name, name) for name in DEVICE_NAMES),
+    *((amplifier_of(name).title, name) for name in DEVICE_NAMES),
     ("Type a frame file, or a name with settings…", OTHER_DEVICE),
 ]
 _UNITS = [("As the source says", ""), *((unit, unit) for unit in ("nV", "uV", "mV", "V", "counts"))]
@@ -65,9 +66,9 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         yield FormRow(
             "Site",
             text_field("site", ""),
-            "The place on the head that is trained, such as Cz, or a channel's number. C3-C4 is "
-            "a difference, P3+Pz+P4 a mean, and F3,F4 two signals. A source with only one "
-            "channel needs none. Esc leaves this field.",
+            "The place on the head that is trained. Leave it empty for the protocol's own, or "
+            "type a name, such as Cz for the top of the head, or a channel's number. C3-C4 is a "
+            "difference, P3+Pz+P4 a mean, and F3,F4 two signals.",
         )
         yield FormRow("Protocol", Picker("protocol"))
         yield FormRow("Difficulty", Picker("profile"))
@@ -140,6 +141,13 @@ class Form(VerticalScroll, can_focus=False, inherit_bindings=False):
         button.label = _FOLD if self._is_unfolded else _UNFOLD
         self.screen.set_focus(button, scroll_visible=False)
         self.show_options()
+
+    def fold_options(self) -> None:
+        """Bring the trainee and the other main choices back into sight."""
+        if self._is_unfolded:
+            self.toggle_options()
+            self.screen.set_focus(self.picker("trainee"))
+            self.scroll_home(animate=False)
 
     def watch_virtual_size(self) -> None:
         """Bring options that have just been unfolded into sight."""

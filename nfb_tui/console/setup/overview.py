@@ -33,6 +33,7 @@ class Overview:
     source: str
     """The source's title, as its field shows it."""
     is_recording: bool
+    is_simulated: bool = False
     protocol: Protocol | None
     site: str | None
     difficulty: Profile | None
@@ -67,9 +68,10 @@ class Overview:
         game = f", playing {self.game.title}" if self.game else ""
         difficulty = f" Difficulty: {self.difficulty.heading}." if self.difficulty else ""
         who = f"{self.trainee} trains" if self.trainee else "You try"
+        wire = " For an amplifier, press w." if self.is_simulated else ""
         return (
             f"{who} {self.protocol.heading} {where}{game}.{difficulty}\n"
-            f"Signal from: {self.source}.\n{self._steps()}"
+            f"Signal from: {self.source}.{wire}\n{self._steps()}"
         )
 
     def explanations(self) -> dict[str, str]:

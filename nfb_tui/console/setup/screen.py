@@ -37,7 +37,7 @@ from profiles.protocol import Protocol
 
 _NEW_TRAINEE = "?new"
 _MEANINGS = {
-    "protocol": "Which brain rhythm is trained.",
+    "protocol": "Which brain rhythm is trained (theta is slow, beta fast).",
     "profile": "How easily rewards come.",
     "plan": "The steps of the session.",
     "game": "",
@@ -174,6 +174,7 @@ class SetupScreen(Screen[None]):
                 self.notify(problem, severity="error", markup=False, timeout=15)
         if self._has_started:
             self._has_started = False
+            form.fold_options()
             self._show_last_site()
         self._follow_choices()
         self._loaded.set()
@@ -288,6 +289,7 @@ class SetupScreen(Screen[None]):
             trainee=trainee.name if trainee else None,
             source=form.source.chosen_title,
             is_recording=form.source.spec.startswith("replay:"),
+            is_simulated=is_simulated(form.source.spec),
             protocol=self._protocol,
             site=form.get("site"),
             difficulty=self._difficulty,
@@ -353,6 +355,7 @@ class SetupScreen(Screen[None]):
         with showing_errors(self):
             if await wire(self._form, self._protocol):
                 self._describe()
+                self.set_focus(self.query_one("#start"))
 
     @work
     async def action_new_trainee(self) -> None:

@@ -152,6 +152,18 @@ def test_several_recordings_are_assessed_from_a_pattern(tmp_path):
     drive(AssessScreen(), script, (140, 40))
 
 
+def test_escape_leaves_a_text_field_before_it_leaves_the_assessment():
+    screen = AssessScreen()
+
+    async def script(pilot):
+        await press(pilot, "x", "escape")
+        assert screen.query_one("#place").value == "x"
+        await press(pilot, "escape")
+        assert pilot.app.screen is not screen
+
+    drive(screen, script)
+
+
 def test_opening_the_screens_imports_nothing_slow():
     script = "import sys, nfb_tui.console.review; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)

@@ -61,7 +61,7 @@ class Gauges(Drawing):
     def show(self, rates: RecentRates, captions: Captions) -> None:
         width = self.size.width
         lines = self.lines(self._gauges, rates, captions, width)
-        joint = "  All criteria at once".ljust(width - _PERCENT_WIDTH)
+        joint = "  All criteria at once, which the game rewards".ljust(width - _PERCENT_WIDTH)
         lines.insert(self._criteria, [(joint + _percent(rates.joint_percent), "strong")])
         self.draw(lines)
 
