@@ -31,7 +31,7 @@ _EEG_BAND_HZ = (2.0, 45.0)
 _REMARKS = {
     "": "",
     "missing": "too little unbroken signal",
-    "railed": "saturated: reseat the electrode",
+    "railed": "off the scale: reseat the electrode",
     "flat": "flat: is it connected?",
     "mains": "strong mains: check the contact and the ground",
     "not_eeg": "noise, not EEG: is it on the skin?",

@@ -141,7 +141,7 @@ def _alpha_spectrum(sites: dict[str, SiteResult]) -> Spectrum | None:
 
 def _warnings(wanted: list[str], sites: dict[str, SiteResult], seconds: float) -> list[str]:
     found = {
-        "Left out, for being flat, saturated or all artifact": [
+        "Left out, for being flat, off the scale or all artifact": [
             name for name in wanted if name not in sites
         ],
         "More than half of the signal was cut": [

@@ -91,7 +91,7 @@ def _methods(assessment: Assessment) -> list[str]:
     passband = "-".join(map(str, PASSBAND_HZ))
     methods = [
         f"The signals, sampled at {listing(f'{rate:g}' for rate in rates)} Hz, kept the reference "
-        "they were recorded with. Lost, flat and saturated stretches were dropped, the offset and "
+        "they were recorded with. Lost, flat and clipped stretches were dropped, the offset and "
         f"any hum removed, and the rest filtered to {passband} Hz without phase shift. "
         f"Wherever the signal passed {passed}, it was cut from the last zero crossing before to "
         "the second one after, and the ends were joined. "

@@ -47,7 +47,7 @@ def test_losses_and_dead_channels_are_found():
     info = SourceInfo(kind="serial", name="Box", channels=channels, sampling_rate_hz=250)
     health = check_source(Playback(info, supply_from(samples), fast=True), 30)
     assert (health.samples, health.lost_samples) == (1000, 50)
-    assert [it.remark.split(":")[0] for it in health.channels] == ["", "flat", "saturated"]
+    assert [it.remark.split(":")[0] for it in health.channels] == ["", "flat", "off the scale"]
 
 
 @pytest.mark.parametrize(
