@@ -6,6 +6,7 @@ from tests.cli.commands import run
 from tests.made_inputs import write_edf
 
 
+@pytest.mark.slow
 def test_a_cohort_is_compared_and_a_bad_file_costs_only_itself(nfb, tmp_path):
     rows = ["file,person,label", "bad.edf,z,High"]
     (tmp_path / "bad.edf").write_bytes(bytes(range(256)))

@@ -1,3 +1,5 @@
+import pytest
+
 from nfb_tui.importing import example
 from nfb_tui.records.trainees import require_trainee
 from nfb_tui.review.progress.history import SIMULATED, load_history
@@ -5,6 +7,7 @@ from profiles.loader import load, save
 from profiles.plan import Plan
 
 
+@pytest.mark.slow
 def test_makes_a_marked_trainee_who_learns(nfb, no_workers, monkeypatch, tmp_path):
     # The learning must show even in trials that are far shorter than the example's.
     plan = load(Plan, example._PLAN)

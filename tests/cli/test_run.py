@@ -96,6 +96,7 @@ def test_a_trainee_is_remembered_and_their_sessions_can_be_amended(nfb):
     assert len(json.loads(nfb("sessions", "--trainee", "Trainee A", "--json").stdout)) == 2
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_told_and_what_was_written_opens(tmp_path):
     resource = pytest.importorskip("resource")
 

@@ -20,6 +20,7 @@ def the_session():
     return open_session(folder)
 
 
+@pytest.mark.slow
 def test_a_new_trainee_goes_through_a_whole_guided_session():
     async def script(bench):
         await bench.sees("No trainee")
@@ -74,6 +75,7 @@ def test_a_new_trainee_goes_through_a_whole_guided_session():
     )
 
 
+@pytest.mark.slow
 def test_every_way_of_moving_a_threshold_reaches_the_record(home):
     async def script(bench):
         await bench.sees("Baseline")
@@ -169,6 +171,7 @@ def test_trainees_are_renamed_archived_and_deleted():
     assert (left.name, left.archived, left.iaf_hz) == (NAME, True, 10.5)
 
 
+@pytest.mark.slow
 def test_a_session_is_replayed_from_the_review_and_leaves_no_new_record():
     started = datetime(2026, 1, 5, tzinfo=UTC)
     simulate_session(

@@ -140,6 +140,7 @@ def test_with_nobody_to_repeat_it_a_refused_baseline_ends_the_session():
 
 
 @pytest.mark.parametrize("eog_lasts_s", [1800, 70])
+@pytest.mark.slow
 def test_real_blinks_are_gated_and_little_else(data, eog_lasts_s):
     raw = mne.io.read_raw_fif(data / "blinks/ear_eog_raw.fif", verbose="error")
     samples = raw.get_data(["EEG-E8", "EOG-EEG-eog_vert_left"]).T * 1e6

@@ -75,6 +75,7 @@ def test_focus_and_alertness_follow_their_formulas():
     assert alertness == pytest.approx(20, abs=3)
 
 
+@pytest.mark.slow
 def test_feedback_on_real_eeg_is_early_and_true(data, tmp_path):
     scores = []
     for path in sorted(data.glob("edf/eegmat/*_1.edf")):

@@ -24,10 +24,12 @@ def cleared_share(**trainee):
 
 
 @pytest.mark.parametrize(("ratio_change", "least", "most"), [(0.6, 0.85, 1), (1.5, 0, 0.25)])
+@pytest.mark.slow
 def test_the_flight_is_contingent(ratio_change, least, most):
     assert least <= cleared_share(ratio_change=ratio_change) <= most
 
 
+@pytest.mark.slow
 def test_an_unchanged_trainee_clears_about_half_and_clenching_does_no_better():
     unchanged = cleared_share()
     assert 0.35 <= unchanged <= 0.65

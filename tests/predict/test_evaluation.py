@@ -17,6 +17,7 @@ from nfb_tui.reporting.page import render_page
 pytestmark = pytest.mark.usefixtures("quickly")
 
 
+@pytest.mark.slow
 def test_planted_coupling_is_found_and_predicts(tmp_path):
     people = gather_people(
         simulate_cohort(tmp_path, rate_hz=128, seed=3), PredictionSettings(), None

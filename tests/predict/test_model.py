@@ -13,6 +13,7 @@ from sources import InputOptions
 
 
 @pytest.mark.usefixtures("no_workers")
+@pytest.mark.slow
 def test_a_trained_model_tells_new_people_apart_and_needs_its_channels(nfb, tmp_path):
     simulate_cohort(tmp_path, people=10, sites=PLANTED, rate_hz=128)
     rows = (tmp_path / "cohort.csv").read_text(encoding="utf-8").splitlines()

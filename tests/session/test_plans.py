@@ -23,6 +23,7 @@ from tests.engine import rig
 DAY_ONE = datetime(2026, 1, 5, tzinfo=UTC)
 
 
+@pytest.mark.slow
 def test_the_40_session_course_advances_through_its_stages(tmp_path):
     plan = load(Plan, "course-40").model_copy(update={"rest_s": 1, "check_s": 1})
     request = SessionRequest(

@@ -113,6 +113,7 @@ def run_here(folder, *arguments):
 
 @needs_terminals
 @pytest.mark.usefixtures("patience")
+@pytest.mark.slow
 def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
     devices = {
         "daisy": ("cyton", {"model": "daisy"}, 0.05),
@@ -142,6 +143,7 @@ def test_a_session_runs_from_each_device_and_records_what_was_sent(tmp_path):
             assert_stretch_of(recorded(folder)[-900:-300], sent, tolerance)
 
 
+@pytest.mark.slow
 def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(nfb, tmp_path):
     script = Script(blinks_per_minute=0, clenches_per_minute=0)
     sent_uv = Simulator(2, 250.0, ["Fz", "Cz"], script).generate(250 * 150)
@@ -164,6 +166,7 @@ def test_a_session_from_mne_lsls_player_has_the_band_powers_of_a_direct_replay(n
 
 
 @pytest.mark.parametrize("device", [pytest.param("cyton", marks=needs_terminals), "lsl"])
+@pytest.mark.slow
 def test_killing_and_restarting_the_sender_leaves_one_session_with_a_gap(tmp_path, device):
     name, link, folder = uuid.uuid4().hex, tmp_path / "port", tmp_path / "session"
     if device == "lsl":

@@ -2,6 +2,8 @@
 
 from datetime import UTC, datetime
 
+import pytest
+
 from nfb_tui.console.live.dashboard import Dashboard
 from nfb_tui.console.live.scope.history import BandHistory
 from nfb_tui.records.sessions import every_session_folder, load_sessions
@@ -29,6 +31,7 @@ def test_a_replay_has_the_keys_and_the_help_of_a_player():
     Bench(SessionRequest(source=f"replay:{folder}", replay_of=folder)).drive(script)
 
 
+@pytest.mark.slow
 def test_site_and_protocol_are_changed_in_a_rest_and_the_summary_has_both_parts():
     async def script(bench):
         await bench.sees("How do you feel?")

@@ -3,6 +3,8 @@ import subprocess
 import sys
 import threading
 
+import pytest
+
 from benchmarks.made_records import course, write_session, write_trainee
 from nfb_tui.console.review import AssessScreen, SessionReviewScreen, TraineeReviewScreen
 from nfb_tui.records.sessions import open_session
@@ -93,6 +95,7 @@ def test_scores_are_entered_corrected_and_removed():
     drive(TraineeReviewScreen("a1"), script)
 
 
+@pytest.mark.slow
 def test_analysis_report_and_export(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_trainee("a1", "Trainee A", course(1, sessions=5, minutes=4))

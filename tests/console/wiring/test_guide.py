@@ -71,6 +71,7 @@ def test_a_damaged_file_stops_a_session_and_is_kept_when_the_guide_replaces_it(h
 
 
 @needs_terminals
+@pytest.mark.slow
 def test_from_set_up_to_a_session_on_a_cyton_with_one_live_input(monkeypatch):
     emulation = set_up("cyton", "sim", InputOptions(labels=("Fz",)))
     port = discovery.Found(f"serial:{emulation.emulator.address}", "[b]FT231X", "cyton")

@@ -58,6 +58,7 @@ def running(home):
     ],
     ids=["console", "engine", "all"],
 )
+@pytest.mark.slow
 def test_after_a_kill_the_folder_opens_and_no_process_is_left(running, victims, ending):
     seen_s = running.recorded_s()
     for victim in victims:
@@ -74,6 +75,7 @@ def test_after_a_kill_the_folder_opens_and_no_process_is_left(running, victims, 
 
 
 @pytest.mark.parametrize("how", ["ctrl-c", "closed terminal"])
+@pytest.mark.slow
 def test_ctrl_c_and_a_closed_terminal_end_the_session_cleanly(running, how):
     running.terminal.press("\x03") if how == "ctrl-c" else running.terminal.hang_up()
     assert running.ending() == "interrupted"
@@ -81,6 +83,7 @@ def test_ctrl_c_and_a_closed_terminal_end_the_session_cleanly(running, how):
     assert open_session(running.folder).events[-1].type in ("end", "game")
 
 
+@pytest.mark.slow
 def test_the_session_outlives_its_window_and_a_frozen_console(running):
     assert not recover(running.folder)
     running.roles["window"].kill()
@@ -110,6 +113,7 @@ def test_the_session_outlives_its_window_and_a_frozen_console(running):
     assert float(after["beta_theta_threshold"]) == pytest.approx(change.value, rel=1e-5)
 
 
+@pytest.mark.slow
 def test_ctrl_c_ends_a_headless_session(tmp_path):
     with Terminal("run", "--source", "sim", "--headless", "--out", tmp_path / "out") as terminal:
         terminal.wait_for("Recording")
@@ -119,6 +123,7 @@ def test_ctrl_c_ends_a_headless_session(tmp_path):
     assert json.loads((tmp_path / "out/session.json").read_bytes())["ended"] == "interrupted"
 
 
+@pytest.mark.slow
 def test_with_no_display_the_demo_flies_in_the_terminal(home, monkeypatch):
     for name in ("SDL_VIDEODRIVER", "DISPLAY", "WAYLAND_DISPLAY"):
         monkeypatch.delenv(name, raising=False)
@@ -133,6 +138,7 @@ def test_with_no_display_the_demo_flies_in_the_terminal(home, monkeypatch):
     assert open_session(folder).summary.trials[0].kind == "train"
 
 
+@pytest.mark.slow
 def test_a_source_that_does_not_open_is_explained_after_the_console_has_gone():
     with Terminal("run", "--source", "replay:absent.edf") as terminal:
         assert terminal.process.wait(60) == 1
