@@ -16,8 +16,20 @@ from nfb_tui.assessment.tables import (
     remarks_table,
     site_tables,
 )
-from nfb_tui.reporting.page import Block, Page, Section
+from nfb_tui.reporting.page import Block, Page, Section, words_section
 from nfb_tui.wording import count, listing
+
+_WORDS = {
+    "Site": "A place on the head, such as Cz at the top.",
+    "Band": "A brain rhythm. From slow to fast they are delta, theta, alpha, beta and gamma.",
+    "Power": "How strong a rhythm is. Relative power is its share of the whole signal.",
+    "Ratio": "One rhythm's power divided by another's. It has no unit.",
+    "Epoch": "One of the equal pieces into which a recording is cut.",
+    "Grand mean": "The average over the people of a group.",
+    "p": "How often chance alone would give so large a difference. A corrected p allows for "
+    "the number of comparisons.",
+    "AUC": "How well a measure tells two groups apart. At 0.5 it does not do so at all.",
+}
 
 
 def assessment_page(assessment: Assessment) -> Page:
@@ -33,7 +45,7 @@ def assessment_page(assessment: Assessment) -> Page:
         subtitle=f"{count(len(recordings), 'recording')}, {count(len(sites), 'site')}",
         summary=assessment_sentence(assessment),
         cautions=[*assessment_cautions(assessment), *assessment.left_out],
-        sections=sections,
+        sections=[*sections, words_section(_WORDS)],
         methods=_methods(assessment),
     )
 

@@ -13,11 +13,20 @@ from nfb_tui.predict import method, results
 from nfb_tui.predict.channels import LEAST_CHANNELS, pair_t_tests
 from nfb_tui.predict.evaluation import Evaluation
 from nfb_tui.reporting.drawing import COLOURS, GREY, INK, draw_figure, draw_head
-from nfb_tui.reporting.page import Figure, Page, Section
+from nfb_tui.reporting.page import Figure, Page, Section, words_section
 from nfb_tui.wording import count
 from sources.scalp import site_position
 
 _MOST_LINES = 30
+_WORDS = {
+    "Phase locking": "How steadily the waves at two places keep in step, from 0 to 1.",
+    "Classifier": "A rule, learned from examples, that sorts people into two groups.",
+    "Fold": "A share of the people, who are held out while the rule is learned and then test it.",
+    "Accuracy": "The share of held-out people whom the rule sorted rightly.",
+    "Sensitivity, specificity": "The same share within each of the two groups.",
+    "ROC curve, AUC": "Hits against false alarms, and the area under that curve. Chance gives 0.5.",
+    "p": "How often chance alone would give so large a difference.",
+}
 
 
 def evaluation_page(evaluation: Evaluation) -> Page:
@@ -39,6 +48,7 @@ def evaluation_page(evaluation: Evaluation) -> Page:
                 ],
             ),
             Section("Classifiers", [results.classifier_table(evaluation)]),
+            words_section(_WORDS),
         ],
         methods=_methods(evaluation),
     )

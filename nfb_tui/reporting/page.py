@@ -1,6 +1,6 @@
 """A report's content, and the one self-contained HTML file that shows it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from importlib.resources import files
@@ -54,6 +54,11 @@ class Section:
 
     title: str
     blocks: Sequence[Block]
+
+
+def words_section(meanings: Mapping[str, str]) -> Section:
+    """A report's technical words, each with its meaning in everyday ones."""
+    return Section("What the words mean", [Table("", ("Word", "Meaning"), [*meanings.items()])])
 
 
 @dataclass(frozen=True)
