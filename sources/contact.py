@@ -23,6 +23,12 @@ def mask_from_edges(edges: Sequence[int], start: int, stop: int) -> Mask:
     return np.asarray(crossed % 2 == 1)
 
 
+def hops_without_contact(edges: Sequence[int], start: int, stop: int, hop: int) -> list[bool]:
+    """Return which of the hops from `start` up to `stop` hold a sample without contact."""
+    mask = mask_from_edges(edges, start * hop, stop * hop)
+    return [any(samples) for samples in mask.reshape(-1, hop).tolist()]
+
+
 def annotations_from_edges(edges: Sequence[int], count: int, rate_hz: float) -> list[Annotation]:
     """Return an annotation for each stretch of a recording that has `count` samples."""
     return [

@@ -121,6 +121,11 @@ def threshold_names(protocol: Protocol) -> list[str]:
     return of_criteria + [f"{cause}_limit_uv" for cause in LIMITS]
 
 
+def profile_suits(profile: Profile, protocol: Protocol) -> bool:
+    """False if the profile sets single thresholds, and the protocol has none of them."""
+    return not profile.thresholds or bool(set(profile.thresholds) & set(threshold_names(protocol)))
+
+
 def criterion_thresholds(
     measures: Measures, profile: Profile, baseline: Floats
 ) -> tuple[list[Threshold], list[Threshold]]:

@@ -17,7 +17,7 @@ from nfb_tui.engine.pipeline import Pipeline
 from nfb_tui.errors import NfbError
 from nfb_tui.records.minutes import Minute
 from profiles.protocol import Protocol
-from sources.contact import edges_of, mask_from_edges
+from sources.contact import edges_of, hops_without_contact
 from sources.recording import Recording
 from sources.signals import choose_sites
 
@@ -107,8 +107,7 @@ def _gate_recording(
     montage, edges = pipeline.montage, edges_of(recording)
     rows = np.empty(spans[-1].stop, feature_row_type(spans[-1].stop))
     for span, block in _read_minutes(recording, montage, spans):
-        mask = mask_from_edges(edges, span.start * montage.hop, span.stop * montage.hop)
-        by_hop = [any(hop) for hop in mask.reshape(-1, montage.hop).tolist()]
+        by_hop = hops_without_contact(edges, span.start, span.stop, montage.hop)
         rows[span] = pipeline.push(block, by_hop).features
     limits, gate = _limits(rows, pipeline), pipeline.new_gate()
     gated = np.empty(len(rows), dtype=bool)

@@ -7,7 +7,7 @@ from games.catalogue import available_games
 from nfb_tui.engine import commands
 from nfb_tui.engine.engine import Engine
 from nfb_tui.engine.schedule import Step
-from nfb_tui.engine.thresholds import threshold_names
+from nfb_tui.engine.thresholds import profile_suits
 from nfb_tui.records.home import data_home
 from nfb_tui.session.displays import check_eyes, check_game
 from nfb_tui.session.ipc.messages import ChangeSetup, can_change_setup
@@ -57,7 +57,7 @@ def _resolved(part: Part, change: ChangeSetup) -> ResolvedRequest:
     )
     profile, status = resolved.profile, engine.status()
     adapt = status.adapting if status.gauges else profile.adapt
-    if profile.thresholds and not set(profile.thresholds) & set(threshold_names(protocol)):
+    if not profile_suits(profile, protocol):
         profile, request = load(Profile, "normal"), replace(request, profile=None)
     profile = profile.model_copy(update={"adapt": adapt})
     return replace(resolved, request=request, protocol=protocol, profile=profile, game=game)

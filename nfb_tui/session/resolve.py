@@ -9,7 +9,7 @@ from pathlib import Path
 from games.catalogue import load_game
 from nfb_tui.engine.config import EngineConfig, Montage
 from nfb_tui.engine.schedule import Step
-from nfb_tui.engine.thresholds import threshold_names
+from nfb_tui.engine.thresholds import profile_suits
 from nfb_tui.errors import NfbError
 from nfb_tui.records.home import data_home
 from nfb_tui.records.summary import Wiring
@@ -137,7 +137,7 @@ def resolve(request: SessionRequest) -> ResolvedRequest:
         request.profile or (plan and plan.stage_of(session).profile) or request.suggested_profile
     )
     profile = load(Profile, profile_name, home)
-    if profile.thresholds and not set(profile.thresholds) & set(threshold_names(protocol)):
+    if not profile_suits(profile, protocol):
         raise NfbError(
             f"Profile {profile.name}: thresholds: it sets {', '.join(profile.thresholds)}, which "
             f"protocol {protocol.name} lacks. Choose another profile."

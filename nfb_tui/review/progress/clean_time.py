@@ -21,7 +21,7 @@ from nfb_tui.records.minutes import Minute
 from nfb_tui.records.sessions import FEEDBACK, Session
 from nfb_tui.session.replay import stored_settings
 from profiles.protocol import Protocol
-from sources.contact import edges_of, mask_from_edges
+from sources.contact import edges_of, hops_without_contact
 from sources.recording import Recording
 
 Spans = list[tuple[int, int]]
@@ -154,7 +154,6 @@ def _features(pipeline: Pipeline, recording: Recording, hops: _Hops) -> Iterator
     wanted[hops] = True
     for start in range(max(int(hops[0]) - montage.hops(_SETTLES_S), 0), end, _BLOCK_HOPS):
         stop = min(start + _BLOCK_HOPS, end)
-        mask = mask_from_edges(edges, start * montage.hop, stop * montage.hop)
-        no_contact = [any(hop) for hop in mask.reshape(-1, montage.hop).tolist()]
+        no_contact = hops_without_contact(edges, start, stop, montage.hop)
         measured = pipeline.push(read_hops(recording, montage, start, stop), no_contact)
         yield from compress(measured.features, wanted[start:stop])
